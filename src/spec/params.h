@@ -1,0 +1,54 @@
+/* The parameter table. Parsing, defaults, the canonical form, help, the manual and the OpenAPI
+ * description all walk it. */
+#ifndef CT_PARAMS_H
+#define CT_PARAMS_H
+
+#include "spec/spec.h"
+
+enum ct_kind {
+    CT_KIND_BOOLEAN,
+    CT_KIND_INTEGER,
+    CT_KIND_NUMBER,
+    CT_KIND_KEYWORD,
+    CT_KIND_SEED,
+    CT_KIND_SIZE,
+    CT_KIND_SITES,
+    CT_KIND_LEVELS,
+    CT_KIND_COLORS,
+    CT_KIND_PRESET
+};
+
+/* Holds while the parameter `name` has one of `values`, or with `unless` none of them. */
+struct ct_condition {
+    const char *name;
+    const char *values[3]; /* as the canonical form prints them; NULL after the last */
+    bool unless;
+};
+
+struct ct_param {
+    const char *name;
+    const char *alias;
+    enum ct_kind kind;
+    size_t offset, size;         /* of its field in struct celltex_spec */
+    double min, max;             /* of an integer, a number or a side */
+    bool exclusive;              /* min and max themselves are refused */
+    const char *unit;            /* may follow a number */
+    const char *const *keywords; /* NULL after the last */
+    const char *initial;         /* the default as a user would write it, or NULL for none */
+    struct ct_condition applies; /* otherwise it has no effect and leaves the canonical form */
+    const char *group;
+    bool rare; /* forms fold it away */
+    const char *help;
+};
+
+extern const struct ct_param ct_params[];
+extern const size_t ct_param_count;
+
+/* Looks a name or an alias up in any letter case. NULL if unknown. */
+const struct ct_param *ct_param_find(const char *name);
+
+/* The parameter's field within a spec. */
+void *ct_param_field(const struct ct_param *param, struct celltex_spec *spec);
+const void *ct_param_value(const struct ct_param *param, const struct celltex_spec *spec);
+
+#endif

@@ -1,0 +1,19 @@
+/* Named sets of parameters. Like every URL, a preset keeps its pixels for good. */
+#ifndef CT_PRESETS_H
+#define CT_PRESETS_H
+
+#include "base/common.h"
+
+struct ct_preset {
+    const char *name;
+    const char *description;
+    const char *query;
+};
+
+extern const struct ct_preset ct_presets[];
+extern const size_t ct_preset_count;
+
+/* Ignores letter case, spaces, '-' and '_', so "Stained Glass" works. NULL if unknown. */
+const struct ct_preset *ct_preset_find(const char *name);
+
+#endif

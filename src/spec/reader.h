@@ -1,0 +1,47 @@
+/* The one reading layer. Queries and bodies are cut into names and values, which all pass through
+ * ct_reader_pair; ct_reader_finish makes a spec of them.
+ *
+ * The first failure sticks: later calls do nothing, and ct_reader_finish reports it. */
+#ifndef CT_READER_H
+#define CT_READER_H
+
+#include "spec/params.h"
+
+enum { CT_DEFAULT_JSON_DEPTH = 8 };
+
+struct ct_reader {
+    struct celltex_spec values;
+    uint64_t given; /* a bit for each row of ct_params */
+    int max_json_depth;
+    struct celltex_error *error;
+};
+
+/* Every reader begun must be finished. */
+void ct_reader_begin(struct ct_reader *reader, struct celltex_error *error);
+
+/* "a=1&b=2", percent-encoded. */
+void ct_reader_query(struct ct_reader *reader, const char *query);
+/* A JSON object or a form, URL-encoded or multipart, in UTF-8 or UTF-16. */
+void ct_reader_body(struct ct_reader *reader, const void *body, size_t size);
+/* A file name or a path, whose ending .png or .webp sets `format`. False if it has neither. */
+bool ct_reader_extension(struct ct_reader *reader, const char *name);
+
+/* On success the caller owns *spec. */
+enum celltex_status ct_reader_finish(struct ct_reader *reader, struct celltex_spec **spec);
+
+/* The rest is for the readers of each syntax. */
+
+bool ct_reader_ok(const struct ct_reader *reader);
+bool ct_reader_has(const struct ct_reader *reader, const char *name);
+/* The parameter that `name`, which it trims in place, stands for. NULL if the name is one to
+ * ignore, or is unknown, which fails the reader. `bare` says that it came without a value. */
+const struct ct_param *ct_reader_lookup(struct ct_reader *reader, char *name, bool bare);
+/* Takes a value, which it may overwrite; NULL is a name without "=". */
+void ct_reader_value(struct ct_reader *reader, const struct ct_param *param, char *text);
+/* Both of the above, for a name and a value of the given sizes, each followed by a NUL. */
+void ct_reader_pair(struct ct_reader *reader, char *name, size_t name_size, char *value,
+                    size_t value_size);
+/* JSON in UTF-8 that has been checked. */
+void ct_reader_json(struct ct_reader *reader, const char *text);
+
+#endif

@@ -1,0 +1,79 @@
+/* What follows from a spec's values. */
+#include "spec/spec.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+void celltex_spec_destroy(struct celltex_spec *spec)
+{
+    if (!spec)
+        return;
+    free(spec->sites.uv);
+    free(spec->canonical);
+    free(spec);
+}
+
+const char *celltex_spec_canonical(const struct celltex_spec *spec)
+{
+    return spec->canonical;
+}
+
+static int nearest(double value)
+{
+    return (int)(value + 0.5);
+}
+
+int celltex_spec_width(const struct celltex_spec *spec)
+{
+    return nearest(spec->size.width * spec->dpr);
+}
+
+int celltex_spec_height(const struct celltex_spec *spec)
+{
+    return nearest(spec->size.height * spec->dpr);
+}
+
+const char *celltex_spec_media_type(const struct celltex_spec *spec)
+{
+    return spec->format == CT_FORMAT_WEBP ? "image/webp" : "image/png";
+}
+
+bool ct_mode_needs_second(enum ct_mode mode)
+{
+    return mode == CT_MODE_DIFFERENCE || mode == CT_MODE_PRODUCT || mode == CT_MODE_SECOND ||
+           mode == CT_MODE_SUM || mode == CT_MODE_RATIO;
+}
+
+size_t ct_spec_points(const struct celltex_spec *spec, int octave)
+{
+    return (spec->sites.count > 0 ? spec->sites.count : (size_t)spec->points) << (2 * octave);
+}
+
+double ct_spec_aspect(const struct celltex_spec *spec)
+{
+    return (double)spec->size.width / spec->size.height / spec->stretch;
+}
+
+struct ct_lattice ct_spec_lattice(const struct celltex_spec *spec, enum ct_layout layout,
+                                  double count)
+{
+    /* Rows of regular hexagons stand sqrt(3)/2 of a column apart, and tile only in pairs. */
+    bool hex = layout == CT_LAYOUT_HEX;
+    double columns_per_row = ct_spec_aspect(spec) * (hex ? 0.8660254037844386 : 1.0);
+    int step = hex ? 2 : 1;
+    int rows = step * nearest(fmin(sqrt(count / columns_per_row), count) / step);
+    rows = CT_MAX(rows, step);
+    /* Regular cells matter more than the exact count, up to a quarter of it. */
+    double exact = count / rows;
+    int columns = nearest(fmax(0.75 * exact, fmin(rows * columns_per_row, 1.25 * exact)));
+    return (struct ct_lattice){.columns = CT_MAX(columns, 1), .rows = rows};
+}
+
+size_t ct_spec_placed_points(const struct celltex_spec *spec, int octave)
+{
+    size_t asked = ct_spec_points(spec, octave);
+    if (spec->layout != CT_LAYOUT_GRID && spec->layout != CT_LAYOUT_HEX)
+        return asked;
+    struct ct_lattice lattice = ct_spec_lattice(spec, (enum ct_layout)spec->layout, (double)asked);
+    return (size_t)lattice.columns * (size_t)lattice.rows;
+}

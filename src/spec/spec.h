@@ -1,0 +1,112 @@
+/* A texture's parameters. Values are canonical once ct_reader_finish has made a spec of them. */
+#ifndef CT_SPEC_H
+#define CT_SPEC_H
+
+#include "base/error.h"
+
+enum {
+    CT_MAX_SIDE = 8192,
+    CT_MAX_POINTS = 1000000,
+    CT_MAX_SITES = 4096,
+    CT_MAX_SEED_BYTES = 256,
+    CT_MAX_STOPS = 16,
+    CT_MAX_OCTAVES = 5
+};
+
+/* Each enum is in the order of its keywords in params.c. */
+enum ct_mode {
+    CT_MODE_SQUARED,
+    CT_MODE_INVERTED, /* never in a finished spec: it becomes `squared` and `invert` */
+    CT_MODE_DISTANCE,
+    CT_MODE_DIFFERENCE,
+    CT_MODE_PRODUCT,
+    CT_MODE_SECOND,
+    CT_MODE_SUM,
+    CT_MODE_RATIO,
+    CT_MODE_EDGE,
+    CT_MODE_CELLS
+};
+enum ct_metric { CT_METRIC_EUCLIDEAN, CT_METRIC_MANHATTAN, CT_METRIC_CHEBYSHEV };
+enum ct_layout { CT_LAYOUT_RANDOM, CT_LAYOUT_EVEN, CT_LAYOUT_GRID, CT_LAYOUT_HEX };
+enum ct_map { CT_MAP_COLOR, CT_MAP_NORMAL, CT_MAP_RELIEF };
+enum ct_normal { CT_NORMAL_OPENGL, CT_NORMAL_DIRECTX };
+enum ct_depth { CT_DEPTH_8, CT_DEPTH_16 };
+enum ct_format { CT_FORMAT_PNG, CT_FORMAT_WEBP };
+enum ct_compress { CT_COMPRESS_FAST, CT_COMPRESS_SMALL };
+
+/* Values are compared with memcmp, so these structs have no padding and unused stops are zero. */
+struct ct_size {
+    int width, height;
+};
+
+struct ct_levels {
+    double low, high;
+};
+
+struct ct_ramp {
+    double position[CT_MAX_STOPS]; /* never falling */
+    uint32_t rgba[CT_MAX_STOPS];   /* 0xRRGGBBAA */
+    size_t count;
+};
+
+struct ct_sites {
+    double *uv; /* owned; u and v of each site in turn */
+    size_t count;
+};
+
+struct celltex_spec {
+    const struct ct_preset *preset; /* NULL in a finished spec: its values are filled in */
+    uint64_t seed;
+    struct ct_size size; /* before `dpr` */
+    int width, height;   /* 0 in a finished spec: they are folded into `size` */
+    double dpr;
+    bool tile;
+
+    int points;
+    struct ct_sites sites;
+    int layout; /* enum ct_layout */
+    double jitter;
+
+    int mode;   /* enum ct_mode */
+    int metric; /* enum ct_metric */
+    double stretch, smooth, warp;
+    int octaves;
+    double gain;
+
+    bool invert;
+    struct ct_levels levels;
+    double bias;
+    struct ct_ramp colors;
+    double tint;
+    int map; /* enum ct_map */
+    double strength;
+    int normal; /* enum ct_normal */
+
+    int format; /* enum ct_format */
+    int depth;  /* enum ct_depth */
+    int quality;
+    int compress; /* enum ct_compress */
+
+    char *canonical; /* owned */
+};
+
+/* Whether the mode's value needs the second-nearest point. */
+bool ct_mode_needs_second(enum ct_mode mode);
+
+/* The points asked of an octave, counted from 0; `grid` and `hex` round it. */
+size_t ct_spec_points(const struct celltex_spec *spec, int octave);
+
+/* Columns and rows that share out about `count` squarish cells over the image. */
+struct ct_lattice {
+    int columns, rows;
+};
+struct ct_lattice ct_spec_lattice(const struct celltex_spec *spec, enum ct_layout layout,
+                                  double count);
+
+/* The points an octave really has. */
+size_t ct_spec_placed_points(const struct celltex_spec *spec, int octave);
+
+/* Width over height as distances see it: after `stretch`, before `dpr` has rounded anything. */
+double ct_spec_aspect(const struct celltex_spec *spec);
+
+#endif

@@ -1,0 +1,315 @@
+#include "spec/values.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "base/text.h"
+#include "spec/colors.h"
+#include "spec/presets.h"
+
+static bool parse_boolean(const char *text, bool *value)
+{
+    static const char *const words[] = {"0", "1", "false", "true", "no", "yes", "off", "on"};
+    for (size_t i = 0; i < CT_COUNT(words); i++) {
+        if (ct_text_equal(text, words[i])) {
+            *value = i % 2 == 1;
+            return true;
+        }
+    }
+    return false;
+}
+
+static const char *skip_spaces(const char *text)
+{
+    return text + strspn(text, CT_SPACES);
+}
+
+/* Reads a number in the parameter's range with its optional unit, and returns what follows. */
+static const char *scan_number(const struct ct_param *param, const char *text, double *value)
+{
+    const char *rest = ct_number_scan(skip_spaces(text), value);
+    if (!rest || *value < param->min || *value > param->max)
+        return NULL;
+    if (param->exclusive && (*value == param->min || *value == param->max))
+        return NULL;
+    rest = skip_spaces(rest);
+    const char *after_unit = param->unit ? ct_text_after(rest, param->unit) : NULL;
+    return after_unit ? skip_spaces(after_unit) : rest;
+}
+
+static const char *scan_integer(const struct ct_param *param, const char *text, int *value)
+{
+    double number = 0;
+    const char *rest = scan_number(param, text, &number);
+    if (!rest || number != floor(number))
+        return NULL;
+    *value = (int)number;
+    return rest;
+}
+
+static bool is_end(const char *rest)
+{
+    return rest && *rest == '\0';
+}
+
+static bool parse_size(const struct ct_param *param, const char *text, struct ct_size *size)
+{
+    const char *rest = scan_integer(param, text, &size->width);
+    size->height = size->width;
+    if (!rest || *rest == '\0')
+        return rest != NULL;
+    const char *second = ct_text_after(rest, "x");
+    if (!second)
+        second = ct_text_after(rest, "\xc3\x97"); /* the multiplication sign */
+    return second && is_end(scan_integer(param, second, &size->height));
+}
+
+static bool parse_levels(const struct ct_param *param, const char *text, struct ct_levels *levels)
+{
+    const char *rest = scan_number(param, text, &levels->low);
+    return rest && *rest == ',' && is_end(scan_number(param, rest + 1, &levels->high)) &&
+           levels->low < levels->high;
+}
+
+static bool parse_keyword(const struct ct_param *param, const char *text, int *index)
+{
+    /* A keyword that is a number, such as depth's, may be spelt as any number may. */
+    double number = 0;
+    struct ct_numeral numeral;
+    if (is_end(ct_number_scan(text, &number))) {
+        numeral = ct_number_format(number);
+        text = numeral.text;
+    }
+    for (*index = 0; param->keywords[*index]; ++*index) {
+        if (ct_text_equal(text, param->keywords[*index]))
+            return true;
+    }
+    return false;
+}
+
+static bool parse_seed(const char *text, uint64_t *seed)
+{
+    if (strlen(text) > CT_MAX_SEED_BYTES)
+        return false;
+    bool is_number = ct_text_consists_of(text, CT_DIGITS);
+    *seed = 0;
+    for (const char *digit = text; is_number && *digit; digit++) {
+        is_number = !__builtin_mul_overflow(*seed, 10U, seed) &&
+                    !__builtin_add_overflow(*seed, (unsigned)(*digit - '0'), seed);
+    }
+    if (!is_number) {
+        *seed = 0xcbf29ce484222325U; /* FNV-1a */
+        for (; *text; text++)
+            *seed = (*seed ^ (unsigned char)*text) * 0x100000001b3U;
+    }
+    return true;
+}
+
+static enum celltex_status parse_sites(const struct ct_param *param, char *text,
+                                       struct ct_sites *sites, struct celltex_error *error)
+{
+    size_t numbers = 1;
+    for (const char *comma = strchr(text, ','); comma; comma = strchr(comma + 1, ','))
+        numbers++;
+    if (numbers % 2 != 0 || numbers / 2 > CT_MAX_SITES)
+        return CT_BAD_INPUT(error, param->name, "sites must be %s; got %zu numbers.",
+                            ct_value_describe(param).text, numbers);
+    double *uv = malloc(numbers * sizeof *uv);
+    if (!uv)
+        return CT_NO_MEMORY(error);
+    for (size_t i = 0; text; i++) {
+        const char *field = ct_text_trim(ct_text_split(&text, ','));
+        if (!is_end(ct_number_scan(field, &uv[i])) || uv[i] < 0 || uv[i] > 1) {
+            free(uv);
+            return CT_BAD_INPUT(error, param->name, "sites must be %s; site %zu has \"%s\".",
+                                ct_value_describe(param).text, i / 2 + 1, ct_quote(field).text);
+        }
+    }
+    *sites = (struct ct_sites){.uv = uv, .count = numbers / 2};
+    return CELLTEX_OK;
+}
+
+static enum celltex_status refuse(const struct ct_param *param, const char *text,
+                                  struct celltex_error *error)
+{
+    struct ct_suggestion slip = {.typed = text};
+    for (size_t i = 0; ct_value_choice(param, i); i++)
+        ct_suggestion_offer(&slip, ct_value_choice(param, i));
+    bool close = slip.best && slip.edits <= 2 && (size_t)slip.edits * 2 < strlen(slip.best);
+    return CT_BAD_INPUT(error, param->name, "%s must be %s; got \"%s\".%s%s%s", param->name,
+                        ct_value_describe(param).text, ct_quote(text).text,
+                        close ? " Did you mean " : "", close ? slip.best : "", close ? "?" : "");
+}
+
+enum celltex_status ct_value_parse(const struct ct_param *param, char *text,
+                                   struct celltex_spec *spec, struct celltex_error *error)
+{
+    void *field = ct_param_field(param, spec);
+    bool valid = false;
+    switch (param->kind) {
+    case CT_KIND_BOOLEAN:
+        valid = parse_boolean(text, field);
+        break;
+    case CT_KIND_INTEGER:
+        valid = is_end(scan_integer(param, text, field));
+        break;
+    case CT_KIND_NUMBER:
+        valid = is_end(scan_number(param, text, field));
+        break;
+    case CT_KIND_KEYWORD:
+        valid = parse_keyword(param, text, field);
+        break;
+    case CT_KIND_SEED:
+        valid = parse_seed(text, field);
+        break;
+    case CT_KIND_SIZE:
+        valid = parse_size(param, text, field);
+        break;
+    case CT_KIND_LEVELS:
+        valid = parse_levels(param, text, field);
+        break;
+    case CT_KIND_PRESET:
+        spec->preset = ct_preset_find(text);
+        valid = spec->preset != NULL;
+        break;
+    case CT_KIND_SITES:
+        return parse_sites(param, text, field, error);
+    case CT_KIND_COLORS:
+        return ct_ramp_parse(text, field, error);
+    }
+    return valid ? CELLTEX_OK : refuse(param, text, error);
+}
+
+static void print_numbers(const double *numbers, size_t count, struct ct_buffer *out)
+{
+    for (size_t i = 0; i < count; i++) {
+        ct_buffer_text(out, i > 0 ? "," : "");
+        ct_buffer_number(out, numbers[i]);
+    }
+}
+
+void ct_value_print(const struct ct_param *param, const struct celltex_spec *spec,
+                    struct ct_buffer *out)
+{
+    const void *field = ct_param_value(param, spec);
+    switch (param->kind) {
+    case CT_KIND_BOOLEAN:
+        ct_buffer_text(out, *(const bool *)field ? "1" : "0");
+        break;
+    case CT_KIND_INTEGER:
+        ct_buffer_printf(out, "%d", *(const int *)field);
+        break;
+    case CT_KIND_NUMBER:
+        ct_buffer_number(out, *(const double *)field);
+        break;
+    case CT_KIND_KEYWORD:
+        ct_buffer_text(out, param->keywords[*(const int *)field]);
+        break;
+    case CT_KIND_SEED:
+        ct_buffer_printf(out, "%" PRIu64, spec->seed);
+        break;
+    case CT_KIND_SIZE:
+        ct_buffer_printf(out, "%d", spec->size.width);
+        if (spec->size.height != spec->size.width)
+            ct_buffer_printf(out, "x%d", spec->size.height);
+        break;
+    case CT_KIND_LEVELS:
+        print_numbers((double[]){spec->levels.low, spec->levels.high}, 2, out);
+        break;
+    case CT_KIND_SITES:
+        print_numbers(spec->sites.uv, spec->sites.count * 2, out);
+        break;
+    case CT_KIND_COLORS:
+        ct_ramp_print(field, out);
+        break;
+    case CT_KIND_PRESET:
+        ct_buffer_text(out, spec->preset ? spec->preset->name : "");
+        break;
+    }
+}
+
+bool ct_value_equal(const struct ct_param *param, const struct celltex_spec *a,
+                    const struct celltex_spec *b)
+{
+    if (param->kind != CT_KIND_SITES)
+        return memcmp(ct_param_value(param, a), ct_param_value(param, b), param->size) == 0;
+    bool equal = a->sites.count == b->sites.count;
+    for (size_t i = 0; equal && i < a->sites.count * 2; i++)
+        equal = a->sites.uv[i] == b->sites.uv[i];
+    return equal;
+}
+
+void ct_value_move(const struct ct_param *param, struct celltex_spec *to, struct celltex_spec *from)
+{
+    if (param->kind != CT_KIND_SITES) {
+        memcpy(ct_param_field(param, to), ct_param_value(param, from), param->size);
+        return;
+    }
+    free(to->sites.uv);
+    to->sites = from->sites;
+    from->sites = (struct ct_sites){0};
+}
+
+const char *ct_value_choice(const struct ct_param *param, size_t index)
+{
+    if (param->kind == CT_KIND_PRESET)
+        return index < ct_preset_count ? ct_presets[index].name : NULL;
+    return param->keywords ? param->keywords[index] : NULL;
+}
+
+static void list_choices(const struct ct_param *param, char *out, size_t capacity)
+{
+    size_t at = 0;
+    for (size_t i = 0; ct_value_choice(param, i) && at < capacity; i++)
+        at += (size_t)snprintf(out + at, capacity - at, "%s%s", i > 0 ? ", " : "one of ",
+                               ct_value_choice(param, i));
+}
+
+struct ct_accepted ct_value_describe(const struct ct_param *param)
+{
+    struct ct_accepted accepted = {""};
+    char *out = accepted.text;
+    size_t capacity = sizeof accepted.text;
+    struct ct_numeral min = ct_number_format(param->min);
+    struct ct_numeral max = ct_number_format(param->max);
+    switch (param->kind) {
+    case CT_KIND_BOOLEAN:
+        snprintf(out, capacity, "1 or 0 (true or false, yes or no, on or off)");
+        break;
+    case CT_KIND_INTEGER:
+        snprintf(out, capacity, "a whole number from %s to %s", min.text, max.text);
+        break;
+    case CT_KIND_NUMBER:
+        snprintf(out, capacity, "a number %s %s %s %s", param->exclusive ? "above" : "from",
+                 min.text, param->exclusive ? "and below" : "to", max.text);
+        break;
+    case CT_KIND_KEYWORD:
+    case CT_KIND_PRESET:
+        list_choices(param, out, capacity);
+        break;
+    case CT_KIND_SEED:
+        snprintf(out, capacity, "any text up to %d bytes", CT_MAX_SEED_BYTES);
+        break;
+    case CT_KIND_SIZE:
+        snprintf(out, capacity, "N or WxH, in whole numbers from %s to %s", min.text, max.text);
+        break;
+    case CT_KIND_LEVELS:
+        snprintf(out, capacity, "lo,hi: two numbers from %s to %s, the first smaller", min.text,
+                 max.text);
+        break;
+    case CT_KIND_SITES:
+        snprintf(out, capacity, "1 to %d pairs u,v of numbers from 0 to 1", CT_MAX_SITES);
+        break;
+    case CT_KIND_COLORS:
+        snprintf(out, capacity,
+                 "2 to %d stops between commas, each a hex colour or a CSS name with an optional "
+                 "@position from 0 to 1",
+                 CT_MAX_STOPS);
+        break;
+    }
+    return accepted;
+}
