@@ -1,0 +1,168 @@
+/* Kernels that fill a block from the borders between cells. Part of simd/kernels_template.h. */
+
+/* The point that wins each lane so far. */
+struct winner {
+    vf score, id, x, y;
+};
+
+CT_INLINE struct winner no_winner(void)
+{
+    return (struct winner){v_set(CT_FAR * CT_FAR), v_set(0), v_set(0), v_set(0)};
+}
+
+/* The lower id wins a tie, so the order of a list cannot change a pixel. */
+CT_INLINE void compete(struct winner *winner, vf score, float id, vf x, vf y)
+{
+    vu wins = v_less(score, winner->score) |
+              (v_equal(score, winner->score) & v_less(v_set(id), winner->id));
+    winner->score = v_min_positive(score, winner->score);
+    winner->id = v_select(wins, v_set(id), winner->id);
+    winner->x = v_select(wins, x, winner->x);
+    winner->y = v_select(wins, y, winner->y);
+}
+
+CT_INLINE vf edge_value(const struct ct_layer *layer, struct ct_list list, struct spot spot,
+                        bool smooth)
+{
+    const struct ct_space *space = &layer->tree->space;
+    float scale_x = space->scale_x;
+    struct winner owner = no_winner();
+    for (size_t i = 0; i < list.count; i++) {
+        vf measured =
+            measure(CT_METRIC_EUCLIDEAN, (list.x[i] - spot.x) * scale_x, list.y[i] - spot.y);
+        compete(&owner, measured, list.id[i], v_set(list.x[i]), v_set(list.y[i]));
+    }
+    vf owner_dx = owner.x - spot.x;
+    vf owner_dy = owner.y - spot.y;
+    struct podium podium = empty_podium();
+    for (size_t i = 0; i < list.count; i++) {
+        vf dx = list.x[i] - spot.x;
+        vf dy = list.y[i] - spot.y;
+        vf apart_x = (list.x[i] - owner.x) * scale_x;
+        vf apart_y = list.y[i] - owner.y;
+        vf squared = bisector_squared((dx + owner_dx) * scale_x, dy + owner_dy, apart_x, apart_y,
+                                      apart_x * apart_x + apart_y * apart_y);
+        if (smooth) {
+            /* Copies that only some blocks list must have no say in any. */
+            vu counts = v_less(v_abs(dx), v_set(CT_COPY_PERIODS * space->period_x)) &
+                        v_less(v_abs(dy), v_set(CT_COPY_PERIODS * space->period_y));
+            enter(&podium, v_select(counts, squared, v_set(CT_FAR * CT_FAR)));
+        } else {
+            podium.place[0] = v_min_positive(podium.place[0], squared);
+        }
+    }
+    vf edge = v_sqrt(podium.place[0]);
+    if (smooth) {
+        edge -= dip(v_sqrt(podium.place[1]) - edge, v_sqrt(podium.place[2]) - edge,
+                    v_sqrt(podium.place[3]) - edge, layer->smooth);
+        edge = v_max(edge, v_set(0));
+    }
+    /* Sites that all coincide have no border. */
+    return v_select(v_less(podium.place[0], v_set(CT_FAR * CT_FAR)), edge, v_set(0));
+}
+
+static void fill_edge(const struct ct_layer *layer, const struct ct_block *block,
+                      const struct ct_list *list, float *work)
+{
+    (void)work;
+    for (int y = 0; y < block->height; y++) {
+        for (int x = 0; x < block->width; x += LANES) {
+            struct spot spot = spot_at(block, x, y);
+            put(layer->weight, spot.out,
+                layer->smooth > 0 ? edge_value(layer, *list, spot, true)
+                                  : edge_value(layer, *list, spot, false));
+        }
+    }
+}
+
+/* How a Manhattan or Chebyshev distance grows along one axis, given the offsets on both. */
+CT_INLINE vf slope_along(enum ct_metric metric, vf offset, vu is_longer)
+{
+    vf sign = v_copy_sign(v_set(1), offset);
+    return metric == CT_METRIC_MANHATTAN ? sign : v_select(is_longer, sign, v_set(0));
+}
+
+/* The squared distance in pixels to where a point at (dx, dy) gets as near as the owner. */
+CT_INLINE vf border_squared(enum ct_metric metric, float scale_x, const struct winner *owner, vf dx,
+                            vf dy)
+{
+    if (metric == CT_METRIC_EUCLIDEAN) {
+        vf apart_x = dx - owner->x;
+        vf apart_y = dy - owner->y;
+        return bisector_squared(dx + owner->x, dy + owner->y, apart_x, apart_y,
+                                measure(metric, apart_x * scale_x, apart_y));
+    }
+    vu wide = v_less(v_abs(dy), v_abs(dx));
+    vu owner_wide = v_less(v_abs(owner->y), v_abs(owner->x));
+    vf slope_x = (slope_along(metric, dx, wide) - slope_along(metric, owner->x, owner_wide));
+    vf slope_y = slope_along(metric, dy, ~wide) - slope_along(metric, owner->y, ~owner_wide);
+    vf lead = measure(metric, dx, dy) - owner->score;
+    return bisector_squared(lead, v_set(0), v_set(2), v_set(0),
+                            measure(CT_METRIC_EUCLIDEAN, slope_x * scale_x, slope_y));
+}
+
+CT_INLINE vf cell_value(vf id, uint32_t key)
+{
+    vu bits = v_to_integer(id);
+    CT_RANDOM_HASH(bits, key);
+    return v_from_integer(bits >> 8) * 0x1p-24F;
+}
+
+/* One channel of the colour wheel, eased, and short of full saturation, which looks garish. */
+CT_INLINE vf hue_channel(vf hue, float peak)
+{
+    vf level = v_clamp_unit(2.0F - 6.0F * axis_length(hue - peak, 1));
+    return 0.12F + 0.88F * (level * level * (3.0F - 2.0F * level));
+}
+
+/* Blends the owner of each pixel with the cell across its nearest border, by the share of the
+ * pixel that lies beyond it. */
+CT_INLINE void fill_cell_vector(enum ct_metric metric, const struct ct_layer *layer,
+                                struct ct_list list, struct spot spot, size_t plane_size,
+                                float *offsets)
+{
+    const struct ct_space *space = &layer->tree->space;
+    struct winner owner = no_winner();
+    for (size_t i = 0; i < list.count; i++) {
+        vf dx = shorter_way(list.x[i] - spot.x, space->period_x) * space->scale_x;
+        vf dy = shorter_way(list.y[i] - spot.y, space->period_y);
+        v_store(offsets + 2 * i * LANES, dx);
+        v_store(offsets + (2 * i + 1) * LANES, dy);
+        compete(&owner, measure(metric, dx, dy), list.id[i], dx, dy);
+    }
+    struct winner beyond = no_winner();
+    for (size_t i = 0; i < list.count; i++) {
+        vf dx = v_load(offsets + 2 * i * LANES);
+        vf dy = v_load(offsets + (2 * i + 1) * LANES);
+        compete(&beyond, border_squared(metric, space->scale_x, &owner, dx, dy), list.id[i], dx,
+                dy);
+    }
+    vf share = v_max(0.5F - v_sqrt(beyond.score), v_set(0));
+    vf own = cell_value(owner.id, layer->key);
+    vf other = cell_value(beyond.id, layer->key);
+    if (layer->fill == CT_FILL_CELLS) {
+        put(layer->weight, spot.out, own + (other - own) * share);
+        return;
+    }
+    for (size_t channel = 0; channel < 3; channel++) {
+        float peak = (float)channel / 3;
+        vf level = hue_channel(own, peak);
+        v_store(spot.out + channel * plane_size,
+                level + (hue_channel(other, peak) - level) * share);
+    }
+}
+
+CT_INLINE void fill_cells_by(enum ct_metric metric, const struct ct_layer *layer,
+                             struct ct_block block, struct ct_list list, float *work)
+{
+    for (int y = 0; y < block.height; y++) {
+        for (int x = 0; x < block.width; x += LANES)
+            fill_cell_vector(metric, layer, list, spot_at(&block, x, y), block.plane_size, work);
+    }
+}
+
+static void fill_cells(const struct ct_layer *layer, const struct ct_block *block,
+                       const struct ct_list *list, float *work)
+{
+    WITH_METRIC(layer->tree->space.metric, fill_cells_by, layer, *block, *list, work);
+}

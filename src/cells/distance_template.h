@@ -1,0 +1,228 @@
+/* Kernels that fill a block with a mode of d1 and d2. Part of simd/kernels_template.h. */
+
+enum { STRIP_ROWS = 4 };
+
+/* The length of a difference along an axis, the shorter way round. */
+CT_INLINE vf axis_length(vf difference, float period)
+{
+    vf direct = v_abs(difference);
+    return v_min_positive(direct, v_abs(period - direct));
+}
+
+/* The mode's value, from the two smallest measures. */
+CT_INLINE vf mode_value(enum ct_metric metric, enum ct_mode mode, vf first, vf second)
+{
+    switch (mode) {
+    case CT_MODE_PRODUCT:
+        return distance_of(metric, first * second);
+    case CT_MODE_DISTANCE:
+        return distance_of(metric, first);
+    case CT_MODE_DIFFERENCE:
+        return distance_of(metric, second) - distance_of(metric, first);
+    case CT_MODE_SECOND:
+        return distance_of(metric, second);
+    case CT_MODE_SUM:
+        return distance_of(metric, first) + distance_of(metric, second);
+    case CT_MODE_RATIO:
+        return distance_of(metric, first / v_max_positive(second, v_set(1e-30F)));
+    default:
+        return metric == CT_METRIC_EUCLIDEAN ? first : first * first;
+    }
+}
+
+CT_INLINE void put(float weight, float *out, vf value)
+{
+    v_store(out, weight == 0 ? value : v_load(out) + value * weight);
+}
+
+CT_INLINE vf centres_from(int pixel)
+{
+    return v_lane_numbers() + ((float)pixel + 0.5F);
+}
+
+/* The terms of every point for a strip of one vector's width. */
+struct terms {
+    const float *across; /* a vector for each point */
+    const float *down;   /* for each point, a float for each row */
+    size_t down_stride, count;
+};
+
+/* Several rows at once share each load and keep the vector units busy. */
+CT_INLINE void fill_strip_rows(enum ct_metric metric, enum ct_mode mode, float weight, int rows,
+                               struct terms terms, float *out, size_t stride)
+{
+    vf first[STRIP_ROWS];
+    vf second[STRIP_ROWS];
+    for (int row = 0; row < rows; row++) {
+        first[row] = join(metric, v_load(terms.across), v_set(terms.down[row]));
+        second[row] = v_set(CT_FAR * CT_FAR);
+    }
+    for (size_t i = 1; i < terms.count; i++) {
+        vf across = v_load(terms.across + i * LANES);
+        const float *down = terms.down + i * terms.down_stride;
+        for (int row = 0; row < rows; row++) {
+            vf measured = join(metric, across, v_set(down[row]));
+            second[row] = v_min_positive(second[row], v_max_positive(first[row], measured));
+            first[row] = v_min_positive(first[row], measured);
+        }
+    }
+    for (int row = 0; row < rows; row++)
+        put(weight, out + (size_t)row * stride, mode_value(metric, mode, first[row], second[row]));
+}
+
+/* At pixel centres a term depends on the column or the row alone. So each is worked out once, and
+ * wrap and stretch cost nothing in the innermost loop. */
+CT_INLINE void fill_grid_as(enum ct_metric metric, enum ct_mode mode, const struct ct_layer *layer,
+                            struct ct_block block, struct ct_list list, float *work)
+{
+    struct ct_space space = layer->tree->space;
+    float weight = layer->weight;
+    size_t down_stride = ct_round_up((size_t)block.height, CT_MAX_LANES);
+    float *across = work;
+    float *down = work + list.count * CT_MAX_LANES;
+    for (int y = 0; y < block.height; y += LANES) {
+        vf at = centres_from(block.y + y);
+        for (size_t i = 0; i < list.count; i++)
+            v_store(down + i * down_stride + y,
+                    term(metric, axis_length(list.y[i] - at, space.period_y)));
+    }
+    for (int x = 0; x < block.width; x += LANES) {
+        vf at = centres_from(block.x + x);
+        for (size_t i = 0; i < list.count; i++)
+            v_store(across + i * LANES,
+                    term(metric, axis_length(list.x[i] - at, space.period_x) * space.scale_x));
+        struct terms terms = {across, down, down_stride, list.count};
+        float *out = block.out + x;
+        int left = block.height;
+        for (; left >= STRIP_ROWS; left -= STRIP_ROWS) {
+            fill_strip_rows(metric, mode, weight, STRIP_ROWS, terms, out, block.stride);
+            terms.down += STRIP_ROWS;
+            out += STRIP_ROWS * block.stride;
+        }
+        for (; left > 0; left--, terms.down++, out += block.stride)
+            fill_strip_rows(metric, mode, weight, 1, terms, out, block.stride);
+    }
+}
+
+CT_INLINE void fill_grid_by(enum ct_metric metric, const struct ct_layer *layer,
+                            const struct ct_block *block, const struct ct_list *list, float *work)
+{
+    /* The commonest modes get loops of their own, and those of d1 alone shed the work for d2. */
+    if (layer->mode == CT_MODE_SQUARED)
+        fill_grid_as(metric, CT_MODE_SQUARED, layer, *block, *list, work);
+    else if (layer->mode == CT_MODE_DISTANCE)
+        fill_grid_as(metric, CT_MODE_DISTANCE, layer, *block, *list, work);
+    else if (layer->mode == CT_MODE_PRODUCT)
+        fill_grid_as(metric, CT_MODE_PRODUCT, layer, *block, *list, work);
+    else
+        fill_grid_as(metric, layer->mode, layer, *block, *list, work);
+}
+
+static void fill_grid(const struct ct_layer *layer, const struct ct_block *block,
+                      const struct ct_list *list, float *work)
+{
+    WITH_METRIC(layer->tree->space.metric, fill_grid_by, layer, block, list, work);
+}
+
+/* One vector of a block's pixels: where they are sampled, and where their values go. */
+struct spot {
+    vf x, y;
+    float *out;
+};
+
+CT_INLINE struct spot spot_at(const struct ct_block *block, int x, int y)
+{
+    size_t offset = (size_t)y * block->stride + (size_t)x;
+    if (block->at_x)
+        return (struct spot){v_load(block->at_x + offset), v_load(block->at_y + offset),
+                             block->out + offset};
+    return (struct spot){centres_from(block->x + x), v_set((float)(block->y + y) + 0.5F),
+                         block->out + offset};
+}
+
+/* The four smallest values seen, in rising order. */
+struct podium {
+    vf place[4];
+};
+
+CT_INLINE struct podium empty_podium(void)
+{
+    vf none = v_set(CT_FAR * CT_FAR);
+    return (struct podium){{none, none, none, none}};
+}
+
+CT_INLINE void enter(struct podium *podium, vf value)
+{
+    for (int i = 0; i < 4; i++) {
+        vf loser = v_max_positive(podium->place[i], value);
+        podium->place[i] = v_min_positive(podium->place[i], value);
+        value = loser;
+    }
+}
+
+/* How far the smooth minimum of four values lies below the least, given how far the others lie
+ * above it, in rising order. For two values this is the usual quadratic smooth minimum; for more
+ * it is its symmetric extension, so it has no creases of its own. A value `width` or more above
+ * the least has no say at all, which is what lets searches stop. */
+CT_INLINE vf dip(vf a, vf b, vf c, float width)
+{
+    vf full = v_set(width);
+    a = v_min(a, full);
+    b = v_min(b, full);
+    c = v_min(c, full);
+    /* The level at which `width` of water would stand over four columns of these heights. */
+    vf level =
+        v_min(v_min((full + a) * 0.5F, (full + a + b) * (1.0F / 3)), (full + a + b + c) * 0.25F);
+    vf over_a = v_max(level - a, v_set(0));
+    vf over_b = v_max(level - b, v_set(0));
+    vf over_c = v_max(level - c, v_set(0));
+    vf squares = level * level + over_a * over_a + over_b * over_b + over_c * over_c;
+    return 0.5F * width + squares * (0.5F / width) - level;
+}
+
+CT_INLINE vf smooth_value(enum ct_metric metric, const struct ct_layer *layer, struct podium podium)
+{
+    vf d1 = distance_of(metric, podium.place[0]);
+    vf d2 = distance_of(metric, podium.place[1]);
+    vf d3 = distance_of(metric, podium.place[2]);
+    vf d4 = distance_of(metric, podium.place[3]);
+    vf first_dip = dip(d2 - d1, d3 - d1, d4 - d1, layer->smooth);
+    /* No dip is deeper than 3/8 of the width; lifting by that keeps distances positive. */
+    float lift = 0.375F * layer->smooth;
+    vf first = v_max(d1 + (lift - first_dip), v_set(0));
+    vf second = first;
+    if (layer->rank == 2) {
+        /* d1 + d2 is the least sum of a pair, so it is smoothed against the next three sums. */
+        vf pair_dip = dip(d3 - d2, v_min(d4 - d2, d3 - d1), v_max(d4 - d2, d3 - d1), layer->smooth);
+        second = v_max(d2 + (lift + first_dip - pair_dip), first);
+    }
+    return mode_value(CT_METRIC_MANHATTAN, layer->mode, first, second); /* plain distances */
+}
+
+CT_INLINE void fill_free_by(enum ct_metric metric, const struct ct_layer *layer,
+                            struct ct_block block, struct ct_list list)
+{
+    struct ct_space space = layer->tree->space;
+    for (int y = 0; y < block.height; y++) {
+        for (int x = 0; x < block.width; x += LANES) {
+            struct spot spot = spot_at(&block, x, y);
+            struct podium podium = empty_podium();
+            for (size_t i = 0; i < list.count; i++) {
+                vf across = axis_length(list.x[i] - spot.x, space.period_x) * space.scale_x;
+                vf down = axis_length(list.y[i] - spot.y, space.period_y);
+                enter(&podium, join(metric, term(metric, across), term(metric, down)));
+            }
+            put(layer->weight, spot.out,
+                layer->smooth > 0
+                    ? smooth_value(metric, layer, podium)
+                    : mode_value(metric, layer->mode, podium.place[0], podium.place[1]));
+        }
+    }
+}
+
+static void fill_free(const struct ct_layer *layer, const struct ct_block *block,
+                      const struct ct_list *list, float *work)
+{
+    (void)work;
+    WITH_METRIC(layer->tree->space.metric, fill_free_by, layer, *block, *list);
+}

@@ -1,0 +1,41 @@
+/* The field: the mode's value at every pixel, summed over the octaves, before any shading. */
+#ifndef CT_FIELD_H
+#define CT_FIELD_H
+
+#include "base/stop.h"
+#include "cells/warp.h"
+#include "simd/kernels.h"
+
+/* Once every octave is planted it is read-only, and any thread may ask it for rows. It points
+ * into itself, so it must not be copied. */
+struct ct_field {
+    const struct celltex_spec *spec;
+    const struct ct_kernels *kernels;
+    int width, height;
+    size_t stride; /* floats from one row of output to the next */
+    struct ct_tree trees[CT_MAX_OCTAVES];
+    struct ct_layer layers[CT_MAX_OCTAVES];
+    struct ct_layer hues;
+    struct ct_warp warp;
+};
+
+/* `spec` must outlive the field. */
+void ct_field_init(struct ct_field *field, const struct celltex_spec *spec,
+                   const struct ct_kernels *kernels);
+void ct_field_destroy(struct ct_field *field);
+
+/* Places an octave's points and builds its tree. Different octaves may be planted at once. */
+enum celltex_status ct_field_plant(struct ct_field *field, int octave, const struct ct_stop *stop);
+
+/* Writes `count` rows from row `y` on. These two return false if out of memory. */
+bool ct_field_rows(const struct ct_field *field, int y, int count, float *out,
+                   struct ct_scratch *scratch);
+/* The same for the hues of the first octave's cells: a plane each of red, green and blue. */
+bool ct_field_hues(const struct ct_field *field, int y, int count, float *out,
+                   struct ct_scratch *scratch);
+
+/* The side of a square with the mean area of an octave's cells, as distances see it. */
+float ct_field_cell_size(const struct celltex_spec *spec, int octave);
+size_t ct_field_stride(int width);
+
+#endif

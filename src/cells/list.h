@@ -1,0 +1,37 @@
+/* Points as the kernels take them: one array for each property. */
+#ifndef CT_LIST_H
+#define CT_LIST_H
+
+#include "cells/space.h"
+
+/* The lanes of the widest vector. Arrays that kernels touch have room for whole vectors. */
+enum { CT_MAX_LANES = 8 };
+
+struct ct_list {
+    float *x, *y;
+    float *id; /* the point's index in its layout: below 2^24, so exact */
+    size_t count;
+};
+
+/* The floats that each array of a list needs for `count` points and their padding. */
+static inline size_t ct_list_room(size_t count)
+{
+    return ct_round_up(count, CT_MAX_LANES) + CT_MAX_LANES;
+}
+
+/* An empty list in the 3 * room floats at `memory`. */
+static inline struct ct_list ct_list_at(float *memory, size_t room)
+{
+    return (struct ct_list){.x = memory, .y = memory + room, .id = memory + 2 * room};
+}
+
+/* Follows the last point with a vector of points too far away to matter. */
+static inline void ct_list_pad(struct ct_list *list)
+{
+    for (size_t i = 0; i < CT_MAX_LANES; i++)
+        list->x[list->count + i] = CT_FAR;
+    for (size_t i = 0; i < CT_MAX_LANES; i++)
+        list->y[list->count + i] = CT_FAR;
+}
+
+#endif

@@ -1,0 +1,203 @@
+#include "cells/search.h"
+
+enum {
+    MAX_REGION = 64,
+    MIN_BLOCK = CT_MAX_LANES,
+    LEVELS = 4, /* blocks of 64, 32, 16 and 8 */
+    /* The most copies of one point along an axis: within CT_COPY_PERIODS of the image, which
+     * `warp` widens by less than half a period each way. */
+    MAX_SHIFT = 3
+};
+
+struct search {
+    const struct ct_kernels *kernels;
+    const struct ct_layer *layer;
+    ct_narrow_kernel *narrow;
+    size_t split_pairs;
+    struct ct_list lists[LEVELS];
+    float *work;
+};
+
+/* Quartering a block pays once it has more pairs of a pixel and a point than this. Kernels that
+ * do more for each pair have lower marks. Found with the benchmark. */
+static const size_t split_pairs[CT_FILL_COUNT] = {
+    [CT_FILL_GRID] = 7000,  [CT_FILL_FREE] = 3000, [CT_FILL_EDGE] = 2500,
+    [CT_FILL_CELLS] = 1500, [CT_FILL_HUES] = 1500,
+};
+
+int ct_search_region_side(float cell_size)
+{
+    int side = MAX_REGION;
+    while (side > MIN_BLOCK && (float)side > 8 * cell_size)
+        side /= 2;
+    return side;
+}
+
+static struct ct_block part_of(const struct ct_block *block, int x, int y, int width, int height)
+{
+    struct ct_block part = *block;
+    size_t offset = (size_t)y * block->stride + (size_t)x;
+    part.x += x;
+    part.y += y;
+    part.width = CT_MIN(width, block->width - x);
+    part.height = CT_MIN(height, block->height - y);
+    part.out += offset;
+    if (block->at_x) {
+        part.at_x += offset;
+        part.at_y += offset;
+    }
+    return part;
+}
+
+/* Centres and half sides are multiples of 1/2, so offsets from them are exact. */
+static struct ct_box box_of(const struct ct_kernels *kernels, const struct ct_block *block)
+{
+    struct ct_range x = {(float)block->x + 0.5F, (float)(block->x + block->width) - 0.5F};
+    struct ct_range y = {(float)block->y + 0.5F, (float)(block->y + block->height) - 0.5F};
+    if (block->at_x) {
+        x = kernels->range(block->at_x, block->stride, block->width, block->height);
+        y = kernels->range(block->at_y, block->stride, block->width, block->height);
+        x = (struct ct_range){floorf(x.min), ceilf(x.max)};
+        y = (struct ct_range){floorf(y.min), ceilf(y.max)};
+    }
+    return (struct ct_box){0.5F * (x.min + x.max), 0.5F * (y.min + y.max), 0.5F * (x.max - x.min),
+                           0.5F * (y.max - y.min)};
+}
+
+static void fill_block(struct search *search, const struct ct_block *block,
+                       const struct ct_box *box, int side, const struct ct_list *from,
+                       struct ct_list *list)
+{
+    search->narrow(search->layer, box, from, list, search->work);
+    size_t pairs = list->count * (size_t)(block->width * block->height);
+    if (side == MIN_BLOCK || pairs <= search->split_pairs) {
+        search->kernels->fill[search->layer->fill](search->layer, block, list, search->work);
+        return;
+    }
+    side /= 2;
+    for (int y = 0; y < block->height; y += side) {
+        for (int x = 0; x < block->width; x += side) {
+            struct ct_block quarter = part_of(block, x, y, side, side);
+            struct ct_box quarter_box = box_of(search->kernels, &quarter);
+            fill_block(search, &quarter, &quarter_box, side, list, list + 1);
+        }
+    }
+}
+
+/* How far from the box a point that matters can be. */
+static float reach_of(const struct ct_layer *layer, const struct ct_box *box,
+                      const struct ct_nearest *nearest)
+{
+    float radius = ct_space_span(&layer->tree->space, box->half_width, box->half_height);
+    float first = nearest->distance[0] + radius;
+    float second = nearest->distance[1] + radius;
+    /* The nearest border is at most (d1 + d2) / 2 away; see narrow_borders for the rest. */
+    if (layer->fill == CT_FILL_EDGE)
+        return 2 * first + second + 2 * layer->margin;
+    return (layer->rank == 1 ? first : second) + layer->margin;
+}
+
+/* The first and last whole number of periods that shift `at` to within `reach` of `centre`. */
+static void shifts_within(float at, float centre, float reach, float period, int shifts[2])
+{
+    shifts[0] = shifts[1] = 0;
+    while (shifts[0] > -MAX_SHIFT && at + (float)(shifts[0] - 1) * period >= centre - reach)
+        shifts[0]--;
+    while (shifts[1] < MAX_SHIFT && at + (float)(shifts[1] + 1) * period <= centre + reach)
+        shifts[1]++;
+    while (shifts[0] < shifts[1] && at + (float)shifts[0] * period < centre - reach)
+        shifts[0]++;
+    while (shifts[0] < shifts[1] && at + (float)shifts[1] * period > centre + reach)
+        shifts[1]--;
+}
+
+/* Lays out in the plane each copy of the found points that can matter. With `copies` NULL it only
+ * counts them. */
+static size_t unwrap(const struct ct_space *space, const struct ct_box *box, float reach,
+                     const struct ct_list *found, struct ct_list *copies)
+{
+    float reach_x = ct_space_pad(
+        box->half_width + CT_MIN(reach / space->scale_x, CT_COPY_PERIODS * space->period_x) + 1);
+    float reach_y =
+        ct_space_pad(box->half_height + CT_MIN(reach, CT_COPY_PERIODS * space->period_y) + 1);
+    size_t count = 0;
+    for (size_t i = 0; i < found->count; i++) {
+        int across[2];
+        int down[2];
+        shifts_within(found->x[i], box->x, reach_x, space->period_x, across);
+        shifts_within(found->y[i], box->y, reach_y, space->period_y, down);
+        for (int row = down[0]; row <= down[1]; row++) {
+            for (int column = across[0]; column <= across[1]; column++, count++) {
+                if (!copies)
+                    continue;
+                copies->x[count] = found->x[i] + (float)column * space->period_x;
+                copies->y[count] = found->y[i] + (float)row * space->period_y;
+                copies->id[count] = found->id[i];
+            }
+        }
+    }
+    return count;
+}
+
+static bool crosses_seam(const struct ct_space *space, const struct ct_box *box, float reach)
+{
+    float across = ct_space_pad(box->half_width + reach / space->scale_x + 1);
+    float down = ct_space_pad(box->half_height + reach + 1);
+    return space->period_x != CT_ENDLESS && (box->x < across || box->x + across > space->period_x ||
+                                             box->y < down || box->y + down > space->period_y);
+}
+
+static bool fill_region(struct search *search, const struct ct_block *region, int side,
+                        struct ct_nearest *nearest, struct ct_scratch *scratch)
+{
+    const struct ct_tree *tree = search->layer->tree;
+    struct ct_box box = box_of(search->kernels, region);
+    ct_tree_nearest(tree, box.x, box.y, nearest);
+    float reach = reach_of(search->layer, &box, nearest);
+    struct ct_list found;
+    if (!ct_tree_gather(tree, &box, reach, scratch, &found))
+        return false;
+
+    bool unwraps = search->layer->fill == CT_FILL_EDGE && crosses_seam(&tree->space, &box, reach);
+    size_t count = unwraps ? unwrap(&tree->space, &box, reach, &found, NULL) : found.count;
+    size_t room = ct_list_room(count);
+    /* Blocks above the smallest are filled only while they have few points. */
+    size_t work = CT_MAX(room * (CT_MAX_LANES + MIN_BLOCK),
+                         CT_MIN(room, search->split_pairs) * (CT_MAX_LANES + MAX_REGION));
+    float *memory =
+        ct_scratch_get(scratch, CT_AREA_LISTS, ((LEVELS + 1) * 3 * room + work) * sizeof *memory);
+    if (!memory)
+        return false;
+    for (size_t level = 0; level < LEVELS; level++, memory += 3 * room)
+        search->lists[level] = ct_list_at(memory, room);
+    search->work = memory + 3 * room;
+    if (unwraps) {
+        struct ct_list copies = ct_list_at(memory, room);
+        copies.count = unwrap(&tree->space, &box, reach, &found, &copies);
+        ct_list_pad(&copies);
+        found = copies;
+    }
+    fill_block(search, region, &box, side, &found, search->lists);
+    return true;
+}
+
+bool ct_search_fill(const struct ct_kernels *kernels, const struct ct_layer *layer, float cell_size,
+                    const struct ct_block *rows, struct ct_scratch *scratch)
+{
+    struct search search = {
+        .kernels = kernels,
+        .layer = layer,
+        .narrow = layer->fill == CT_FILL_EDGE ? kernels->narrow_borders : kernels->narrow_points,
+        .split_pairs = split_pairs[layer->fill],
+    };
+    int side = ct_search_region_side(cell_size);
+    struct ct_nearest nearest = {0};
+    for (int y = 0; y < rows->height; y += side) {
+        for (int x = 0; x < rows->width; x += side) {
+            struct ct_block region = part_of(rows, x, y, side, side);
+            if (!fill_region(&search, &region, side, &nearest, scratch))
+                return false;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,127 @@
+#include "cells/warp.h"
+
+#include "cells/random.h"
+
+enum { TAPS = 4, AXES = 2 };
+
+struct ct_warp ct_warp_make(const struct celltex_spec *spec)
+{
+    /* In lattice steps at warp=1. The first lattice has at least two steps a side and the second
+     * twice as many, so together they reach (0.7 + 0.5 / 2) / 2 of the image at most. */
+    static const double reach[CT_WARP_WAVES] = {0.7, 0.5};
+    struct ct_warp warp = {.width = celltex_spec_width(spec), .height = celltex_spec_height(spec)};
+    /* The coarse wave is one and a half cells long. */
+    struct ct_lattice lattice =
+        ct_spec_lattice(spec, CT_LAYOUT_GRID, (double)ct_spec_placed_points(spec, 0) / 2.25);
+    for (int i = 0; i < CT_WARP_WAVES; i++) {
+        struct ct_wave *wave = &warp.waves[i];
+        wave->lattice.columns = CT_MAX(lattice.columns, 2) << i;
+        wave->lattice.rows = CT_MAX(lattice.rows, 2) << i;
+        wave->reach[0] = (float)(spec->warp * reach[i] * warp.width / wave->lattice.columns);
+        wave->reach[1] = (float)(spec->warp * reach[i] * warp.height / wave->lattice.rows);
+        wave->key = (uint32_t)ct_random_stream(spec->seed, CT_STREAM_WARP + i);
+    }
+    return warp;
+}
+
+/* The first of the four lattice lines that bear on a pixel, and their weights. */
+static int spline_at(int pixel, int pixels, int steps, float weights[TAPS])
+{
+    double place = (pixel + 0.5) * ((double)steps / pixels);
+    int line = (int)place;
+    float past = (float)(place - line);
+    float before = 1 - past;
+    weights[0] = before * before * before * (1.0F / 6);
+    weights[1] = 2.0F / 3 - past * past * (1 - 0.5F * past);
+    weights[2] = 2.0F / 3 - before * before * (1 - 0.5F * before);
+    weights[3] = past * past * past * (1.0F / 6);
+    return line;
+}
+
+struct column {
+    float weights[TAPS];
+    int line;
+};
+
+/* The shifts along one lattice row, at every pixel column: x first, y a stride later. */
+static void sample_line(const struct ct_wave *wave, int line, const struct column *columns,
+                        int width, size_t stride, float *out)
+{
+    int row_start = line % wave->lattice.rows * wave->lattice.columns;
+    float knots[AXES][TAPS] = {{0}};
+    for (int x = 0; x < width; x++) {
+        const struct column *column = &columns[x];
+        for (int tap = 0; tap < TAPS && (x == 0 || column->line != column[-1].line); tap++) {
+            uint32_t bits = (uint32_t)(row_start + (column->line + tap) % wave->lattice.columns);
+            CT_RANDOM_HASH(bits, wave->key);
+            knots[0][tap] = ((float)(bits & 0xffff) * 0x1p-15F - 1) * wave->reach[0];
+            knots[1][tap] = ((float)(bits >> 16) * 0x1p-15F - 1) * wave->reach[1];
+        }
+        const float *weights = column->weights;
+        for (size_t axis = 0; axis < AXES; axis++)
+            out[axis * stride + (size_t)x] =
+                (weights[0] * knots[axis][0] + weights[1] * knots[axis][1]) +
+                (weights[2] * knots[axis][2] + weights[3] * knots[axis][3]);
+    }
+}
+
+static void add_blend(float *restrict out, const float *const lines[TAPS], size_t offset,
+                      const float weights[TAPS], int width)
+{
+    const float *a = lines[0] + offset;
+    const float *b = lines[1] + offset;
+    const float *c = lines[2] + offset;
+    const float *d = lines[3] + offset;
+    for (int x = 0; x < width; x++)
+        out[x] += (weights[0] * a[x] + weights[1] * b[x]) + (weights[2] * c[x] + weights[3] * d[x]);
+}
+
+/* `ring` holds the four lattice rows in use, each in the place of its number modulo four. */
+static void add_wave(const struct ct_warp *warp, const struct ct_wave *wave,
+                     const struct ct_block *rows, float *planes, float *ring,
+                     struct column *columns)
+{
+    size_t stride = rows->stride;
+    for (int x = 0; x < warp->width; x++)
+        columns[x].line = spline_at(x, warp->width, wave->lattice.columns, columns[x].weights);
+    int held[TAPS] = {-1, -1, -1, -1};
+    for (int y = 0; y < rows->height; y++) {
+        float weights[TAPS];
+        const float *lines[TAPS];
+        int line = spline_at(rows->y + y, warp->height, wave->lattice.rows, weights);
+        for (int tap = 0; tap < TAPS; tap++, line++) {
+            float *place = ring + (size_t)(line % TAPS) * AXES * stride;
+            if (held[line % TAPS] != line)
+                sample_line(wave, line, columns, warp->width, stride, place);
+            held[line % TAPS] = line;
+            lines[tap] = place;
+        }
+        for (size_t axis = 0; axis < AXES; axis++)
+            add_blend(planes + (axis * (size_t)rows->height + (size_t)y) * stride, lines,
+                      axis * stride, weights, warp->width);
+    }
+}
+
+bool ct_warp_rows(const struct ct_warp *warp, struct ct_block *rows, struct ct_scratch *scratch)
+{
+    size_t plane_size = (size_t)rows->height * rows->stride;
+    size_t floats = AXES * (plane_size + TAPS * rows->stride);
+    float *planes = ct_scratch_get(scratch, CT_AREA_WARP,
+                                   floats * sizeof *planes + rows->stride * sizeof(struct column));
+    if (!planes)
+        return false;
+    for (int y = 0; y < rows->height; y++) {
+        float *at_x = planes + (size_t)y * rows->stride;
+        float *at_y = at_x + plane_size;
+        for (int x = 0; x < (int)rows->stride; x++) {
+            at_x[x] = (float)x + 0.5F;
+            at_y[x] = (float)(rows->y + y) + 0.5F;
+        }
+    }
+    for (int i = 0; i < CT_WARP_WAVES; i++)
+        add_wave(warp, &warp->waves[i], rows, planes, planes + AXES * plane_size,
+                 (struct column *)(planes + floats));
+    rows->at_x = planes;
+    rows->at_y = planes + plane_size;
+    return true;
+}

@@ -1,0 +1,73 @@
+#include "image/deflate.h"
+
+#include <zlib.h>
+
+#ifdef CT_HAVE_ISAL
+#include <isa-l/igzip_lib.h>
+#endif
+
+/* Stored blocks are the worst case, at 5 bytes for each 16 KiB or more; this is ample. */
+static size_t bound(size_t size)
+{
+    return size + size / 8 + 512;
+}
+
+static enum celltex_status deflate_zlib(enum ct_compress effort, uint8_t *bytes, size_t size,
+                                        bool last, struct ct_scratch *scratch,
+                                        struct ct_deflated *out)
+{
+    out->bytes = ct_scratch_get(scratch, CT_AREA_DEFLATE, bound(size));
+    z_stream stream = {.next_in = bytes,
+                       .avail_in = (uInt)size,
+                       .next_out = out->bytes,
+                       .avail_out = (uInt)bound(size)};
+    bool small = effort == CT_COMPRESS_SMALL;
+    if (!out->bytes || deflateInit2(&stream, small ? 9 : 1, Z_DEFLATED, -MAX_WBITS, MAX_MEM_LEVEL,
+                                    small ? Z_DEFAULT_STRATEGY : Z_RLE) != Z_OK)
+        return CELLTEX_NO_MEMORY;
+    int result = deflate(&stream, last ? Z_FINISH : Z_SYNC_FLUSH);
+    deflateEnd(&stream);
+    out->size = stream.total_out;
+    out->adler = (uint32_t)adler32(1, bytes, (uInt)size);
+    return result == (last ? Z_STREAM_END : Z_OK) && stream.avail_out > 0 ? CELLTEX_OK
+                                                                          : CELLTEX_FAILED;
+}
+
+#ifdef CT_HAVE_ISAL
+static enum celltex_status deflate_isal(uint8_t *bytes, size_t size, bool last,
+                                        struct ct_scratch *scratch, struct ct_deflated *out)
+{
+    struct state {
+        struct isal_zstream stream;
+        _Alignas(64) uint8_t tables[ISAL_DEF_LVL1_DEFAULT];
+        uint8_t bytes[];
+    } *state = ct_scratch_get(scratch, CT_AREA_DEFLATE, sizeof *state + bound(size));
+    if (!state)
+        return CELLTEX_NO_MEMORY;
+    struct isal_zstream *stream = &state->stream;
+    isal_deflate_stateless_init(stream);
+    stream->level = 1;
+    stream->level_buf = state->tables;
+    stream->level_buf_size = sizeof state->tables;
+    stream->flush = last ? NO_FLUSH : FULL_FLUSH;
+    stream->end_of_stream = last;
+    stream->next_in = bytes;
+    stream->avail_in = (uint32_t)size;
+    stream->next_out = state->bytes;
+    stream->avail_out = (uint32_t)bound(size);
+    if (isal_deflate_stateless(stream) != COMP_OK)
+        return CELLTEX_FAILED;
+    *out = (struct ct_deflated){state->bytes, stream->total_out, isal_adler32(1, bytes, size)};
+    return CELLTEX_OK;
+}
+#endif
+
+enum celltex_status ct_deflate(enum ct_compress effort, uint8_t *bytes, size_t size, bool last,
+                               struct ct_scratch *scratch, struct ct_deflated *out)
+{
+#ifdef CT_HAVE_ISAL
+    if (effort == CT_COMPRESS_FAST)
+        return deflate_isal(bytes, size, last, scratch, out);
+#endif
+    return deflate_zlib(effort, bytes, size, last, scratch, out);
+}

@@ -1,0 +1,185 @@
+#include "image/shader.h"
+
+static bool is_grey(uint32_t rgba)
+{
+    return rgba == (rgba >> 24) * 0x01010100U + 0xff;
+}
+
+static bool is_black_to_white(const struct ct_ramp *ramp)
+{
+    return ramp->count == 2 && ramp->rgba[0] == 0xff && ramp->rgba[1] == 0xffffffff &&
+           ramp->position[0] == 0 && ramp->position[1] == 1;
+}
+
+/* Whether a pixel's colour follows from its t alone, rounded to 8 bits. */
+static bool is_lookup(const struct celltex_spec *spec)
+{
+    return spec->map == CT_MAP_COLOR && spec->tint == 0 && spec->depth == CT_DEPTH_8;
+}
+
+struct ct_raster ct_raster_of(const struct celltex_spec *spec)
+{
+    bool grey = spec->tint == 0 && spec->map != CT_MAP_NORMAL;
+    bool opaque = true;
+    for (size_t i = 0; i < spec->colors.count; i++) {
+        grey &= is_grey(spec->colors.rgba[i]);
+        opaque &= (spec->colors.rgba[i] & 0xff) == 0xff;
+    }
+    struct ct_raster raster = {.width = celltex_spec_width(spec),
+                               .height = celltex_spec_height(spec),
+                               .channels = opaque ? 3 : 4,
+                               .depth = spec->depth == CT_DEPTH_16 ? 16 : 8,
+                               .indexed = is_lookup(spec) && !is_black_to_white(&spec->colors),
+                               .is_color = !grey && spec->map != CT_MAP_NORMAL};
+    if (grey || raster.indexed)
+        raster.channels = 1;
+    raster.row_size = (size_t)(raster.width * raster.channels * raster.depth / 8);
+    return raster;
+}
+
+static void fill_palette(struct ct_shader *shader)
+{
+    float t[CT_PALETTE_SIZE];
+    float levels[CT_CHANNELS][CT_PALETTE_SIZE];
+    uint32_t whole[CT_PALETTE_SIZE];
+    for (int i = 0; i < CT_PALETTE_SIZE; i++)
+        t[i] = (float)i / 255;
+    struct ct_colors colors = {{levels[0], levels[1], levels[2], levels[3]}, CT_PALETTE_SIZE};
+    shader->kernels->ramp(&shader->gradient, t, &colors);
+    for (int channel = 0; channel < CT_CHANNELS; channel++) {
+        shader->kernels->quantize(levels[channel], 255, whole, CT_PALETTE_SIZE);
+        for (int i = 0; i < CT_PALETTE_SIZE; i++)
+            shader->palette[i][channel] = (uint8_t)whole[i];
+    }
+}
+
+void ct_shader_init(struct ct_shader *shader, const struct celltex_spec *spec,
+                    const struct ct_kernels *kernels, struct ct_range range)
+{
+    shader->spec = spec;
+    shader->kernels = kernels;
+    shader->raster = ct_raster_of(spec);
+    shader->tone = ct_tone_make(spec, range.min, range.max);
+    ct_gradient_make(&shader->gradient, &spec->colors);
+    /* Tied to the size of a cell, bumps look the same at any size and dpr. */
+    double cell_area = (double)shader->raster.width * shader->raster.height /
+                       (double)ct_spec_placed_points(spec, 0);
+    shader->bump_height = (float)(spec->strength * 0.5 * sqrt(cell_area));
+    fill_palette(shader);
+}
+
+/* Rows of working memory. Each row of t has room before its start and after its end. */
+struct easel {
+    float *t[3]; /* above, here, below */
+    struct ct_colors colors;
+    uint32_t *whole;
+};
+
+static void tone_row(const struct ct_shader *shader, const float *values, float *t)
+{
+    int last = shader->raster.width - 1;
+    shader->kernels->tone(&shader->tone, values, t, last + 1);
+    for (int x = last + 2; x <= last + CT_MAX_LANES; x++)
+        t[x] = 0;
+    /* Without `tile` the surface goes on at the slope it has at the frame. */
+    t[-1] = shader->spec->tile ? t[last] : 2 * t[0] - t[CT_MIN(1, last)];
+    t[last + 1] = shader->spec->tile ? t[0] : 2 * t[last] - t[CT_MAX(last - 1, 0)];
+}
+
+/* Moves the three rows of t on to row `y` of the band. */
+static struct ct_slopes slopes_at(const struct ct_shader *shader, const struct ct_band *band, int y,
+                                  float *t[3])
+{
+    const float *values = band->values + (size_t)y * band->stride;
+    const float *below = y + 1 < band->rows ? values + band->stride : band->below;
+    bool has_above = y > 0 || band->above;
+    if (y == 0) {
+        tone_row(shader, has_above ? band->above : values, t[0]);
+        tone_row(shader, values, t[1]);
+    } else {
+        float *spare = t[0];
+        t[0] = t[1];
+        t[1] = t[2];
+        t[2] = spare;
+    }
+    tone_row(shader, below ? below : values, t[2]);
+
+    float up = shader->spec->normal == CT_NORMAL_DIRECTX ? -1 : 1;
+    float per_row = has_above && below ? 0.5F : 1;
+    return (struct ct_slopes){t[0], t[1], t[2], 0.5F * shader->bump_height,
+                              up * per_row * shader->bump_height};
+}
+
+static void color_row(const struct ct_shader *shader, const struct ct_band *band, int y,
+                      struct easel *easel)
+{
+    const struct ct_kernels *kernels = shader->kernels;
+    size_t offset = (size_t)y * band->stride;
+    struct ct_slopes slopes = {0};
+    if (shader->spec->map == CT_MAP_COLOR)
+        kernels->tone(&shader->tone, band->values + offset, easel->t[1], shader->raster.width);
+    else
+        slopes = slopes_at(shader, band, y, easel->t);
+    if (shader->spec->map == CT_MAP_NORMAL) {
+        kernels->normals(&slopes, &easel->colors);
+        return;
+    }
+    kernels->ramp(&shader->gradient, easel->t[1], &easel->colors);
+    if (band->hues) {
+        size_t plane_size = (size_t)band->rows * band->stride;
+        float *red = band->hues + offset;
+        struct ct_colors hues = {{red, red + plane_size, red + 2 * plane_size},
+                                 easel->colors.count};
+        kernels->tint((float)shader->spec->tint, &hues, &easel->colors);
+    }
+    if (shader->spec->map == CT_MAP_RELIEF)
+        kernels->relief(&slopes, &easel->colors);
+}
+
+static void pack_row(const struct ct_shader *shader, const struct easel *easel,
+                     uint8_t *restrict out)
+{
+    struct ct_raster raster = shader->raster;
+    size_t step = (size_t)(raster.channels * raster.depth / 8);
+    for (int channel = 0; channel < raster.channels; channel++) {
+        const uint32_t *whole = easel->whole;
+        shader->kernels->quantize(easel->colors.channel[channel], raster.depth == 8 ? 255 : 65535,
+                                  easel->whole, raster.width);
+        uint8_t *sample = out + channel * raster.depth / 8;
+        for (int x = 0; raster.depth == 8 && x < raster.width; x++, sample += step)
+            sample[0] = (uint8_t)whole[x];
+        for (int x = 0; raster.depth == 16 && x < raster.width; x++, sample += step) {
+            sample[0] = (uint8_t)(whole[x] >> 8);
+            sample[1] = (uint8_t)whole[x];
+        }
+    }
+}
+
+bool ct_shader_paint(const struct ct_shader *shader, const struct ct_band *band, uint8_t *out,
+                     size_t out_stride, struct ct_scratch *scratch)
+{
+    int width = shader->raster.width;
+    if (is_lookup(shader->spec)) {
+        for (size_t y = 0; y < (size_t)band->rows; y++)
+            shader->kernels->tone_bytes(&shader->tone, band->values + y * band->stride,
+                                        out + y * out_stride, width);
+        return true;
+    }
+
+    size_t room = ct_round_up((size_t)width, CT_MAX_LANES) + 2 * (size_t)CT_MAX_LANES;
+    float *memory =
+        ct_scratch_get(scratch, CT_AREA_SHADE, (3 + CT_CHANNELS + 1) * room * sizeof *memory);
+    if (!memory)
+        return false;
+    struct easel easel = {.colors.count = width};
+    for (int i = 0; i < 3; i++, memory += room)
+        easel.t[i] = memory + CT_MAX_LANES;
+    for (int i = 0; i < CT_CHANNELS; i++, memory += room)
+        easel.colors.channel[i] = memory;
+    easel.whole = (uint32_t *)memory;
+    for (int y = 0; y < band->rows; y++, out += out_stride) {
+        color_row(shader, band, y, &easel);
+        pack_row(shader, &easel, out);
+    }
+    return true;
+}

@@ -1,0 +1,163 @@
+#include "render/plan.h"
+
+#include "cells/field.h"
+#include "cells/search.h"
+#include "image/shader.h"
+
+/* Output beyond this, before compression, is streamed. */
+#define STREAM_BYTES (4 * CT_MIB)
+/* A field is kept only up to this size, and only if making it again would cost more than the
+ * first touch of fresh memory does. */
+#define KEEP_BYTES (17 * CT_MIB)
+#define KEEP_NS_PER_PIXEL 1.5
+
+/* The times below are nanoseconds on the machine of docs/performance.md. `make bench` prints the
+ * estimates beside measurements. */
+
+static double search_ns(const struct celltex_spec *spec, int octave, double pixels, double weight)
+{
+    double points = (double)ct_spec_placed_points(spec, octave);
+    /* Points that matter to a block: a few, those in it, and those along its sides. */
+    double per_block = points / pixels * 64;
+    double listed = 3 + per_block * 3 + 8 * sqrt(per_block);
+    if (spec->metric != CT_METRIC_EUCLIDEAN)
+        listed *= 1.5;
+    /* Blocks are square in pixels, so stretch makes them long as distances see them. */
+    listed *= sqrt(fmax(spec->stretch, 1 / spec->stretch));
+    /* Sites may crowd together, and only plain Euclidean searches tell them apart cheaply. */
+    bool plain = weight == 1 && spec->metric == CT_METRIC_EUCLIDEAN;
+    if (octave == 0 && spec->sites.count > 0 && !plain)
+        listed = fmax(listed, points / 8);
+    return pixels * (0.3 + 0.12 * weight * listed);
+}
+
+static double field_ns(const struct celltex_spec *spec, double pixels)
+{
+    double weight = 1;
+    if (spec->mode == CT_MODE_EDGE)
+        weight = 7;
+    else if (spec->mode == CT_MODE_CELLS)
+        weight = 5;
+    else if (spec->warp > 0 || spec->smooth > 0)
+        weight = 2.5;
+    weight *= (1 + 1.5 * spec->smooth) * (1 + 0.5 * spec->warp);
+    double ns = spec->warp > 0 ? 2 * pixels : 0;
+    for (int octave = 0; octave < spec->octaves; octave++)
+        ns += search_ns(spec, octave, pixels, weight);
+    return ns;
+}
+
+static double plant_ns(const struct celltex_spec *spec, size_t points)
+{
+    return (double)points * (spec->layout == CT_LAYOUT_EVEN ? 3000 : 80);
+}
+
+static void plan_points(struct ct_plan *plan, const struct celltex_spec *spec)
+{
+    plan->points = ct_spec_placed_points(spec, 0);
+    plan->bands = ct_divide_up((int)plan->points, CT_BAND_POINTS);
+    plan->output_bytes = plan->points * 48;
+    plan->working_bytes = plan->points * 24;
+    plan->plant_ms = plant_ns(spec, plan->points) / 1e6;
+    plan->cost_ms = plan->plant_ms + (double)plan->points * 2000 / 1e6;
+    plan->streams = plan->output_bytes > STREAM_BYTES;
+}
+
+/* A band's floats should stay in the second-level cache, and its step should be short. */
+static int band_rows(int width)
+{
+    if (width <= 2048)
+        return 64;
+    return width <= 4096 ? 32 : 16;
+}
+
+static void plan_encoding(struct ct_plan *plan, const struct celltex_spec *spec, double pixels)
+{
+    if (spec->format == CT_FORMAT_WEBP) {
+        bool lossless = spec->quality == 100;
+        plan->finish_ms = pixels * (lossless ? 250 : 70) / 1e6;
+        plan->working_bytes += (size_t)pixels * (lossless ? 32 : 12);
+        plan->cost_ms += plan->finish_ms;
+        return;
+    }
+    plan->streams = plan->output_bytes > STREAM_BYTES;
+    plan->cost_ms +=
+        (double)plan->output_bytes * (spec->compress == CT_COMPRESS_SMALL ? 400 : 4) / 1e6;
+}
+
+static void plan_image(struct ct_plan *plan, const struct celltex_spec *spec)
+{
+    struct ct_raster raster = ct_raster_of(spec);
+    double pixels = (double)raster.width * raster.height;
+    plan->band_rows = band_rows(raster.width);
+    plan->bands = ct_divide_up(raster.height, plan->band_rows);
+    plan->output_bytes = raster.row_size * (size_t)raster.height;
+    for (int octave = 0; octave < spec->octaves; octave++)
+        plan->points += ct_spec_placed_points(spec, octave);
+
+    double pass_ns = field_ns(spec, pixels);
+    size_t field_bytes = ct_field_stride(raster.width) * (size_t)raster.height * sizeof(float);
+    plan->keeps_field = field_bytes <= KEEP_BYTES &&
+                        (pass_ns > KEEP_NS_PER_PIXEL * pixels || spec->map != CT_MAP_COLOR);
+    /* A point takes 24 bytes while it is placed and 16 in the tree. Where points outnumber
+     * pixels, the lists of one region hold a large share of them, at 136 bytes each. */
+    double crowd = (double)plan->points * fmin(1, 1024 / pixels);
+    plan->working_bytes =
+        plan->points * 40 + (size_t)crowd * 136 + (plan->keeps_field ? field_bytes : 0);
+
+    double shade_ns = raster.indexed || (raster.channels == 1 && raster.depth == 8) ? 0.3 : 3;
+    double hues_ns = spec->tint > 0 ? search_ns(spec, 0, pixels, 6) : 0;
+    plan->plant_ms = plant_ns(spec, plan->points) / 1e6;
+    plan->cost_ms = plan->plant_ms +
+                    (pass_ns * (plan->keeps_field ? 1 : 2) + hues_ns + shade_ns * pixels) / 1e6;
+    plan_encoding(plan, spec, pixels);
+}
+
+struct ct_plan ct_plan_make(const struct celltex_spec *spec, enum ct_product product)
+{
+    struct ct_plan plan = {.product = product};
+    if (product == CT_PRODUCT_POINTS)
+        plan_points(&plan, spec);
+    else
+        plan_image(&plan, spec);
+    return plan;
+}
+
+static enum celltex_status check_size(const struct celltex_spec *spec,
+                                      const struct ct_limits *limits, struct celltex_error *error)
+{
+    int width = celltex_spec_width(spec);
+    int height = celltex_spec_height(spec);
+    if (width > limits->side || height > limits->side)
+        return CT_FAIL(error, CELLTEX_OVER_LIMIT, "size",
+                       "%dx%d is past the limit of %d pixels a side (max-side). Lower size or dpr.",
+                       width, height, limits->side);
+    if (width * height > limits->pixels)
+        return CT_FAIL(error, CELLTEX_OVER_LIMIT, "size",
+                       "%dx%d is past the limit of %d pixels (max-pixels). Lower size or dpr.",
+                       width, height, limits->pixels);
+    if (spec->format == CT_FORMAT_WEBP && width * height > limits->webp_pixels)
+        return CT_FAIL(error, CELLTEX_OVER_LIMIT, "size",
+                       "%dx%d is past the limit of %d pixels for format=webp (max-webp-pixels). "
+                       "Lower size or dpr, or use format=png.",
+                       width, height, limits->webp_pixels);
+    return CELLTEX_OK;
+}
+
+enum celltex_status ct_plan_check(const struct ct_plan *plan, const struct celltex_spec *spec,
+                                  const struct ct_limits *limits, struct celltex_error *error)
+{
+    if (plan->product == CT_PRODUCT_IMAGE && check_size(spec, limits, error) != CELLTEX_OK)
+        return error->status;
+    if (plan->points > (size_t)limits->points)
+        return CT_FAIL(error, CELLTEX_OVER_LIMIT, spec->sites.count > 0 ? "sites" : "points",
+                       "%zu points in all octaves are past the limit of %d (max-points). Lower "
+                       "points or octaves.",
+                       plan->points, limits->points);
+    if (plan->cost_ms > limits->cost_ms)
+        return CT_FAIL(error, CELLTEX_OVER_LIMIT, NULL,
+                       "This would take about %lld ms, past the limit of %d (max-cost-ms). Lower "
+                       "size, points or octaves, or drop a costly look such as compress=small.",
+                       (long long)ceil(plan->cost_ms), limits->cost_ms);
+    return CELLTEX_OK;
+}

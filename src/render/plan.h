@@ -1,0 +1,41 @@
+/* What a render will take, worked out from its spec before anything is allocated. */
+#ifndef CT_PLAN_H
+#define CT_PLAN_H
+
+#include "spec/spec.h"
+
+enum ct_product {
+    CT_PRODUCT_IMAGE,
+    CT_PRODUCT_POINTS /* the first octave's points as JSON */
+};
+
+enum {
+    CT_BAND_POINTS = 2048, /* of CT_PRODUCT_POINTS */
+    /* Ids are floats, exact up to 2^24; this also bounds a library user's memory. */
+    CT_MAX_TOTAL_POINTS = 16000000
+};
+
+struct ct_plan {
+    enum ct_product product;
+    /* Bands depend on the spec alone, so the bytes do not depend on the number of workers. */
+    int band_rows, bands;
+    bool keeps_field;     /* between finding its range and shading it; otherwise it is made twice */
+    bool streams;         /* its pieces are worth sending before the last is made */
+    size_t points;        /* in all octaves */
+    size_t output_bytes;  /* before compression */
+    size_t working_bytes; /* held while it runs, beside its output */
+    /* Estimated time on one core: in all, and of the steps that cannot be split. */
+    double cost_ms, plant_ms, finish_ms;
+};
+
+struct ct_plan ct_plan_make(const struct celltex_spec *spec, enum ct_product product);
+
+struct ct_limits {
+    int side, pixels, webp_pixels, points, cost_ms;
+};
+
+/* Fails with CELLTEX_OVER_LIMIT, naming the limit's flag. */
+enum celltex_status ct_plan_check(const struct ct_plan *plan, const struct celltex_spec *spec,
+                                  const struct ct_limits *limits, struct celltex_error *error);
+
+#endif

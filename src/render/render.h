@@ -1,0 +1,35 @@
+/* A render as phases of independent steps. It knows nothing of threads: the steps of a phase may
+ * run at once and in any order, and a phase starts when the one before it has ended. */
+#ifndef CT_RENDER_H
+#define CT_RENDER_H
+
+#include "base/chunk.h"
+#include "base/stop.h"
+#include "render/plan.h"
+#include "simd/kernels.h"
+
+enum ct_phase {
+    CT_PHASE_PLANT,   /* for each octave: its points and tree */
+    CT_PHASE_MEASURE, /* for each band: the range of the field */
+    CT_PHASE_PAINT,   /* for each band: its piece of the file */
+    CT_PHASE_FINISH,  /* once: the last piece */
+    CT_PHASE_COUNT
+};
+
+struct ct_render;
+
+/* Allocates little; NULL if even that fails. `spec` and `stop` must outlive the render. */
+struct ct_render *ct_render_create(const struct celltex_spec *spec, const struct ct_plan *plan,
+                                   const struct ct_kernels *kernels, const struct ct_stop *stop);
+/* Accepts NULL. */
+void ct_render_destroy(struct ct_render *render);
+
+int ct_render_steps(const struct ct_render *render, enum ct_phase phase);
+/* Call once before the steps of each phase but the first. It is quick and cannot fail. */
+void ct_render_enter(struct ct_render *render, enum ct_phase phase);
+/* Sets *piece, which the caller then owns, if the step makes one. The file is the pieces in the
+ * order of their phases and steps. */
+enum celltex_status ct_render_step(struct ct_render *render, enum ct_phase phase, int step,
+                                   struct ct_scratch *scratch, struct ct_chunk **piece);
+
+#endif

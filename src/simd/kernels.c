@@ -1,0 +1,23 @@
+#include "simd/kernels.h"
+
+extern const struct ct_kernels ct_kernels_scalar, ct_kernels_sse2, ct_kernels_avx2, ct_kernels_neon;
+
+size_t ct_kernels_available(const struct ct_kernels *variants[CT_MAX_KERNELS])
+{
+    size_t count = 0;
+    variants[count++] = &ct_kernels_scalar;
+#if defined(__x86_64__)
+    variants[count++] = &ct_kernels_sse2;
+    if (__builtin_cpu_supports("avx2"))
+        variants[count++] = &ct_kernels_avx2;
+#elif defined(__aarch64__)
+    variants[count++] = &ct_kernels_neon;
+#endif
+    return count;
+}
+
+const struct ct_kernels *ct_kernels_best(void)
+{
+    const struct ct_kernels *variants[CT_MAX_KERNELS];
+    return variants[ct_kernels_available(variants) - 1];
+}

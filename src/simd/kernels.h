@@ -1,0 +1,42 @@
+/* The inner loops, compiled from one template for each instruction set. All variants give the same
+ * bits. They read and write whole vectors: see CT_MAX_LANES. */
+#ifndef CT_KERNELS_H
+#define CT_KERNELS_H
+
+#include "cells/layer.h"
+#include "image/palette.h"
+
+/* `work` has room for 4 floats for each point of `from`, which is padded; so is `to` afterwards. */
+typedef void ct_narrow_kernel(const struct ct_layer *layer, const struct ct_box *box,
+                              const struct ct_list *from, struct ct_list *to, float *work);
+/* `work` has room, for each point, for a vector and a float for each row in whole vectors. */
+typedef void ct_fill_kernel(const struct ct_layer *layer, const struct ct_block *block,
+                            const struct ct_list *list, float *work);
+
+struct ct_kernels {
+    const char *name;
+
+    ct_narrow_kernel *narrow_points, *narrow_borders;
+    ct_fill_kernel *fill[CT_FILL_COUNT];
+    /* The least and greatest of a rectangle of floats. */
+    struct ct_range (*range)(const float *values, size_t stride, int width, int height);
+
+    /* Field values to t, as floats or as 0..255. */
+    void (*tone)(const struct ct_tone *tone, const float *values, float *t, int count);
+    void (*tone_bytes)(const struct ct_tone *tone, const float *values, uint8_t *out, int count);
+    /* These write or change a row of colours. */
+    void (*ramp)(const struct ct_gradient *gradient, const float *t, const struct ct_colors *out);
+    void (*tint)(float amount, const struct ct_colors *hues, const struct ct_colors *colors);
+    void (*normals)(const struct ct_slopes *slopes, const struct ct_colors *out);
+    void (*relief)(const struct ct_slopes *slopes, const struct ct_colors *colors);
+    /* Rounds levels in 0..1 to whole numbers in 0..`top`. */
+    void (*quantize)(const float *levels, float top, uint32_t *out, int count);
+};
+
+enum { CT_MAX_KERNELS = 3 };
+
+/* Lists the variants that this CPU can run, slowest first, and returns how many there are. */
+size_t ct_kernels_available(const struct ct_kernels *variants[CT_MAX_KERNELS]);
+const struct ct_kernels *ct_kernels_best(void);
+
+#endif

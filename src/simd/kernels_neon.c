@@ -1,0 +1,29 @@
+/* Four lanes for every arm64 CPU. */
+#include "simd/vector.h"
+
+#ifdef __aarch64__
+
+#include <arm_neon.h>
+
+#include "simd/four_lanes.h"
+
+#define KERNELS ct_kernels_neon
+#define KERNELS_NAME "neon"
+
+#define v_sqrt(value) ((vf)vsqrtq_f32(value))
+#define v_min(a, b) ((vf)vminq_f32(a, b))
+#define v_max(a, b) ((vf)vmaxq_f32(a, b))
+#define v_to_integer vcvtq_u32_f32
+#define v_from_integer vcvtq_f32_u32
+#define v_least(value) v_set(vminvq_f32(value))
+
+CT_INLINE void v_store_bytes(uint8_t *to, vu value)
+{
+    uint16x4_t words = vmovn_u32(value);
+    uint8x8_t bytes = vmovn_u16(vcombine_u16(words, words));
+    memcpy(to, &bytes, LANES);
+}
+
+#include "simd/kernels_template.h"
+
+#endif

@@ -1,0 +1,47 @@
+/* One lane in plain C: the definition of the right answer, and the fallback for any CPU. */
+#include "simd/vector.h"
+
+#define KERNELS ct_kernels_scalar
+#define KERNELS_NAME "scalar"
+enum { LANES = 1 };
+typedef float vf;
+typedef uint32_t vu;
+
+#define v_set(value) ((float)(value))
+#define v_sqrt sqrtf
+#define v_min_positive v_min
+#define v_max_positive v_max
+#define v_less(a, b) ((a) < (b) ? UINT32_MAX : 0)
+#define v_at_most(a, b) ((a) <= (b) ? UINT32_MAX : 0)
+#define v_equal(a, b) ((a) == (b) ? UINT32_MAX : 0)
+#define v_to_integer(value) ((vu)(value))
+#define v_from_integer(value) ((vf)(value))
+#define v_least(value) (value)
+
+CT_INLINE vf v_min(vf a, vf b)
+{
+    return a < b ? a : b;
+}
+
+CT_INLINE vf v_max(vf a, vf b)
+{
+    return a > b ? a : b;
+}
+
+CT_INLINE vf v_select(vu mask, vf a, vf b)
+{
+    return mask ? a : b;
+}
+
+CT_INLINE size_t v_store_kept(float *to, vf value, vu keep)
+{
+    *to = value;
+    return keep & 1;
+}
+
+CT_INLINE void v_store_bytes(uint8_t *to, vu value)
+{
+    *to = (uint8_t)value;
+}
+
+#include "simd/kernels_template.h"

@@ -1,0 +1,34 @@
+/* Four lanes for every x86-64 CPU. */
+#include "simd/vector.h"
+
+#ifdef __x86_64__
+
+#include <emmintrin.h>
+
+#include "simd/four_lanes.h"
+
+#define KERNELS ct_kernels_sse2
+#define KERNELS_NAME "sse2"
+
+#define v_sqrt(value) ((vf)_mm_sqrt_ps(value))
+#define v_min(a, b) ((vf)_mm_min_ps(a, b))
+#define v_max(a, b) ((vf)_mm_max_ps(a, b))
+#define v_to_integer(value) ((vu)_mm_cvttps_epi32(value))
+#define v_from_integer(value) _mm_cvtepi32_ps((__m128i)(value))
+
+CT_INLINE vf v_least(vf value)
+{
+    value = v_min(value, _mm_shuffle_ps(value, value, _MM_SHUFFLE(1, 0, 3, 2)));
+    return v_min(value, _mm_shuffle_ps(value, value, _MM_SHUFFLE(2, 3, 0, 1)));
+}
+
+CT_INLINE void v_store_bytes(uint8_t *to, vu value)
+{
+    __m128i words = _mm_packs_epi32((__m128i)value, (__m128i)value);
+    int bytes = _mm_cvtsi128_si32(_mm_packus_epi16(words, words));
+    memcpy(to, &bytes, LANES);
+}
+
+#include "simd/kernels_template.h"
+
+#endif

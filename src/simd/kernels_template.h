@@ -1,0 +1,130 @@
+/* All kernels, for one instruction set. The file that includes this defines:
+ *
+ *   KERNELS, KERNELS_NAME   the table to define, and its name
+ *   LANES, vf, vu           vectors of floats and of uint32_t, with C's operators
+ *   v_set, v_sqrt           every lane alike; the correctly rounded root
+ *   v_min, v_max            never given NaN; the sign of a zero result may vary
+ *   v_min_positive, v_max_positive   the same for values without a sign bit
+ *   v_less, v_at_most, v_equal       masks of all ones or all zeros
+ *   v_select                lanes of the second argument where the mask is set, else the third
+ *   v_to_integer, v_from_integer     truncating conversions, for 0 to 2^24
+ *   v_least                 the least lane, in every lane
+ *   v_store_kept            stores the masked lanes side by side and counts them; may write LANES
+ *   v_store_bytes           stores each lane, which is below 256, as a byte
+ *
+ * Only correctly rounded operations are used, in a fixed order, so every variant agrees. */
+
+CT_INLINE vf v_load(const float *from)
+{
+    vf value;
+    memcpy(&value, from, sizeof value);
+    return value;
+}
+
+/* Unlike memcpy, a store of floats tells the compiler that no pointer or count has changed. */
+typedef vf unaligned_vf __attribute__((aligned(sizeof(float))));
+
+CT_INLINE void v_store(float *to, vf value)
+{
+    *(unaligned_vf *)to = value;
+}
+
+union lanes {
+    vf floats;
+    vu bits;
+    float each_float[LANES];
+    uint32_t each_bits[LANES];
+};
+
+CT_INLINE vu v_bits(vf value)
+{
+    return (union lanes){.floats = value}.bits;
+}
+
+CT_INLINE vf v_from_bits(vu bits)
+{
+    return (union lanes){.bits = bits}.floats;
+}
+
+CT_INLINE float v_first(vf value)
+{
+    return (union lanes){.floats = value}.each_float[0];
+}
+
+CT_INLINE uint32_t v_first_bits(vf value)
+{
+    return (union lanes){.floats = value}.each_bits[0];
+}
+
+CT_INLINE vf v_abs(vf value)
+{
+    return v_from_bits(v_bits(value) & 0x7fffffffU);
+}
+
+CT_INLINE vf v_copy_sign(vf positive, vf sign)
+{
+    return v_from_bits(v_bits(positive) | (v_bits(sign) & 0x80000000U));
+}
+
+CT_INLINE vf v_clamp_unit(vf value)
+{
+    return v_min(v_max(value, v_set(0)), v_set(1));
+}
+
+CT_INLINE vf v_lane_numbers(void)
+{
+    static const float numbers[CT_MAX_LANES] = {0, 1, 2, 3, 4, 5, 6, 7};
+    return v_load(numbers);
+}
+
+static struct ct_range range(const float *values, size_t stride, int width, int height)
+{
+    /* Two pairs, so that neighbouring vectors do not wait for each other. */
+    vf min[2] = {v_set(values[0]), v_set(values[0])};
+    vf max[2] = {min[0], min[0]};
+    for (int y = 0; y < height; y++, values += stride) {
+        int x = 0;
+        for (; x + 2 * LANES <= width; x += 2 * LANES) {
+            for (int i = 0; i < 2; i++) {
+                vf value = v_load(values + x + (ptrdiff_t)i * LANES);
+                min[i] = v_min(min[i], value);
+                max[i] = v_max(max[i], value);
+            }
+        }
+        for (; x < width; x += LANES) {
+            vu inside = v_less(v_lane_numbers(), v_set((float)(width - x)));
+            vf value = v_select(inside, v_load(values + x), v_set(values[x]));
+            min[0] = v_min(min[0], value);
+            max[0] = v_max(max[0], value);
+        }
+    }
+    return (struct ct_range){v_first(v_least(v_min(min[0], min[1]))),
+                             -v_first(v_least(-v_max(max[0], max[1])))};
+}
+
+#include "cells/narrow_template.h"
+
+#include "cells/distance_template.h"
+
+#include "cells/border_template.h"
+
+#include "image/shade_template.h"
+
+const struct ct_kernels KERNELS = {
+    .name = KERNELS_NAME,
+    .narrow_points = narrow_points,
+    .narrow_borders = narrow_borders,
+    .fill = {[CT_FILL_GRID] = fill_grid,
+             [CT_FILL_FREE] = fill_free,
+             [CT_FILL_EDGE] = fill_edge,
+             [CT_FILL_CELLS] = fill_cells,
+             [CT_FILL_HUES] = fill_cells},
+    .range = range,
+    .tone = tone_floats,
+    .tone_bytes = tone_bytes,
+    .ramp = ramp,
+    .tint = tint,
+    .normals = normals,
+    .relief = relief,
+    .quantize = quantize,
+};
