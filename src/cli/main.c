@@ -1,0 +1,63 @@
+#include <stdio.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "cli/commands.h"
+#include "server/server.h"
+
+enum { EXIT_BAD_INPUT = 2 };
+
+static enum celltex_status serve(char *const *words, struct celltex_error *error)
+{
+    struct ct_settings settings;
+    if (ct_settings_read(&settings, words, error) != CELLTEX_OK)
+        return error->status;
+    return ct_server_run(&settings, error);
+}
+
+static const struct {
+    const char *name;
+    enum celltex_status (*run)(char *const *words, struct celltex_error *error);
+} commands[] = {{"serve", serve}, {"render", ct_command_render}, {"health", ct_command_health}};
+
+static bool has_word(char *const *words, const char *word)
+{
+    while (*words && strcmp(*words, word) != 0)
+        words++;
+    return *words != NULL;
+}
+
+static enum celltex_status run(char *const *words, struct celltex_error *error)
+{
+    if (!*words)
+        return CT_BAD_INPUT(error, NULL, "Name a command: serve, render or health. See --help.");
+    if (has_word(words, "--help") || has_word(words, "-h") || strcmp(*words, "help") == 0) {
+        ct_command_help();
+        return CELLTEX_OK;
+    }
+    if (has_word(words, "--version")) {
+        printf("celltex %s\n", celltex_version());
+        return CELLTEX_OK;
+    }
+    struct ct_suggestion slip = {.typed = *words};
+    for (size_t i = 0; i < CT_COUNT(commands); i++) {
+        if (strcmp(*words, commands[i].name) == 0)
+            return commands[i].run(words + 1, error);
+        ct_suggestion_offer(&slip, commands[i].name);
+    }
+    return CT_BAD_INPUT(error, NULL, "Unknown command \"%s\". Did you mean %s? See --help.",
+                        ct_quote(*words).text, slip.best);
+}
+
+int main(int argc, char **argv)
+{
+    struct celltex_error error;
+    enum celltex_status status = run(argv + (argc > 0), &error);
+    if (status == CELLTEX_OK)
+        return EXIT_SUCCESS;
+    fprintf(stderr, "celltex: %s\n", error.detail);
+    /* Docker reserves a health check's status 2. */
+    bool bad_input = status == CELLTEX_BAD_INPUT || status == CELLTEX_OVER_LIMIT;
+    return bad_input && !(argc > 1 && strcmp(argv[1], "health") == 0) ? EXIT_BAD_INPUT
+                                                                      : EXIT_FAILURE;
+}

@@ -1,0 +1,19 @@
+/* The text files of web/, which the build embeds in the program. */
+#ifndef CT_ASSETS_H
+#define CT_ASSETS_H
+
+#include "base/common.h"
+
+struct ct_asset {
+    const char *name;
+    const char *text;
+};
+
+/* Made by src/tools/embed.sh. Ends at a NULL name. */
+extern const struct ct_asset ct_assets[];
+
+/* NULL if there is no such file. */
+const struct ct_asset *ct_asset_find(const char *name);
+const char *ct_asset_media_type(const struct ct_asset *asset);
+
+#endif

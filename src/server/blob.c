@@ -1,0 +1,54 @@
+#include "server/blob.h"
+
+#include <xxhash.h>
+
+/* What the allocator and the cache's table spend on an entry. */
+enum { OVERHEAD_BYTES = 32 };
+
+struct ct_key ct_key_make(enum ct_product product, const char *canonical)
+{
+    XXH128_hash_t hash = XXH3_128bits_withSeed(canonical, strlen(canonical), product);
+    return (struct ct_key){product, canonical, {hash.high64, hash.low64}};
+}
+
+bool ct_key_equal(const struct ct_key *a, const struct ct_key *b)
+{
+    return a->hash[0] == b->hash[0] && a->product == b->product &&
+           strcmp(a->canonical, b->canonical) == 0;
+}
+
+struct ct_blob *ct_blob_create(struct ct_budget *budget, const struct ct_key *key,
+                               const struct ct_chunk *chunks)
+{
+    size_t key_size = strlen(key->canonical) + 1;
+    size_t footprint = sizeof(struct ct_blob) + key_size;
+    for (const struct ct_chunk *chunk = chunks; chunk; chunk = chunk->next)
+        footprint += chunk->size;
+    struct ct_blob *blob = malloc(footprint);
+    if (!blob)
+        return NULL;
+    *blob = (struct ct_blob){
+        .references = 1, .budget = budget, .key = *key, .footprint = footprint + OVERHEAD_BYTES};
+    for (const struct ct_chunk *chunk = chunks; chunk; chunk = chunk->next) {
+        memcpy(blob->bytes + blob->size, chunk->bytes, chunk->size);
+        blob->size += chunk->size;
+    }
+    blob->key.canonical = memcpy(blob->bytes + blob->size, key->canonical, key_size);
+    ct_budget_charge(budget, blob->footprint);
+    return blob;
+}
+
+struct ct_blob *ct_blob_acquire(struct ct_blob *blob)
+{
+    blob->references++;
+    return blob;
+}
+
+void ct_blob_release(struct ct_blob **blob)
+{
+    if (*blob && --(*blob)->references == 0) {
+        ct_budget_refund((*blob)->budget, (*blob)->footprint);
+        free(*blob);
+    }
+    *blob = NULL;
+}

@@ -1,0 +1,38 @@
+/* Finished answers and the keys they go by. */
+#ifndef CT_BLOB_H
+#define CT_BLOB_H
+
+#include "base/chunk.h"
+#include "render/plan.h"
+#include "server/budget.h"
+
+struct ct_key {
+    enum ct_product product;
+    const char *canonical; /* borrowed */
+    uint64_t hash[2];      /* XXH3-128 of both; the same on every machine and in every release */
+};
+
+struct ct_key ct_key_make(enum ct_product product, const char *canonical);
+/* Compares the whole key, so a collision of hashes cannot serve a wrong image. */
+bool ct_key_equal(const struct ct_key *a, const struct ct_key *b);
+
+/* Immutable and reference-counted, so eviction cannot break a response. It is charged to the
+ * budget for as long as it lives outside the cache. */
+struct ct_blob {
+    struct ct_blob *chain, *newer, *older; /* the cache's, under its lock */
+    atomic_int references;
+    struct ct_budget *budget;
+    struct ct_key key;
+    size_t footprint;
+    size_t size;
+    unsigned char bytes[];
+};
+
+/* Joins a list of chunks into a blob with one reference. NULL if out of memory. */
+struct ct_blob *ct_blob_create(struct ct_budget *budget, const struct ct_key *key,
+                               const struct ct_chunk *chunks);
+/* These two are thread-safe. Releasing clears *blob, and accepts a NULL one. */
+struct ct_blob *ct_blob_acquire(struct ct_blob *blob);
+void ct_blob_release(struct ct_blob **blob);
+
+#endif

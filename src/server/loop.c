@@ -1,0 +1,179 @@
+/* Why not libmicrohttpd's own threads: its epoll loop stalls on exactly 128 events unless it is
+ * run with no timeout, as here; its pool shares connections out unevenly, lets clients past the
+ * limit wait unanswered, and can abort when it stops listening under traffic. */
+#include "server/loop.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+#include "server/connection.h"
+#include "server/reply.h"
+#include "server/watchdog.h"
+
+enum { TICK_MS = 50, HEADER_KB = 32 };
+
+struct arrival {
+    int fd;
+    int late; /* accepted in CT_STAGE_FINISHING */
+};
+
+static void add_load(struct ct_loop *loop, int change)
+{
+    loop->load += change;
+    loop->server->connections += change;
+}
+
+void ct_loop_hand_over(struct ct_loop *loop, int fd)
+{
+    struct arrival arrival = {fd, loop->server->stage >= CT_STAGE_FINISHING};
+    add_load(loop, 1);
+    if (write(loop->arrivals[1], &arrival, sizeof arrival) != sizeof arrival) {
+        add_load(loop, -1);
+        close(fd);
+    }
+}
+
+void ct_loop_wake(struct ct_loop *loop)
+{
+    eventfd_write(loop->wake_fd, 1);
+}
+
+static void on_connection(void *context, struct MHD_Connection *mhd, void **slot,
+                          enum MHD_ConnectionNotificationCode event)
+{
+    struct ct_loop *loop = context;
+    if (event == MHD_CONNECTION_NOTIFY_STARTED) {
+        add_load(loop, 1);
+        *slot = ct_connection_create(loop, mhd, loop->arriving_late);
+    } else {
+        ct_connection_destroy(*slot);
+        add_load(loop, -1);
+    }
+}
+
+static void take_arrival(struct ct_loop *loop, struct arrival arrival)
+{
+    struct sockaddr_storage address;
+    socklen_t size = sizeof address;
+    if (getpeername(arrival.fd, (struct sockaddr *)&address, &size) != 0) {
+        close(arrival.fd);
+    } else if (loop->open < loop->capacity || ct_watchdog_make_room(loop)) {
+        loop->arriving_late = arrival.late;
+        MHD_add_connection(loop->daemon, arrival.fd, (struct sockaddr *)&address, size);
+        /* Newer versions take a connection in only when they next run. */
+        MHD_run(loop->daemon);
+    } else {
+        struct celltex_error error;
+        ct_error_set(&error, CELLTEX_BUSY, NULL,
+                     "All %d connections are busy (max-connections). Try again shortly.",
+                     loop->server->settings.max_connections);
+        ct_reply_raw(loop->server, arrival.fd, MHD_HTTP_SERVICE_UNAVAILABLE, &error);
+        loop->server->metrics.requests[MHD_HTTP_SERVICE_UNAVAILABLE]++;
+        close(arrival.fd);
+    }
+    add_load(loop, -1);
+}
+
+static void take_arrivals(struct ct_loop *loop)
+{
+    struct arrival arrivals[32];
+    ssize_t size = read(loop->arrivals[0], arrivals, sizeof arrivals);
+    for (ssize_t i = 0; i < size / (ssize_t)sizeof *arrivals; i++)
+        take_arrival(loop, arrivals[i]);
+}
+
+static void resume_woken(struct ct_loop *loop)
+{
+    eventfd_t count = 0;
+    eventfd_read(loop->wake_fd, &count);
+    for (struct ct_connection *connection = loop->connections; connection;
+         connection = connection->next) {
+        if (connection->suspended && atomic_exchange(&connection->woken, false))
+            ct_connection_resume(connection);
+    }
+}
+
+static int wait_ms(struct ct_loop *loop)
+{
+    MHD_UNSIGNED_LONG_LONG timeout_ms = 0;
+    if (MHD_get_timeout(loop->daemon, &timeout_ms) == MHD_YES && timeout_ms < TICK_MS)
+        return (int)timeout_ms;
+    return loop->connections ? TICK_MS : -1;
+}
+
+static void *run(void *argument)
+{
+    struct ct_loop *loop = argument;
+    int epoll_fd = MHD_get_daemon_info(loop->daemon, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd;
+    struct pollfd watched[] = {
+        {loop->arrivals[0], POLLIN, 0}, {loop->wake_fd, POLLIN, 0}, {epoll_fd, POLLIN, 0}};
+    double next_tick_ms = 0;
+    while (loop->server->stage != CT_STAGE_STOPPED) {
+        poll(watched, CT_COUNT(watched), wait_ms(loop));
+        if (watched[0].revents != 0)
+            take_arrivals(loop);
+        if (watched[1].revents != 0)
+            resume_woken(loop);
+        double now_ms = ct_now_ms();
+        if (now_ms >= next_tick_ms) {
+            ct_watchdog_tick(loop, now_ms);
+            next_tick_ms = now_ms + TICK_MS;
+        }
+        MHD_run(loop->daemon);
+    }
+    /* Stopping a daemon that has a suspended connection aborts the process. */
+    for (struct ct_connection *connection = loop->connections; connection;
+         connection = connection->next)
+        ct_connection_close(connection);
+    MHD_run(loop->daemon);
+    return NULL;
+}
+
+static void release(struct ct_loop *loop)
+{
+    int cause = errno;
+    if (loop->daemon)
+        MHD_stop_daemon(loop->daemon);
+    int fds[] = {loop->arrivals[0], loop->arrivals[1], loop->wake_fd};
+    for (size_t i = 0; i < CT_COUNT(fds); i++) {
+        if (fds[i] >= 0)
+            close(fds[i]);
+    }
+    errno = cause;
+}
+
+bool ct_loop_start(struct ct_loop *loop, struct ct_server *server, int capacity)
+{
+    *loop = (struct ct_loop){.server = server, .capacity = capacity, .arrivals = {-1, -1}};
+    loop->wake_fd = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC);
+    size_t memory = (size_t)(server->settings.max_url_kb + HEADER_KB) * CT_KIB;
+    /* clang-format off */
+    loop->daemon = MHD_start_daemon(
+        MHD_USE_EPOLL | MHD_USE_NO_LISTEN_SOCKET | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL,
+        ct_request_advance, NULL,
+        MHD_OPTION_URI_LOG_CALLBACK, ct_request_begin, NULL,
+        MHD_OPTION_NOTIFY_COMPLETED, ct_request_complete, NULL,
+        MHD_OPTION_NOTIFY_CONNECTION, on_connection, loop,
+        MHD_OPTION_CONNECTION_LIMIT, (unsigned)INT32_MAX,
+        MHD_OPTION_CONNECTION_MEMORY_LIMIT, memory,
+        MHD_OPTION_SIGPIPE_HANDLED_BY_APP, 1,
+        MHD_OPTION_END);
+    /* clang-format on */
+    if (loop->daemon && loop->wake_fd >= 0 && pipe2(loop->arrivals, O_NONBLOCK | O_CLOEXEC) == 0) {
+        errno = pthread_create(&loop->thread, NULL, run, loop);
+        if (errno == 0)
+            return true;
+    }
+    release(loop);
+    return false;
+}
+
+void ct_loop_join(struct ct_loop *loop)
+{
+    ct_loop_wake(loop);
+    pthread_join(loop->thread, NULL);
+    release(loop);
+}

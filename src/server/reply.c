@@ -1,0 +1,219 @@
+#include "server/reply.h"
+
+#include <cjson/cJSON.h>
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "base/number.h"
+#include "base/text.h"
+#include "server/connection.h"
+
+enum { PROBLEM_BYTES = 1536 /* every byte of an error escaped, and the members round it */ };
+
+struct header_list {
+    struct ct_header headers[7];
+};
+
+static struct header_list common_headers(const struct ct_server *server, bool closes)
+{
+    return (struct header_list){{
+        {"Access-Control-Allow-Origin", server->settings.cors_origin},
+        {"Access-Control-Expose-Headers",
+         "Cache-Control, ETag, Retry-After, Server-Timing, X-Cache"},
+        {"Timing-Allow-Origin", server->settings.cors_origin},
+        {"Cross-Origin-Resource-Policy", "cross-origin"},
+        {"X-Content-Type-Options", "nosniff"},
+        {"Connection", closes ? "close" : NULL},
+    }};
+}
+
+static struct header_list problem_headers(unsigned status, const char *allow)
+{
+    return (struct header_list){{
+        {"Content-Type", "application/problem+json"},
+        {"Cache-Control", "no-store"},
+        {"Retry-After", status == MHD_HTTP_SERVICE_UNAVAILABLE ? "1" : NULL},
+        {"Allow", status == MHD_HTTP_METHOD_NOT_ALLOWED ? allow : NULL},
+    }};
+}
+
+static bool add_headers(struct MHD_Response *response, const struct ct_header *header)
+{
+    for (; header->name; header++) {
+        if (header->value &&
+            MHD_add_response_header(response, header->name, header->value) != MHD_YES)
+            return false;
+    }
+    return true;
+}
+
+void ct_reply_count(struct ct_request *request, unsigned status)
+{
+    request->status = status;
+    request->server->metrics.requests[status]++;
+}
+
+enum MHD_Result ct_reply(struct ct_request *request, unsigned status, struct MHD_Response *response,
+                         const struct ct_header *headers)
+{
+    const struct ct_server *server = request->server;
+    enum MHD_Result result = MHD_NO;
+    if (response && add_headers(response, headers) &&
+        add_headers(response, common_headers(server, server->stage != CT_STAGE_SERVING).headers)) {
+        if (request->method == CT_HEAD || status == MHD_HTTP_NOT_MODIFIED)
+            request->answer_size = 0;
+        ct_reply_count(request, status);
+        result = MHD_queue_response(request->connection->mhd, status, response);
+    } else {
+        ct_reply_abruptly(request, ct_reply_status(CT_NO_MEMORY(&request->error)), &request->error);
+    }
+    if (response)
+        MHD_destroy_response(response);
+    return result;
+}
+
+static enum MHD_Result reply_buffer(struct ct_request *request, unsigned status, const void *bytes,
+                                    size_t size, enum MHD_ResponseMemoryMode mode,
+                                    const struct ct_header *headers)
+{
+    request->answer_size = size;
+    return ct_reply(request, status, MHD_create_response_from_buffer(size, (void *)bytes, mode),
+                    headers);
+}
+
+enum MHD_Result ct_reply_bytes(struct ct_request *request, unsigned status, const void *bytes,
+                               size_t size, const struct ct_header *headers)
+{
+    return reply_buffer(request, status, bytes, size, MHD_RESPMEM_PERSISTENT, headers);
+}
+
+enum MHD_Result ct_reply_text(struct ct_request *request, unsigned status, const char *text,
+                              const struct ct_header *headers)
+{
+    return reply_buffer(request, status, text, strlen(text), MHD_RESPMEM_MUST_COPY, headers);
+}
+
+unsigned ct_reply_status(enum celltex_status status)
+{
+    static const unsigned statuses[] = {
+        [CELLTEX_OK] = MHD_HTTP_OK,
+        [CELLTEX_BAD_INPUT] = MHD_HTTP_BAD_REQUEST,
+        [CELLTEX_OVER_LIMIT] = MHD_HTTP_BAD_REQUEST,
+        [CELLTEX_NO_MEMORY] = MHD_HTTP_SERVICE_UNAVAILABLE,
+        [CELLTEX_BUSY] = MHD_HTTP_SERVICE_UNAVAILABLE,
+        [CELLTEX_DEADLINE] = MHD_HTTP_SERVICE_UNAVAILABLE,
+        [CELLTEX_CANCELLED] = MHD_HTTP_SERVICE_UNAVAILABLE,
+        [CELLTEX_FAILED] = MHD_HTTP_INTERNAL_SERVER_ERROR,
+    };
+    return statuses[status];
+}
+
+/* The members live on the stack, so that running out of memory can still be reported. */
+static void print_problem(char out[PROBLEM_BYTES], unsigned status,
+                          const struct celltex_error *error)
+{
+    struct ct_numeral code = ct_number_format(status);
+    cJSON members[] = {
+        {.type = cJSON_Raw, .string = "status", .valuestring = code.text},
+        {.type = cJSON_String,
+         .string = "title",
+         .valuestring = (char *)MHD_get_reason_phrase_for(status)},
+        {.type = cJSON_String, .string = "detail", .valuestring = (char *)error->detail},
+        {.type = cJSON_String, .string = "parameter", .valuestring = (char *)error->parameter},
+    };
+    for (size_t i = 1; i < CT_COUNT(members) - (error->parameter[0] == '\0'); i++)
+        members[i - 1].next = &members[i];
+    cJSON_PrintPreallocated(&(cJSON){.type = cJSON_Object, .child = members}, out,
+                            PROBLEM_BYTES - 1, false);
+    memcpy(out + strlen(out), "\n", 2);
+}
+
+enum MHD_Result ct_reply_problem(struct ct_request *request, unsigned status,
+                                 const struct celltex_error *error)
+{
+    char body[PROBLEM_BYTES] = "";
+    print_problem(body, status, error);
+    return ct_reply_text(request, status, body, problem_headers(status, request->allow).headers);
+}
+
+enum MHD_Result ct_reply_no_memory(struct ct_request *request)
+{
+    return ct_reply_problem(request, ct_reply_status(CT_NO_MEMORY(&request->error)),
+                            &request->error);
+}
+
+enum MHD_Result ct_reply_shutting_down(struct ct_request *request)
+{
+    ct_error_set(&request->error, CELLTEX_BUSY, NULL, "The server is shutting down.");
+    return ct_reply_problem(request, ct_reply_status(CELLTEX_BUSY), &request->error);
+}
+
+/* Appends what fits, and returns the new length. */
+static size_t print_headers(char *out, size_t length, size_t capacity,
+                            const struct ct_header *header)
+{
+    for (; header->name && length < capacity; header++) {
+        if (header->value)
+            length += (size_t)snprintf(out + length, capacity - length, "%s: %s\r\n", header->name,
+                                       header->value);
+    }
+    return CT_MIN(length, capacity);
+}
+
+void ct_reply_raw(const struct ct_server *server, int fd, unsigned status,
+                  const struct celltex_error *error)
+{
+    char body[PROBLEM_BYTES] = "";
+    print_problem(body, status, error);
+    char head[2048];
+    size_t length = (size_t)snprintf(head, sizeof head, "HTTP/1.1 %u %s\r\nContent-Length: %zu\r\n",
+                                     status, MHD_get_reason_phrase_for(status), strlen(body));
+    length = print_headers(head, length, sizeof head, problem_headers(status, NULL).headers);
+    length = print_headers(head, length, sizeof head, common_headers(server, true).headers);
+    struct iovec parts[] = {{head, length}, {"\r\n", 2}, {body, strlen(body)}};
+    sendmsg(fd, &(struct msghdr){.msg_iov = parts, .msg_iovlen = CT_COUNT(parts)}, MSG_NOSIGNAL);
+    shutdown(fd, SHUT_WR);
+    /* Closing with input unread would reset the connection, which can overtake the answer. */
+    recv(fd, NULL, CT_MIB, MSG_TRUNC);
+}
+
+void ct_reply_abruptly(struct ct_request *request, unsigned status,
+                       const struct celltex_error *error)
+{
+    if (request->status == 0) {
+        ct_reply_raw(request->server, request->connection->fd, status, error);
+        ct_reply_count(request, status);
+        ct_connection_enter(request->connection, CT_IDLE); /* nothing is left to cut short */
+    }
+    ct_connection_close(request->connection);
+}
+
+struct ct_etag ct_reply_etag(uint64_t high, uint64_t low)
+{
+    struct ct_etag etag;
+    snprintf(etag.text, sizeof etag.text, "W/\"%016" PRIx64 "%016" PRIx64 "\"", high, low);
+    return etag;
+}
+
+struct match {
+    const char *quoted;
+    bool found;
+};
+
+static enum MHD_Result match_header(void *context, enum MHD_ValueKind kind, const char *name,
+                                    const char *value)
+{
+    (void)kind;
+    struct match *match = context;
+    if (value && ct_text_equal(name, MHD_HTTP_HEADER_IF_NONE_MATCH))
+        match->found |= strcmp(value, "*") == 0 || strstr(value, match->quoted);
+    return MHD_YES;
+}
+
+bool ct_reply_is_fresh(const struct ct_request *request, const char *etag)
+{
+    struct match match = {.quoted = etag + strlen("W/")};
+    if (request->method != CT_POST)
+        MHD_get_connection_values(request->connection->mhd, MHD_HEADER_KIND, match_header, &match);
+    return match.found;
+}

@@ -1,0 +1,149 @@
+#include "server/routes.h"
+
+#include <xxhash.h>
+
+#include "base/text.h"
+#include "server/assets.h"
+#include "server/reply.h"
+#include "server/texture.h"
+
+#define PLAIN_TEXT "text/plain; charset=utf-8"
+#define ASSET_PREFIX "/assets/"
+/* Previews are fetched, to read their headers, and then shown from blob: URLs. */
+#define PAGE_POLICY                                                                   \
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; " \
+    "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+
+static enum MHD_Result answer_now(struct ct_request *request, const char *type, const char *text)
+{
+    const struct ct_header headers[] = {{"Content-Type", type}, {"Cache-Control", "no-store"}, {0}};
+    return ct_reply_text(request, MHD_HTTP_OK, text, headers);
+}
+
+static enum MHD_Result health(struct ct_request *request)
+{
+    return answer_now(request, PLAIN_TEXT, "ok\n");
+}
+
+static enum MHD_Result readiness(struct ct_request *request)
+{
+    return request->server->stage == CT_STAGE_SERVING ? health(request)
+                                                      : ct_reply_shutting_down(request);
+}
+
+static enum MHD_Result metrics(struct ct_request *request)
+{
+    struct ct_buffer text = {0};
+    ct_metrics_print(request->server, &text);
+    enum MHD_Result result =
+        text.failed ? ct_reply_no_memory(request)
+                    : answer_now(request, "text/plain; version=0.0.4; charset=utf-8", text.data);
+    ct_buffer_free(&text);
+    return result;
+}
+
+/* For what changes from release to release: browsers keep it, but ask each time. */
+static enum MHD_Result answer_document(struct ct_request *request, const char *type,
+                                       const char *text)
+{
+    size_t size = strlen(text);
+    XXH128_hash_t hash = XXH3_128bits(text, size);
+    struct ct_etag etag = ct_reply_etag(hash.high64, hash.low64);
+    const struct ct_header headers[] = {{"Content-Type", type},
+                                        {"Cache-Control", "no-cache"},
+                                        {"ETag", etag.text},
+                                        {"Content-Security-Policy", PAGE_POLICY},
+                                        {0}};
+    return ct_reply_bytes(
+        request, ct_reply_is_fresh(request, etag.text) ? MHD_HTTP_NOT_MODIFIED : MHD_HTTP_OK, text,
+        size, headers);
+}
+
+static enum MHD_Result presets(struct ct_request *request)
+{
+    return answer_document(request, "application/json", request->server->presets);
+}
+
+static enum MHD_Result openapi(struct ct_request *request)
+{
+    return answer_document(request, "application/json", request->server->openapi);
+}
+
+static const struct ct_asset *asset_at(const char *path)
+{
+    const char *name = *path == '\0' ? "index.html" : ct_text_after(path, ASSET_PREFIX);
+    return name ? ct_asset_find(name) : NULL;
+}
+
+static enum MHD_Result asset(struct ct_request *request)
+{
+    const struct ct_asset *found = asset_at(request->path);
+    return answer_document(request, ct_asset_media_type(found), found->text);
+}
+
+struct route {
+    const char *path;
+    enum MHD_Result (*answer)(struct ct_request *request);
+    bool takes_post;
+};
+
+static const struct route routes[] = {
+    {"/texture", ct_texture_image, true},
+    {"/texture.png", ct_texture_image, true},
+    {"/texture.webp", ct_texture_image, true},
+    {"/points", ct_texture_points, true},
+    {"/presets", presets, false},
+    {"/openapi.json", openapi, false},
+    {"/healthz", health, false},
+    {"/readyz", readiness, false},
+    {"/metrics", metrics, false},
+};
+
+static const struct route *find_route(const char *path)
+{
+    static const struct route assets = {ASSET_PREFIX, asset, false};
+    for (size_t i = 0; i < CT_COUNT(routes); i++) {
+        if (ct_text_equal(path, routes[i].path))
+            return &routes[i];
+    }
+    return asset_at(path) ? &assets : NULL;
+}
+
+static enum MHD_Result not_found(struct ct_request *request)
+{
+    struct ct_suggestion slip = {.typed = request->path};
+    for (size_t i = 0; i < CT_COUNT(routes); i++)
+        ct_suggestion_offer(&slip, routes[i].path);
+    ct_error_set(&request->error, CELLTEX_BAD_INPUT, NULL,
+                 "Nothing is at \"%s\". Did you mean %s?%s", ct_quote(request->path).text,
+                 slip.best,
+                 strchr(request->path, '=') ? " Parameters start after a question mark." : "");
+    return ct_reply_problem(request, MHD_HTTP_NOT_FOUND, &request->error);
+}
+
+static enum MHD_Result preflight(struct ct_request *request)
+{
+    const struct ct_header headers[] = {{"Allow", request->allow},
+                                        {"Access-Control-Allow-Methods", request->allow},
+                                        {"Access-Control-Allow-Headers", "*, Content-Type"},
+                                        {"Access-Control-Max-Age", "86400"},
+                                        {0}};
+    return ct_reply_bytes(request, MHD_HTTP_NO_CONTENT, "", 0, headers);
+}
+
+enum MHD_Result ct_routes_answer(struct ct_request *request)
+{
+    const struct route *route = find_route(request->path);
+    bool takes_post = !route || route->takes_post;
+    request->allow = takes_post ? "GET, HEAD, POST, OPTIONS" : "GET, HEAD, OPTIONS";
+    if (request->method == CT_OPTIONS)
+        return preflight(request);
+    if (!route)
+        return not_found(request);
+    if (request->method == CT_OTHER || (request->method == CT_POST && !takes_post)) {
+        ct_error_set(&request->error, CELLTEX_BAD_INPUT, NULL, "This path takes %s, not %s.",
+                     request->allow, request->method_name);
+        return ct_reply_problem(request, MHD_HTTP_METHOD_NOT_ALLOWED, &request->error);
+    }
+    return route->answer(request);
+}

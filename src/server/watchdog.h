@@ -1,0 +1,14 @@
+/* Closes connections that are idle, slow or gone. libmicrohttpd's own timeout would not do: it
+ * counts only silence, and not at all while a connection is suspended. */
+#ifndef CT_WATCHDOG_H
+#define CT_WATCHDOG_H
+
+#include "server/loop.h"
+
+/* Call many times a second. */
+void ct_watchdog_tick(struct ct_loop *loop, double now_ms);
+
+/* Closes the connection that has been of no use for longest. False if all are busy. */
+bool ct_watchdog_make_room(struct ct_loop *loop);
+
+#endif
