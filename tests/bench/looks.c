@@ -1,0 +1,79 @@
+/* What each look and preset costs against the plain picture, and how well that is foreseen. */
+#include <stdio.h>
+
+#include "bench/cold.h"
+#include "render/plan.h"
+#include "spec/presets.h"
+#include "support/textures.h"
+
+#define CELLS "seed=7&size=1024&points=256&tile=1"
+
+/* Returns the query's time over the standard picture's, and sets its size. */
+static double against_standard(const struct child *server, const char *query, size_t *size)
+{
+    struct cold colds[] = {{server, STANDARD, 0}, {server, query, 0}};
+    struct trial trials[] = {{run_cold, &colds[0], 0}, {run_cold, &colds[1], 0}};
+    race(trials, CT_COUNT(trials), 20);
+    *size = colds[1].size;
+    return trials[1].ms / trials[0].ms;
+}
+
+static void bench_presets(const struct child *server)
+{
+    heading("Presets at 1024x1024: time against the standard request, and WebP size against PNG");
+    size_t quartered = 0;
+    for (size_t i = 0; i < ct_preset_count; i++) {
+        char query[128];
+        size_t png_size = 0;
+        snprintf(query, sizeof query, "seed=7&size=1024&preset=%s", ct_presets[i].name);
+        at_most(ct_presets[i].name, against_standard(server, query, &png_size), 12);
+        snprintf(query, sizeof query, "seed=7&size=1024&preset=%s&format=webp", ct_presets[i].name);
+        struct cold webp = {server, query, 0};
+        run_cold(&webp);
+        figure("  WebP", (double)webp.size / (double)png_size, "");
+        quartered += webp.size * 4 <= png_size;
+    }
+    at_least("share of presets whose WebP is a quarter of the PNG or less",
+             (double)quartered / (double)ct_preset_count, 0.75);
+}
+
+static void bench_estimates(const struct child *server)
+{
+    static const char *const queries[] = {
+        "size=4096",
+        "size=2048&points=1000000&mode=product",
+        "size=64&points=1000000&mode=edge&tile=1",
+        "size=1024&points=100000&layout=even",
+        "size=2048&mode=edge&smooth=1&warp=1&octaves=5&tile=1",
+        "size=2048&mode=cells&tint=1&points=20000&metric=manhattan&stretch=8",
+        "size=2048&mode=sum&smooth=1&octaves=4&map=relief&depth=16&colors=red,transparent",
+        "size=1024&points=4000&map=normal&compress=small",
+        "size=1024&map=normal&format=webp",
+        "size=1024&map=normal&format=webp&quality=100",
+    };
+    heading("The estimate that max-cost-ms goes by, over the time taken");
+    for (size_t i = 0; i < CT_COUNT(queries); i++) {
+        struct celltex_spec *spec = spec_of("%s", queries[i]);
+        struct trial trial = {run_cold, &(struct cold){server, queries[i], 0}, 0};
+        race(&trial, 1, 2);
+        figure(queries[i], ct_plan_make(spec, CT_PRODUCT_IMAGE).cost_ms / trial.ms, "");
+        celltex_spec_destroy(spec);
+    }
+}
+
+void bench_looks(void)
+{
+    struct child server = server_start("--threads 1 --cache-mb 0 --max-cost-ms 600000");
+    size_t size = 0;
+    heading("Looks: time against the standard request");
+    at_most("a colour ramp",
+            against_standard(&server, STANDARD "&colors=navy,f60@0.3,gold,fff0", &size), 1.1);
+    at_most("metric=manhattan", against_standard(&server, STANDARD "&metric=manhattan", &size),
+            1.5);
+    at_most("metric=chebyshev", against_standard(&server, STANDARD "&metric=chebyshev", &size),
+            1.5);
+    at_most("mode=edge", against_standard(&server, CELLS "&mode=edge", &size), 3);
+    bench_presets(&server);
+    bench_estimates(&server);
+    server_stop(&server);
+}

@@ -1,0 +1,135 @@
+#include "support/picture.h"
+
+#include <limits.h>
+#include <png.h>
+#include <stdarg.h>
+#include <string.h>
+#include <webp/decode.h>
+
+#include "support/require.h"
+#include "support/textures.h"
+
+static size_t sample_count(const struct picture *picture)
+{
+    return (size_t)picture->width * (size_t)picture->height * 4;
+}
+
+static void widen(const uint8_t *bytes, int depth, size_t count, uint16_t *out)
+{
+    for (size_t i = 0; i < count; i++)
+        out[i] = depth == 8 ? bytes[i] : (uint16_t)(bytes[2 * i] << 8 | bytes[2 * i + 1]);
+}
+
+static void on_fault(png_structp png, png_const_charp message)
+{
+    (void)message;
+    png_longjmp(png, 1);
+}
+
+/* The low-level interface, since the simple one would apply gamma. A warning counts as broken. */
+static bool read_png(png_structp png, png_infop info, struct picture *picture, uint8_t *row)
+{
+    if (setjmp(png_jmpbuf(png)))
+        return false;
+    png_read_info(png, info);
+    picture->width = (int)png_get_image_width(png, info);
+    picture->height = (int)png_get_image_height(png, info);
+    picture->depth = png_get_bit_depth(png, info);
+    picture->color_type = png_get_color_type(png, info);
+    picture->color_chunk =
+        png_get_valid(png, info, PNG_INFO_sRGB | PNG_INFO_gAMA | PNG_INFO_cHRM | PNG_INFO_iCCP);
+    png_set_expand(png);
+    png_set_gray_to_rgb(png);
+    png_set_add_alpha(png, 0xffff, PNG_FILLER_AFTER);
+    png_read_update_info(png, info);
+    picture->rgba = malloc(sample_count(picture) * sizeof *picture->rgba);
+    REQUIRE(picture->rgba && picture->width <= CT_MAX_SIDE);
+    size_t count = (size_t)picture->width * 4;
+    for (size_t y = 0; y < (size_t)picture->height; y++) {
+        png_read_row(png, row, NULL);
+        widen(row, picture->depth, count, picture->rgba + y * count);
+    }
+    png_read_end(png, NULL);
+    return true;
+}
+
+static struct picture decode_png(const struct ct_buffer *file)
+{
+    struct picture picture = {0};
+    uint8_t row[CT_MAX_SIDE * 8];
+    FILE *stream = fmemopen(file->data, file->size, "r");
+    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, NULL, on_fault, on_fault);
+    png_infop info = png_create_info_struct(png);
+    REQUIRE(stream && info);
+    png_init_io(png, stream);
+    if (!read_png(png, info, &picture, row) || fgetc(stream) != EOF)
+        picture_free(&picture);
+    png_destroy_read_struct(&png, &info, NULL);
+    fclose(stream);
+    return picture;
+}
+
+struct picture picture_decode(const struct ct_buffer *file)
+{
+    struct picture picture = {.depth = 8, .color_type = -1};
+    if (file->size < 4)
+        return picture;
+    if (memcmp(file->data, "RIFF", 4) != 0)
+        return decode_png(file);
+    uint8_t *bytes =
+        WebPDecodeRGBA((const uint8_t *)file->data, file->size, &picture.width, &picture.height);
+    if (bytes) {
+        picture.rgba = malloc(sample_count(&picture) * sizeof *picture.rgba);
+        REQUIRE(picture.rgba);
+        widen(bytes, 8, sample_count(&picture), picture.rgba);
+    }
+    WebPFree(bytes);
+    return picture;
+}
+
+struct picture picture_of(const char *format, ...)
+{
+    char *query = NULL;
+    va_list args;
+    va_start(args, format);
+    int length = vasprintf(&query, format, args);
+    va_end(args);
+    REQUIRE(length >= 0);
+    struct ct_buffer file = render_file(query, 2);
+    struct picture picture = picture_decode(&file);
+    REQUIRE(picture.rgba);
+    ct_buffer_free(&file);
+    free(query);
+    return picture;
+}
+
+void picture_free(struct picture *picture)
+{
+    free(picture->rgba);
+    picture->rgba = NULL;
+}
+
+const uint16_t *picture_at(const struct picture *picture, int x, int y)
+{
+    x = (x % picture->width + picture->width) % picture->width;
+    y = (y % picture->height + picture->height) % picture->height;
+    return picture->rgba + ((size_t)y * (size_t)picture->width + (size_t)x) * 4;
+}
+
+int picture_distance(const struct picture *a, const struct picture *b)
+{
+    if (a->width != b->width || a->height != b->height)
+        return INT_MAX;
+    int greatest = 0;
+    for (size_t i = 0; i < sample_count(a); i++)
+        greatest = CT_MAX(greatest, abs(a->rgba[i] - b->rgba[i]));
+    return greatest;
+}
+
+uint64_t picture_hash(const struct picture *picture)
+{
+    uint64_t hash = 0xcbf29ce484222325U;
+    for (size_t i = 0; i < sample_count(picture); i++)
+        hash = (hash ^ picture->rgba[i]) * 0x100000001b3U;
+    return hash;
+}
