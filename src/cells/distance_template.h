@@ -1,6 +1,9 @@
 /* Kernels that fill a block with a mode of d1 and d2. Part of simd/kernels_template.h. */
 
-enum { STRIP_ROWS = 4 };
+enum {
+    STRIP_ROWS = 4,
+    MAX_SPACED_POINTS = 32 /* spacing compares every pair */
+};
 
 /* The length of a difference along an axis, the shorter way round. */
 CT_INLINE vf axis_length(vf difference, float period)
@@ -122,6 +125,69 @@ static void fill_grid(const struct ct_layer *layer, const struct ct_block *block
                       const struct ct_list *list, float *work)
 {
     WITH_METRIC(layer->tree->space.metric, fill_grid_by, layer, block, list, work);
+}
+
+CT_INLINE vf span(enum ct_metric metric, const struct ct_space *space, vf across, vf down)
+{
+    return distance_of(metric, measure(metric, across * space->scale_x, down));
+}
+
+/* No pixel centre of a box is nearer to a point than this, along one axis. */
+CT_INLINE vf least_offset(vf at, vf offset, float half)
+{
+    vf whole = v_from_integer(v_to_integer(v_min(at, v_set(CT_MAX_SIDE))));
+    return v_max(offset - half, v_abs(v_min(at - whole, v_set(1)) - 0.5F));
+}
+
+/* For each point of a vector, the distance to the nearest other point of the list. */
+CT_INLINE vf spacing(enum ct_metric metric, const struct ct_space *space, struct ct_list list,
+                     vf x, vf y)
+{
+    vf itself = v_set(CT_FAR * CT_FAR);
+    vf other = itself;
+    for (size_t i = 0; i < list.count; i++) {
+        vf measured = measure(metric, axis_length(list.x[i] - x, space->period_x) * space->scale_x,
+                              axis_length(list.y[i] - y, space->period_y));
+        other = v_min_positive(other, v_max_positive(itself, measured));
+        itself = v_min_positive(itself, measured);
+    }
+    return distance_of(metric, other);
+}
+
+/* The modes that this serves rise with d1 and with d2. From below: a pixel at d1 from its nearest
+ * point is at least that point's spacing less d1 from the second, and the value for such a pair
+ * still rises with d1. From above: no point is farther than from the box's far corner. */
+CT_INLINE struct ct_range bounds_by(enum ct_metric metric, const struct ct_layer *layer,
+                                    struct ct_box box, struct ct_list list)
+{
+    const struct ct_space *space = &layer->tree->space;
+    bool spaced = layer->rank == 2 && list.count <= MAX_SPACED_POINTS;
+    vf low = v_set(INFINITY);
+    vf first = v_set(CT_FAR);
+    vf second = first;
+    for (size_t i = 0; i < list.count; i += LANES) {
+        vf x = v_load(list.x + i);
+        vf y = v_load(list.y + i);
+        vf across = axis_length(x - box.x, space->period_x);
+        vf down = axis_length(y - box.y, space->period_y);
+        vf near = span(metric, space, least_offset(x, across, box.half_width),
+                       least_offset(y, down, box.half_height));
+        vf next = spaced ? v_max(spacing(metric, space, list, x, y) - near, near) : near;
+        low = v_min(low, mode_value(CT_METRIC_MANHATTAN, layer->mode, near, next));
+        vf far = span(metric, space, across + box.half_width, down + box.half_height);
+        second = v_min_positive(second, v_max_positive(first, far));
+        first = v_min_positive(first, far);
+    }
+    vf nearest = v_least(first);
+    vf runner_up = v_least(v_select(v_equal(first, nearest), second, first));
+    vf high = mode_value(CT_METRIC_MANHATTAN, layer->mode, nearest, runner_up);
+    return (struct ct_range){v_first(v_least(low)) * (1 - 0x1p-16F), ct_space_pad(v_first(high))};
+}
+
+static struct ct_range bounds(const struct ct_layer *layer, const struct ct_box *box,
+                              const struct ct_list *list)
+{
+    return WITH_METRIC(layer->tree->space.metric, bounds_by, layer, *box, *list);
 }
 
 /* One vector of a block's pixels: where they are sampled, and where their values go. */

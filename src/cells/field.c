@@ -6,7 +6,8 @@
 #include "cells/random.h"
 #include "cells/search.h"
 
-float ct_field_cell_size(const struct celltex_spec *spec, int octave)
+/* As distances see it, so after `stretch`. */
+static float cell_size(const struct celltex_spec *spec, int octave)
 {
     double area = (double)celltex_spec_width(spec) * celltex_spec_height(spec) / spec->stretch;
     return (float)sqrt(area / (double)ct_spec_placed_points(spec, octave));
@@ -15,7 +16,7 @@ float ct_field_cell_size(const struct celltex_spec *spec, int octave)
 size_t ct_field_stride(int width)
 {
     /* The extra cache line keeps the rows of a block from all landing in one cache set. */
-    return ct_round_up((size_t)width, 16) + 16;
+    return ct_round_up((size_t)width, CT_MAX_GROUP) + 16;
 }
 
 /* Makes octaves comparable: halving the cell size halves a distance and quarters an area. */
@@ -44,7 +45,7 @@ static struct ct_layer value_layer(const struct ct_field *field, int octave, flo
         return cell_layer(tree, CT_FILL_CELLS,
                           ct_random_stream(spec->seed, CT_STREAM_CELLS + octave), rounding);
 
-    float smooth = (float)(spec->smooth * 0.5) * ct_field_cell_size(spec, octave);
+    float smooth = (float)(spec->smooth * 0.5) * cell_size(spec, octave);
     if (smooth < 1e-12F) /* its reciprocal must stay finite */
         smooth = 0;
     enum ct_fill fill = smooth > 0 || spec->warp > 0 ? CT_FILL_FREE : CT_FILL_GRID;
@@ -79,11 +80,13 @@ void ct_field_init(struct ct_field *field, const struct celltex_spec *spec,
         /* A smooth minimum looks at four points; points that coincide share no border. */
         field->trees[octave].max_twins = spec->mode == CT_MODE_EDGE ? 1 : 4;
         field->layers[octave] = value_layer(field, octave, rounding);
+        field->layers[octave].cell_size = cell_size(spec, octave);
         field->layers[octave].weight = octave > 0 ? (float)fmax(weight, 1e-20) : 0;
         weight *= spec->gain * octave_scale((enum ct_mode)spec->mode);
     }
     field->hues = cell_layer(&field->trees[0], CT_FILL_HUES,
                              ct_random_stream(spec->seed, CT_STREAM_TINT), rounding);
+    field->hues.cell_size = cell_size(spec, 0);
 }
 
 void ct_field_destroy(struct ct_field *field)
@@ -143,15 +146,14 @@ enum celltex_status ct_field_plant(struct ct_field *field, int octave, const str
 }
 
 static bool fill(const struct ct_field *field, const struct ct_layer *layers, int layer_count,
-                 struct ct_block rows, struct ct_scratch *scratch)
+                 struct ct_block rows, struct ct_range *known, struct ct_scratch *scratch)
 {
     rows.width = field->width;
     rows.stride = field->stride;
     rows.plane_size = (size_t)rows.height * field->stride;
     bool ok = field->spec->warp == 0 || ct_warp_rows(&field->warp, &rows, scratch);
     for (int i = 0; ok && i < layer_count; i++)
-        ok = ct_search_fill(field->kernels, &layers[i], ct_field_cell_size(field->spec, i), &rows,
-                            scratch);
+        ok = ct_search_fill(field->kernels, &layers[i], &rows, known, scratch);
     return ok;
 }
 
@@ -159,12 +161,26 @@ bool ct_field_rows(const struct ct_field *field, int y, int count, float *out,
                    struct ct_scratch *scratch)
 {
     return fill(field, field->layers, field->spec->octaves,
-                (struct ct_block){.y = y, .height = count, .out = out}, scratch);
+                (struct ct_block){.y = y, .height = count, .out = out}, NULL, scratch);
 }
 
 bool ct_field_hues(const struct ct_field *field, int y, int count, float *out,
                    struct ct_scratch *scratch)
 {
     return fill(field, &field->hues, 1, (struct ct_block){.y = y, .height = count, .out = out},
-                scratch);
+                NULL, scratch);
+}
+
+bool ct_field_has_bounds(const struct celltex_spec *spec)
+{
+    bool rising = spec->mode == CT_MODE_SQUARED || spec->mode == CT_MODE_DISTANCE ||
+                  spec->mode == CT_MODE_PRODUCT || spec->mode == CT_MODE_SUM;
+    return rising && spec->octaves == 1 && spec->smooth == 0 && spec->warp == 0;
+}
+
+bool ct_field_widen(const struct ct_field *field, int y, int count, float *room,
+                    struct ct_range *known, struct ct_scratch *scratch)
+{
+    return fill(field, field->layers, 1, (struct ct_block){.y = y, .height = count, .out = room},
+                known, scratch);
 }

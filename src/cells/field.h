@@ -34,8 +34,13 @@ bool ct_field_rows(const struct ct_field *field, int y, int count, float *out,
 bool ct_field_hues(const struct ct_field *field, int y, int count, float *out,
                    struct ct_scratch *scratch);
 
-/* The side of a square with the mean area of an octave's cells, as distances see it. */
-float ct_field_cell_size(const struct celltex_spec *spec, int octave);
+/* Whether the field's range can be found without making all of it. */
+bool ct_field_has_bounds(const struct celltex_spec *spec);
+/* For such a field, widens *known to hold the values of these rows. The wider it is already, the
+ * less there is to do. It scribbles on `room`, which is as `out` above. */
+bool ct_field_widen(const struct ct_field *field, int y, int count, float *room,
+                    struct ct_range *known, struct ct_scratch *scratch);
+
 size_t ct_field_stride(int width);
 
 #endif

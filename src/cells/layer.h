@@ -22,6 +22,7 @@ struct ct_layer {
     const struct ct_tree *tree;
     enum ct_fill fill;
     enum ct_mode mode;
+    float cell_size; /* the side of a square with the mean area of a cell */
     /* A point matters to a pixel if it is at most `margin` farther than the nearest (rank 1) or
      * the second-nearest (rank 2). For CT_FILL_EDGE the margin counts from the nearest border. */
     int rank;

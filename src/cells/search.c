@@ -1,9 +1,9 @@
 #include "cells/search.h"
 
 enum {
-    MAX_REGION = 64,
+    MAX_REGION = 256,
     MIN_BLOCK = CT_MAX_LANES,
-    LEVELS = 4, /* blocks of 64, 32, 16 and 8 */
+    LEVELS = 6, /* blocks of 256, 128, 64, 32, 16 and 8 */
     /* The most copies of one point along an axis: within CT_COPY_PERIODS of the image, which
      * `warp` widens by less than half a period each way. */
     MAX_SHIFT = 3
@@ -12,6 +12,7 @@ enum {
 struct search {
     const struct ct_kernels *kernels;
     const struct ct_layer *layer;
+    struct ct_range *known;
     ct_narrow_kernel *narrow;
     size_t split_pairs;
     struct ct_list lists[LEVELS];
@@ -25,7 +26,7 @@ static const size_t split_pairs[CT_FILL_COUNT] = {
     [CT_FILL_CELLS] = 1500, [CT_FILL_HUES] = 1500,
 };
 
-int ct_search_region_side(float cell_size)
+static int region_side(float cell_size)
 {
     int side = MAX_REGION;
     while (side > MIN_BLOCK && (float)side > 8 * cell_size)
@@ -69,9 +70,17 @@ static void fill_block(struct search *search, const struct ct_block *block,
                        struct ct_list *list)
 {
     search->narrow(search->layer, box, from, list, search->work);
+    struct ct_range *known = search->known;
+    if (known) {
+        struct ct_range bounds = search->kernels->bounds(search->layer, box, list);
+        if (bounds.min >= known->min && bounds.max <= known->max)
+            return;
+    }
     size_t pairs = list->count * (size_t)(block->width * block->height);
     if (side == MIN_BLOCK || pairs <= search->split_pairs) {
         search->kernels->fill[search->layer->fill](search->layer, block, list, search->work);
+        if (known)
+            *known = ct_range_join(*known, search->kernels->range(block->out, block->stride, block->width, block->height));
         return;
     }
     side /= 2;
@@ -181,16 +190,16 @@ static bool fill_region(struct search *search, const struct ct_block *region, in
     return true;
 }
 
-bool ct_search_fill(const struct ct_kernels *kernels, const struct ct_layer *layer, float cell_size,
-                    const struct ct_block *rows, struct ct_scratch *scratch)
+bool ct_search_fill(const struct ct_kernels *kernels, const struct ct_layer *layer, const struct ct_block *rows, struct ct_range *known, struct ct_scratch *scratch)
 {
     struct search search = {
         .kernels = kernels,
         .layer = layer,
+        .known = known,
         .narrow = layer->fill == CT_FILL_EDGE ? kernels->narrow_borders : kernels->narrow_points,
         .split_pairs = split_pairs[layer->fill],
     };
-    int side = ct_search_region_side(cell_size);
+    int side = region_side(layer->cell_size);
     struct ct_nearest nearest = {0};
     for (int y = 0; y < rows->height; y += side) {
         for (int x = 0; x < rows->width; x += side) {

@@ -5,11 +5,9 @@
 
 #include "simd/kernels.h"
 
-/* `cell_size` is the side of a square with the mean area of a cell. False if out of memory. */
-bool ct_search_fill(const struct ct_kernels *kernels, const struct ct_layer *layer, float cell_size,
-                    const struct ct_block *rows, struct ct_scratch *scratch);
-
-/* The side of the regions for cells of this size. */
-int ct_search_region_side(float cell_size);
+/* False if out of memory. With `known` not NULL only the range is wanted: *known is widened to hold
+ * every value, and blocks that cannot widen it are left unfilled. */
+bool ct_search_fill(const struct ct_kernels *kernels, const struct ct_layer *layer,
+                    const struct ct_block *rows, struct ct_range *known, struct ct_scratch *scratch);
 
 #endif

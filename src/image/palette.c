@@ -14,8 +14,7 @@ struct ct_tone ct_tone_make(const struct celltex_spec *spec, float min, float ma
     return (struct ct_tone){
         .min = min,
         .scale = max > min ? reciprocal((double)max - min) : 0,
-        .start = spec->invert ? 1 : 0,
-        .direction = spec->invert ? -1 : 1,
+        .inverted = spec->invert,
         .curved = levels->low != 0 || levels->high != 1 || spec->bias != 0.5,
         .low = (float)levels->low,
         .gain = reciprocal(levels->high - levels->low),

@@ -7,7 +7,7 @@
 /* From a field value to t. */
 struct ct_tone {
     float min, scale;       /* t = (value - min) * scale */
-    float start, direction; /* t = start + direction * t, for `invert` */
+    bool inverted; /* t = 1 - t */
     bool curved;            /* whether the rest applies */
     float low, gain;        /* t = (t - low) * gain, for `levels` */
     float bend;             /* 1 / bias - 2 */

@@ -1,17 +1,15 @@
 /* Kernels that turn field values into colours. Part of simd/kernels_template.h. */
 
+/* Always in 0..1, even for the lanes past a row's end, which may hold any value. */
 CT_INLINE vf toned(struct ct_tone tone, vf value)
 {
-    vf t = tone.start + tone.direction * v_min((value - tone.min) * tone.scale, v_set(1));
+    vf t = v_clamp_unit((value - tone.min) * tone.scale);
+    if (tone.inverted)
+        t = 1.0F - t;
     if (!tone.curved)
         return t;
     t = v_clamp_unit((t - tone.low) * tone.gain);
     return v_min(t / v_max(tone.bend * (1.0F - t) + 1.0F, v_set(1e-30F)), v_set(1));
-}
-
-CT_INLINE vu rounded(vf level, float top)
-{
-    return v_to_integer(v_clamp_unit(level) * top + 0.5F);
 }
 
 static void tone_floats(const struct ct_tone *tone, const float *values, float *t, int count)
@@ -21,17 +19,33 @@ static void tone_floats(const struct ct_tone *tone, const float *values, float *
         v_store(t + x, toned(local, v_load(values + x)));
 }
 
+CT_INLINE vu tone_byte(struct ct_tone tone, const float *values)
+{
+    return v_to_integer(toned(tone, v_load(values)) * 255.0F + 0.5F);
+}
+
+CT_INLINE void tone_bytes_as(struct ct_tone tone, const float *values, uint8_t *out, int count)
+{
+    for (; count > 0; count -= CT_BYTE_VECTORS * LANES, out += (ptrdiff_t)CT_BYTE_VECTORS * LANES) {
+        vu bytes[CT_BYTE_VECTORS];
+        for (int i = 0; i < CT_BYTE_VECTORS; i++, values += LANES)
+            bytes[i] = tone_byte(tone, values);
+        v_store_bytes(out, bytes);
+    }
+}
+
 static void tone_bytes(const struct ct_tone *tone, const float *values, uint8_t *out, int count)
 {
-    struct ct_tone local = *tone;
-    for (int x = 0; x < count; x += LANES)
-        v_store_bytes(out + x, rounded(toned(local, v_load(values + x)), 255));
+    if (tone->curved || tone->inverted)
+        tone_bytes_as(*tone, values, out, count);
+    else
+        tone_bytes_as((struct ct_tone){.min = tone->min, .scale = tone->scale}, values, out, count);
 }
 
 static void quantize(const float *levels, float top, uint32_t *out, int count)
 {
     for (int x = 0; x < count; x += LANES) {
-        vu whole = rounded(v_load(levels + x), top);
+        vu whole = v_to_integer(v_clamp_unit(v_load(levels + x)) * top + 0.5F);
         memcpy(out + x, &whole, sizeof whole);
     }
 }

@@ -43,7 +43,7 @@ struct ct_band {
     float *hues;                /* three planes of `rows` rows; NULL without `tint` */
 };
 
-/* Writes rows `out_stride` bytes apart, which is CT_MAX_LANES more than a row's size or greater.
+/* Writes rows `out_stride` bytes apart, a multiple of CT_MAX_GROUP.
  * False if out of memory. */
 bool ct_shader_paint(const struct ct_shader *shader, const struct ct_band *band, uint8_t *out,
                      size_t out_stride, struct ct_scratch *scratch);

@@ -12,6 +12,8 @@ bool ct_band_measure(const struct ct_rows *rows, struct ct_scratch *scratch, str
     const struct ct_field *field = rows->field;
     float *values =
         rows->kept ? rows->kept + (size_t)rows->y * field->stride : field_area(rows, scratch);
+    if (values && !rows->kept && ct_field_has_bounds(field->spec))
+        return ct_field_widen(field, rows->y, rows->count, values, range, scratch);
     if (!values || !ct_field_rows(field, rows->y, rows->count, values, scratch))
         return false;
     *range = ct_range_join(*range, field->kernels->range(values, field->stride, field->width, rows->count));
@@ -58,7 +60,7 @@ const uint8_t *ct_band_paint(const struct ct_rows *rows, const struct ct_shader 
                              struct ct_scratch *scratch, size_t *stride)
 {
     struct ct_band band = {.rows = rows->count, .stride = rows->field->stride};
-    *stride = ct_round_up(shader->raster.row_size + CT_MAX_LANES, 64);
+    *stride = ct_round_up(shader->raster.row_size, CT_MAX_GROUP);
     uint8_t *pixels = ct_scratch_get(scratch, CT_AREA_ROWS, (size_t)rows->count * *stride);
     bool painted = pixels && gather(rows, scratch, &band) &&
                    ct_shader_paint(shader, &band, pixels, *stride, scratch);

@@ -12,7 +12,7 @@ struct ct_rows {
     int y, count;
 };
 
-/* The first pass. False if out of memory. */
+/* The first pass: widens *range to hold the band's values. False if out of memory. */
 bool ct_band_measure(const struct ct_rows *rows, struct ct_scratch *scratch,
                      struct ct_range *range);
 

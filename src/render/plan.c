@@ -1,7 +1,6 @@
 #include "render/plan.h"
 
 #include "cells/field.h"
-#include "cells/search.h"
 #include "image/shader.h"
 
 /* Output beyond this, before compression, is streamed. */
@@ -9,7 +8,7 @@
 /* A field is kept only up to this size, and only if making it again would cost more than the
  * first touch of fresh memory does. */
 #define KEEP_BYTES (17 * CT_MIB)
-#define KEEP_NS_PER_PIXEL 1.5
+#define KEEP_NS_PER_PIXEL 3.0
 
 /* The times below are nanoseconds on the machine of docs/performance.md. `make bench` prints the
  * estimates beside measurements. */
@@ -97,8 +96,8 @@ static void plan_image(struct ct_plan *plan, const struct celltex_spec *spec)
 
     double pass_ns = field_ns(spec, pixels);
     size_t field_bytes = ct_field_stride(raster.width) * (size_t)raster.height * sizeof(float);
-    plan->keeps_field = field_bytes <= KEEP_BYTES &&
-                        (pass_ns > KEEP_NS_PER_PIXEL * pixels || spec->map != CT_MAP_COLOR);
+    bool cheap_twice = ct_field_has_bounds(spec) && spec->sites.count == 0 && spec->map == CT_MAP_COLOR && pass_ns < KEEP_NS_PER_PIXEL * pixels;
+    plan->keeps_field = field_bytes <= KEEP_BYTES && !cheap_twice;
     /* A point takes 24 bytes while it is placed and 16 in the tree. Where points outnumber
      * pixels, the lists of one region hold a large share of them, at 136 bytes each. */
     double crowd = (double)plan->points * fmin(1, 1024 / pixels);

@@ -14,7 +14,7 @@ struct ct_render {
     float *kept;             /* the whole field, if the plan keeps it */
     uint32_t *argb;          /* the whole picture, for WebP */
     struct ct_sites points;  /* for CT_PRODUCT_POINTS */
-    struct ct_range *ranges; /* for each band */
+    _Atomic struct ct_range range; /* of the bands measured so far */
     struct ct_png_sum *sums; /* for each band */
 };
 
@@ -27,9 +27,9 @@ struct ct_render *ct_render_create(const struct celltex_spec *spec, const struct
     render->stop = stop;
     render->plan = *plan;
     ct_field_init(&render->field, spec, kernels);
-    render->ranges = calloc((size_t)plan->bands, sizeof *render->ranges);
+    render->range = CT_EMPTY_RANGE;
     render->sums = calloc((size_t)plan->bands, sizeof *render->sums);
-    if (render->ranges && render->sums)
+    if (render->sums)
         return render;
     ct_render_destroy(render);
     return NULL;
@@ -43,7 +43,6 @@ void ct_render_destroy(struct ct_render *render)
     free(render->kept);
     free(render->argb);
     free(render->points.uv);
-    free(render->ranges);
     free(render->sums);
     free(render);
 }
@@ -60,12 +59,8 @@ int ct_render_steps(const struct ct_render *render, enum ct_phase phase)
 
 void ct_render_enter(struct ct_render *render, enum ct_phase phase)
 {
-    if (phase != CT_PHASE_PAINT || render->plan.product != CT_PRODUCT_IMAGE)
-        return;
-    struct ct_range range = CT_EMPTY_RANGE;
-    for (int band = 0; band < render->plan.bands; band++)
-        range = ct_range_join(range, render->ranges[band]);
-    ct_shader_init(&render->shader, render->field.spec, render->field.kernels, range);
+    if (phase == CT_PHASE_PAINT && render->plan.product == CT_PRODUCT_IMAGE)
+        ct_shader_init(&render->shader, render->field.spec, render->field.kernels, render->range);
 }
 
 /* The large buffers wait for the first step, so that a render in the queue holds none. */
@@ -99,6 +94,18 @@ static struct ct_rows rows_of(const struct ct_render *render, int band)
                             .kept = render->kept,
                             .y = y,
                             .count = CT_MIN(render->plan.band_rows, render->field.height - y)};
+}
+
+static enum celltex_status measure(struct ct_render *render, int band, struct ct_scratch *scratch)
+{
+    struct ct_rows rows = rows_of(render, band);
+    struct ct_range shared = render->range;
+    struct ct_range range = shared;
+    if (!ct_band_measure(&rows, scratch, &range))
+        return CELLTEX_NO_MEMORY;
+    while (!atomic_compare_exchange_weak(&render->range, &shared, ct_range_join(shared, range)))
+        continue;
+    return CELLTEX_OK;
 }
 
 static enum celltex_status paint(struct ct_render *render, int band, struct ct_scratch *scratch,
@@ -136,12 +143,8 @@ enum celltex_status ct_render_step(struct ct_render *render, enum ct_phase phase
         return points_step(render, phase, step, piece);
     if (phase == CT_PHASE_PLANT)
         return plant(render, step);
-    if (phase == CT_PHASE_MEASURE) {
-        struct ct_rows rows = rows_of(render, step);
-        render->ranges[step] = CT_EMPTY_RANGE;
-        return ct_band_measure(&rows, scratch, &render->ranges[step]) ? CELLTEX_OK
-                                                                      : CELLTEX_NO_MEMORY;
-    }
+    if (phase == CT_PHASE_MEASURE)
+        return measure(render, step, scratch);
     if (phase == CT_PHASE_PAINT)
         return paint(render, step, scratch, piece);
     return render->argb ? ct_webp_encode(&render->shader, render->argb, render->stop, piece)

@@ -6,6 +6,9 @@
 
 /* How far a stream that is not kept whole may run ahead of its fastest passenger. */
 #define WINDOW_BYTES (2 * CT_MIB)
+/* Once under way, a stream is sent in runs of this much: waking a thread for each small piece
+ * would take time from the workers. */
+#define WAKE_BYTES (64 * CT_KIB)
 /* No stream is kept whole beyond this, however large the cache. */
 #define RETAIN_BYTES (64 * CT_MIB)
 
@@ -139,8 +142,10 @@ static void on_piece(void *context, struct ct_chunk *piece)
             ct_budget_is_past(flights->budget, CT_MARK_RETAIN))
             flight->retaining = false;
         for (struct ct_passenger *passenger = flight->passengers; passenger;
-             passenger = passenger->next)
-            wake(passenger);
+             passenger = passenger->next) {
+            if (passenger->offset == 0 || flight->end >= passenger->offset + WAKE_BYTES)
+                wake(passenger);
+        }
         put_off_laggards(flight);
     }
     settle(flight);
@@ -246,21 +251,23 @@ static enum celltex_status take_off(struct ct_flight *flight, struct celltex_err
     return CELLTEX_OK;
 }
 
-static struct ct_flight *start(struct ct_flights *flights, const struct ct_key *key,
-                               struct celltex_error *error)
+static struct ct_flight *start(struct ct_flights *flights, struct ct_passenger *passenger)
 {
-    struct ct_flight *flight = malloc(sizeof *flight);
-    if (!flight) {
-        (void)CT_NO_MEMORY(error);
-        return NULL;
-    }
-    *flight = (struct ct_flight){
-        .flights = flights, .key = *key, .retaining = true, .allowance = WINDOW_BYTES};
     /* The flight may outlive the request that starts it, so it needs a spec of its own. */
-    if (celltex_spec_parse(key->canonical, NULL, 0, &flight->spec, error) == CELLTEX_OK &&
-        take_off(flight, error) == CELLTEX_OK)
-        return flight;
-    celltex_spec_destroy(flight->spec);
+    struct celltex_spec *spec = ct_spec_copy(passenger->spec);
+    struct ct_flight *flight = spec ? malloc(sizeof *flight) : NULL;
+    if (flight) {
+        *flight = (struct ct_flight){.flights = flights,
+                                     .spec = spec,
+                                     .key = passenger->key,
+                                     .retaining = true,
+                                     .allowance = WINDOW_BYTES};
+        if (take_off(flight, &passenger->error) == CELLTEX_OK)
+            return flight;
+    } else {
+        (void)CT_NO_MEMORY(&passenger->error);
+    }
+    celltex_spec_destroy(spec);
     free(flight);
     return NULL;
 }
@@ -281,7 +288,7 @@ static void board(struct ct_flights *flights, struct ct_passenger *passenger)
     if (!flight)
         passenger->blob = ct_cache_acquire(flights->cache, &passenger->key);
     if (!flight && !passenger->blob)
-        flight = start(flights, &passenger->key, &passenger->error);
+        flight = start(flights, passenger);
     if (flight) {
         passenger->flight = flight;
         passenger->next = flight->passengers;

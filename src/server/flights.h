@@ -9,8 +9,9 @@
 
 struct ct_flights;
 
-/* Zero it, set the first three members, and poll. */
+/* Zero it, set the first four members, and poll. */
 struct ct_passenger {
+    const struct celltex_spec *spec;
     struct ct_key key;
     /* Called once after each CT_NEWS_NONE, on any thread, with a lock held: it only signals. */
     void (*wake)(void *context);

@@ -144,6 +144,7 @@ static enum MHD_Result answer(struct ct_request *request, enum ct_product produc
     /* A stream's headers hold nothing that needs a render. */
     if (fresh || (request->method == CT_HEAD && plan.streams))
         return reply(request, status, response_of_unknown_size(), NULL);
+    passenger->spec = request->spec;
     passenger->wake = ct_connection_wake;
     passenger->context = request->connection;
     return follow_flight(request);

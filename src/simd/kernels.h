@@ -13,11 +13,17 @@ typedef void ct_narrow_kernel(const struct ct_layer *layer, const struct ct_box 
 typedef void ct_fill_kernel(const struct ct_layer *layer, const struct ct_block *block,
                             const struct ct_list *list, float *work);
 
+/* tone_bytes alone works in groups of vectors, so its rows need room for whole groups. */
+enum { CT_BYTE_VECTORS = 4, CT_MAX_GROUP = CT_BYTE_VECTORS * CT_MAX_LANES };
+
 struct ct_kernels {
     const char *name;
 
     ct_narrow_kernel *narrow_points, *narrow_borders;
     ct_fill_kernel *fill[CT_FILL_COUNT];
+    /* A range that holds every value of a box, for a padded list and a spec that ct_field_has_bounds. */
+    struct ct_range (*bounds)(const struct ct_layer *layer, const struct ct_box *box,
+                              const struct ct_list *list);
     /* The least and greatest of a rectangle of floats. */
     struct ct_range (*range)(const float *values, size_t stride, int width, int height);
 

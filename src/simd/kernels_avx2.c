@@ -13,8 +13,8 @@ typedef uint32_t vu __attribute__((vector_size(32)));
 
 #define v_set _mm256_set1_ps
 #define v_sqrt(value) ((vf)_mm256_sqrt_ps(value))
-#define v_min _mm256_min_ps
-#define v_max _mm256_max_ps
+#define v_min(a, b) ((vf)_mm256_min_ps(a, b))
+#define v_max(a, b) ((vf)_mm256_max_ps(a, b))
 /* Positive floats sort as their bits do, and more execution units compare integers. */
 #define v_min_positive(a, b) ((vf)_mm256_min_epi32((__m256i)(a), (__m256i)(b)))
 #define v_max_positive(a, b) ((vf)_mm256_max_epi32((__m256i)(a), (__m256i)(b)))
@@ -46,11 +46,13 @@ CT_INLINE size_t v_store_kept(float *to, vf value, vu keep)
     return (size_t)__builtin_popcount(mask);
 }
 
-CT_INLINE void v_store_bytes(uint8_t *to, vu value)
+CT_INLINE void v_store_bytes(uint8_t *to, const vu values[CT_BYTE_VECTORS])
 {
-    __m128i words = _mm_packs_epi32(_mm256_castsi256_si128((__m256i)value),
-                                    _mm256_extracti128_si256((__m256i)value, 1));
-    _mm_storel_epi64((__m128i *)to, _mm_packus_epi16(words, words));
+__m256i low = _mm256_packs_epi32((__m256i)values[0], (__m256i)values[1]);
+__m256i high = _mm256_packs_epi32((__m256i)values[2], (__m256i)values[3]);
+/* Packing works within each half of a register, which interleaves the vectors. */
+__m256i order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
+_mm256_storeu_si256((__m256i *)to, _mm256_permutevar8x32_epi32(_mm256_packus_epi16(low, high), order));
 }
 
 #include "simd/kernels_template.h"

@@ -22,11 +22,11 @@ CT_INLINE vf v_least(vf value)
     return v_min(value, _mm_shuffle_ps(value, value, _MM_SHUFFLE(2, 3, 0, 1)));
 }
 
-CT_INLINE void v_store_bytes(uint8_t *to, vu value)
+CT_INLINE void v_store_bytes(uint8_t *to, const vu values[CT_BYTE_VECTORS])
 {
-    __m128i words = _mm_packs_epi32((__m128i)value, (__m128i)value);
-    int bytes = _mm_cvtsi128_si32(_mm_packus_epi16(words, words));
-    memcpy(to, &bytes, LANES);
+__m128i low = _mm_packs_epi32((__m128i)values[0], (__m128i)values[1]);
+__m128i high = _mm_packs_epi32((__m128i)values[2], (__m128i)values[3]);
+_mm_storeu_si128((__m128i *)to, _mm_packus_epi16(low, high));
 }
 
 #include "simd/kernels_template.h"

@@ -10,7 +10,7 @@
  *   v_to_integer, v_from_integer     truncating conversions, for 0 to 2^24
  *   v_least                 the least lane, in every lane
  *   v_store_kept            stores the masked lanes side by side and counts them; may write LANES
- *   v_store_bytes           stores each lane, which is below 256, as a byte
+ *   v_store_bytes           stores CT_BYTE_VECTORS vectors of lanes below 256 as bytes
  *
  * Only correctly rounded operations are used, in a fixed order, so every variant agrees. */
 
@@ -119,6 +119,7 @@ const struct ct_kernels KERNELS = {
              [CT_FILL_EDGE] = fill_edge,
              [CT_FILL_CELLS] = fill_cells,
              [CT_FILL_HUES] = fill_cells},
+    .bounds = bounds,
     .range = range,
     .tone = tone_floats,
     .tone_bytes = tone_bytes,

@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 void celltex_spec_destroy(struct celltex_spec *spec)
 {
@@ -11,6 +12,23 @@ void celltex_spec_destroy(struct celltex_spec *spec)
     free(spec->sites.uv);
     free(spec->canonical);
     free(spec);
+}
+
+struct celltex_spec *ct_spec_copy(const struct celltex_spec *spec)
+{
+    struct celltex_spec *copy = malloc(sizeof *copy);
+    if (!copy)
+        return NULL;
+    size_t size = spec->sites.count * 2 * sizeof *spec->sites.uv;
+    *copy = *spec;
+    copy->canonical = strdup(spec->canonical);
+    copy->sites.uv = size > 0 ? malloc(size) : NULL;
+    if (copy->sites.uv)
+        memcpy(copy->sites.uv, spec->sites.uv, size);
+    if (copy->canonical && (copy->sites.uv || size == 0))
+        return copy;
+    celltex_spec_destroy(copy);
+    return NULL;
 }
 
 const char *celltex_spec_canonical(const struct celltex_spec *spec)

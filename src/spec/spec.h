@@ -90,6 +90,9 @@ struct celltex_spec {
     char *canonical; /* owned */
 };
 
+/* A copy that owns its memory; NULL if out of memory. */
+struct celltex_spec *ct_spec_copy(const struct celltex_spec *spec);
+
 /* Whether the mode's value needs the second-nearest point. */
 bool ct_mode_needs_second(enum ct_mode mode);
 

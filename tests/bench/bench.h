@@ -17,6 +17,10 @@ struct trial {
 /* Runs the trials in turn, round after round, so that noise meets them all alike. */
 void race(struct trial *trials, size_t count, int rounds);
 
+/* Confines this thread, and the servers it starts from now on, to one CPU; or frees it again.
+ * Each part starts out confined. */
+void use_one_cpu(bool one);
+
 void heading(const char *text);
 void figure(const char *what, double value, const char *unit);
 /* These print a ratio or figure beside its target, and count a miss. */

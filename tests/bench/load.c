@@ -175,6 +175,7 @@ static double peak_mb(const char *query)
 
 void bench_load(void)
 {
+    use_one_cpu(false);
     bench_hits();
     bench_fairness();
     heading("Peak resident memory in MiB, two workers, cache off");

@@ -1,6 +1,7 @@
 /* usage: bench [stages|field|requests|looks|load]...   Exits 1 if a target is missed. */
 #include <dlfcn.h>
 #include <math.h>
+#include <sched.h>
 #include <string.h>
 
 #include "bench/bench.h"
@@ -20,6 +21,20 @@ void race(struct trial *trials, size_t count, int rounds)
             trial->ms = round == 0 ? ms : fmin(trial->ms, ms);
         }
     }
+}
+
+void use_one_cpu(bool one)
+{
+    static cpu_set_t all;
+    if (CPU_COUNT(&all) == 0)
+        REQUIRE(sched_getaffinity(0, sizeof all, &all) == 0);
+    size_t first = 0;
+    while (!CPU_ISSET(first, &all))
+        first++;
+    cpu_set_t alone;
+    CPU_ZERO(&alone);
+    CPU_SET(first, &alone);
+    REQUIRE(sched_setaffinity(0, sizeof all, one ? &alone : &all) == 0);
 }
 
 void heading(const char *text)
@@ -95,6 +110,7 @@ int main(int argc, char **argv)
         bool wanted = argc == 1;
         for (int word = 1; word < argc; word++)
             wanted |= strcmp(argv[word], parts[i].name) == 0;
+        use_one_cpu(true);
         if (wanted)
             parts[i].run();
         ran += wanted;

@@ -91,7 +91,7 @@ static void bench_standard(const struct child *server)
                              {run_peer_png, &encoding, 0},
                              {run_libpng, &encoding, 0}};
     struct trial slow = {run_cold, &small, 0};
-    race(trials, CT_COUNT(trials), 30);
+    race(trials, CT_COUNT(trials), 60);
     race(&slow, 1, 3);
     free(noise.out);
     figure("compress=fast", trials[0].ms, "ms");
@@ -117,7 +117,9 @@ static void bench_standard(const struct child *server)
 static void bench_scaling(const struct child *one_worker)
 {
     heading("Scaling, by cold requests");
+    use_one_cpu(false);
     struct child two_workers = server_start("--threads 2 --cache-mb 0");
+    use_one_cpu(true);
     const char *large = "seed=7&size=4096&points=256&mode=product&tile=1";
     struct cold colds[] = {{one_worker, STANDARD, 0},
                            {one_worker, "seed=7&size=3238&points=2560&mode=product&tile=1", 0},
@@ -128,12 +130,12 @@ static void bench_scaling(const struct child *one_worker)
     for (size_t i = 0; i < CT_COUNT(colds); i++)
         trials[i] = (struct trial){run_cold, &colds[i], 0};
     struct trial dense = {run_cold, &million, 0};
-    race(trials, CT_COUNT(trials), 30);
+    race(trials, CT_COUNT(trials), 60);
     race(&dense, 1, 3);
     figure("3238x3238, 2,560 points", trials[1].ms, "ms");
     at_most("time for 10 times the pixels and points", trials[1].ms / trials[0].ms, 11);
-    figure("4096x4096, one worker", trials[2].ms, "ms");
-    figure("4096x4096, two workers", trials[3].ms, "ms");
+    figure("4096x4096, one worker on one core", trials[2].ms, "ms");
+    figure("4096x4096, two workers on two cores", trials[3].ms, "ms");
     at_least("two workers against one", trials[2].ms / trials[3].ms, 1.8);
     figure("4096x4096, 1,000,000 points, one worker", dense.ms, "ms");
     server_stop(&two_workers);
