@@ -100,6 +100,5 @@ $(BUILD)/libcelltex.a: $(LIB_OBJECTS)
 	@objcopy --localize-hidden $(BUILD)/obj/libcelltex.o
 	@rm -f $@ && $(AR) rcs $@ $(BUILD)/obj/libcelltex.o
 
-# A container's build has neither folder's rules.
--include tests/tests.mk deploy/deploy.mk
+-include tests/tests.mk $(wildcard tests/*/*.mk) deploy/deploy.mk
 -include $(wildcard $(BUILD)/obj/*/*/*.d)

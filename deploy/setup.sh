@@ -1,5 +1,5 @@
 #!/bin/sh
-# usage: setup.sh check|install GROUP...
+# usage: setup.sh check|install GROUP...   A group is a name below, or a file of such lines.
 # Finds what the groups need and this machine lacks. `check` names it and fails. `install` installs
 # it on Debian and Ubuntu, with sudo where not root; elsewhere it too only names it.
 set -eu
@@ -24,7 +24,7 @@ EOF
     test) printf '%s\n' 'check pc:check' 'pngcheck pngcheck' ;;
     bench) printf '%s\n' 'nginx-light nginx' 'wrk wrk' ;;
     gallery) echo 'imagemagick montage' ;;
-    *) grep "^$1 " "$(dirname "$0")/../.ci/packages" | cut -d' ' -f2- | grep . ;;
+    *) grep '^[a-z]' "$1" ;;
     esac
 }
 

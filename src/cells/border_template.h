@@ -27,7 +27,7 @@ CT_INLINE vf edge_value(const struct ct_layer *layer, struct ct_list list, struc
     const struct ct_space *space = &layer->tree->space;
     float scale_x = space->scale_x;
     struct winner owner = no_winner();
-    for (size_t i = 0; i < list.count; i++) {
+    for (size_t i = 0; i < list.owners; i++) {
         vf measured =
             measure(CT_METRIC_EUCLIDEAN, (list.x[i] - spot.x) * scale_x, list.y[i] - spot.y);
         compete(&owner, measured, list.id[i], v_set(list.x[i]), v_set(list.y[i]));

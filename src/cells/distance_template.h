@@ -140,8 +140,8 @@ CT_INLINE vf least_offset(vf at, vf offset, float half)
 }
 
 /* For each point of a vector, the distance to the nearest other point of the list. */
-CT_INLINE vf spacing(enum ct_metric metric, const struct ct_space *space, struct ct_list list,
-                     vf x, vf y)
+CT_INLINE vf spacing(enum ct_metric metric, const struct ct_space *space, struct ct_list list, vf x,
+                     vf y)
 {
     vf itself = v_set(CT_FAR * CT_FAR);
     vf other = itself;

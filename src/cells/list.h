@@ -11,6 +11,7 @@ struct ct_list {
     float *x, *y;
     float *id; /* the point's index in its layout: below 2^24, so exact */
     size_t count;
+    size_t owners; /* set by narrow_borders: no point after this many is any pixel's nearest */
 };
 
 /* The floats that each array of a list needs for `count` points and their padding. */

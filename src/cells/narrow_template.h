@@ -108,6 +108,13 @@ struct judge {
     float slack; /* how much greater than a rival's a squared distance that matters can be */
 };
 
+/* (distance + margin)^2 - distance^2, and more than the rounding of such squares. */
+CT_INLINE float slack_of(float distance, float margin)
+{
+    float reach = distance + margin;
+    return margin * (distance + reach) + reach * reach * 0x1p-18F;
+}
+
 /* Whether each point comes close enough to the rival's distance anywhere in the box. Far sharper
  * than circles for points in a line or a cluster, but it holds for the Euclidean metric only. */
 CT_INLINE vu challenges(const struct judge *judge, int rival_number, vf dx, vf dy, vf measured,
@@ -162,7 +169,7 @@ CT_INLINE size_t narrow_by(enum ct_metric metric, const struct ct_layer *layer,
     }
     float reach = ct_space_pad(farthest + layer->margin);
     judge.reach = metric == CT_METRIC_EUCLIDEAN ? reach * reach : reach;
-    judge.slack = layer->margin * (farthest + reach) + judge.reach * 0x1p-18F;
+    judge.slack = slack_of(farthest, layer->margin);
 
     if (reach + 2 * judge.half_width < 0.499F * judge.period_x &&
         reach + 2 * judge.half_height < 0.499F * judge.period_y)
@@ -201,9 +208,11 @@ static void narrow_borders(const struct ct_layer *layer, const struct ct_box *bo
     float scale_x = layer->tree->space.scale_x;
     struct ct_space plane = {CT_ENDLESS, CT_ENDLESS, scale_x, CT_METRIC_EUCLIDEAN};
     struct survey survey = take_survey(CT_METRIC_EUCLIDEAN, &plane, box, from, work);
-    /* Here the owner of the centre must be the very nearest. */
+    /* Here the owner of the centre must be the very nearest, which a near tie may have hidden. */
     size_t owner = survey.nearest[0];
-    for (size_t i = 0; i < from->count; i++)
+    bool blurred = survey.measured[survey.nearest[1]] <=
+                   survey.measured[owner] * (1 + (float)from->count * 0x1p-18F) + 1e-29F;
+    for (size_t i = 0; blurred && i < from->count; i++)
         owner = survey.measured[i] < survey.measured[owner] ? i : owner;
 
     float *bisectors = work + 3 * ct_list_room(from->count);
@@ -224,19 +233,27 @@ static void narrow_borders(const struct ct_layer *layer, const struct ct_box *bo
     float radius = ct_space_span(&plane, box->half_width, box->half_height);
     float rounding = (nearest + radius) * 0x1p-16F;
 
-    float may_own = ct_space_pad(nearest + 2 * radius + layer->margin);
     float bisector_reach = ct_space_pad(border + layer->margin + 2 * radius) + rounding;
     float reach = CT_MIN(ct_space_pad(nearest + 2 * bisector_reach), 0.5F * CT_FAR);
-    /* If a border crosses the box, other owners have other bisectors. */
-    bool one_owner = border > ct_space_pad(radius) + rounding;
-    vf bisector_limit = v_set(one_owner ? bisector_reach * bisector_reach : INFINITY);
+    struct judge judge = {.rivals = {{survey.dx[owner], survey.dy[owner], survey.measured[owner]}},
+                          .half_width = box->half_width * scale_x,
+                          .half_height = box->half_height};
+    judge.slack = slack_of(nearest + radius, layer->margin - layer->smooth);
+
+    /* First the points that may own a pixel, then those that may only border one. */
     size_t count = 0;
-    for (size_t i = 0; i < from->count; i += LANES) {
-        vf measured = v_load(survey.measured + i);
-        vu keep = v_at_most(measured, v_set(may_own * may_own)) |
-                  (v_at_most(measured, v_set(reach * reach)) &
-                   v_at_most(v_load(bisectors + i), bisector_limit));
-        count = keep_lanes(keep, from, i, to, count);
+    for (int pass = 0; pass < 2; pass++) {
+        to->owners = count;
+        /* Other owners have other bisectors. */
+        vf bisector_limit = v_set(count == 1 ? bisector_reach * bisector_reach : INFINITY);
+        for (size_t i = 0; i < from->count; i += LANES) {
+            vf measured = v_load(survey.measured + i);
+            vu owns = challenges(&judge, 0, v_load(survey.dx + i), v_load(survey.dy + i), measured,
+                                 false);
+            vu borders = v_at_most(measured, v_set(reach * reach)) &
+                         v_at_most(v_load(bisectors + i), bisector_limit);
+            count = keep_lanes(pass == 0 ? owns : borders & ~owns, from, i, to, count);
+        }
     }
     to->count = count;
     ct_list_pad(to);

@@ -22,7 +22,7 @@ struct search {
 /* Quartering a block pays once it has more pairs of a pixel and a point than this. Kernels that
  * do more for each pair have lower marks. Found with the benchmark. */
 static const size_t split_pairs[CT_FILL_COUNT] = {
-    [CT_FILL_GRID] = 7000,  [CT_FILL_FREE] = 3000, [CT_FILL_EDGE] = 2500,
+    [CT_FILL_GRID] = 12000, [CT_FILL_FREE] = 3000, [CT_FILL_EDGE] = 1500,
     [CT_FILL_CELLS] = 1500, [CT_FILL_HUES] = 1500,
 };
 
@@ -80,7 +80,8 @@ static void fill_block(struct search *search, const struct ct_block *block,
     if (side == MIN_BLOCK || pairs <= search->split_pairs) {
         search->kernels->fill[search->layer->fill](search->layer, block, list, search->work);
         if (known)
-            *known = ct_range_join(*known, search->kernels->range(block->out, block->stride, block->width, block->height));
+            *known = ct_range_join(*known, search->kernels->range(block->out, block->stride,
+                                                                  block->width, block->height));
         return;
     }
     side /= 2;
@@ -190,7 +191,8 @@ static bool fill_region(struct search *search, const struct ct_block *region, in
     return true;
 }
 
-bool ct_search_fill(const struct ct_kernels *kernels, const struct ct_layer *layer, const struct ct_block *rows, struct ct_range *known, struct ct_scratch *scratch)
+bool ct_search_fill(const struct ct_kernels *kernels, const struct ct_layer *layer,
+                    const struct ct_block *rows, struct ct_range *known, struct ct_scratch *scratch)
 {
     struct search search = {
         .kernels = kernels,

@@ -44,7 +44,7 @@ static enum celltex_status deflate_isal(uint8_t *bytes, size_t size, bool last,
 {
     struct state {
         struct isal_zstream stream;
-        _Alignas(64) uint8_t tables[ISAL_DEF_LVL1_SMALL];
+        _Alignas(64) uint8_t tables[ISAL_DEF_LVL1_MEDIUM];
         uint8_t bytes[];
     } *state = ct_scratch_get(scratch, CT_AREA_DEFLATE, sizeof *state + bound(size));
     if (!state)

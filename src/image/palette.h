@@ -6,11 +6,11 @@
 
 /* From a field value to t. */
 struct ct_tone {
-    float min, scale;       /* t = (value - min) * scale */
-    bool inverted; /* t = 1 - t */
-    bool curved;            /* whether the rest applies */
-    float low, gain;        /* t = (t - low) * gain, for `levels` */
-    float bend;             /* 1 / bias - 2 */
+    float min, scale; /* t = (value - min) * scale */
+    bool inverted;    /* t = 1 - t */
+    bool curved;      /* whether the rest applies */
+    float low, gain;  /* t = (t - low) * gain, for `levels` */
+    float bend;       /* 1 / bias - 2 */
 };
 
 enum { CT_RED, CT_GREEN, CT_BLUE, CT_ALPHA, CT_CHANNELS };

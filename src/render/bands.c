@@ -16,7 +16,8 @@ bool ct_band_measure(const struct ct_rows *rows, struct ct_scratch *scratch, str
         return ct_field_widen(field, rows->y, rows->count, values, range, scratch);
     if (!values || !ct_field_rows(field, rows->y, rows->count, values, scratch))
         return false;
-    *range = ct_range_join(*range, field->kernels->range(values, field->stride, field->width, rows->count));
+    *range = ct_range_join(*range,
+                           field->kernels->range(values, field->stride, field->width, rows->count));
     return true;
 }
 

@@ -27,7 +27,8 @@ static double search_ns(const struct celltex_spec *spec, int octave, double pixe
     bool plain = weight == 1 && spec->metric == CT_METRIC_EUCLIDEAN;
     if (octave == 0 && spec->sites.count > 0 && !plain)
         listed = fmax(listed, points / 8);
-    return pixels * (0.3 + 0.12 * weight * listed);
+    /* Each region also sorts through the points round it, which for borders lie far out. */
+    return pixels * (0.1 + 0.12 * weight * listed) + points * 120 * weight;
 }
 
 static double field_ns(const struct celltex_spec *spec, double pixels)
@@ -96,7 +97,8 @@ static void plan_image(struct ct_plan *plan, const struct celltex_spec *spec)
 
     double pass_ns = field_ns(spec, pixels);
     size_t field_bytes = ct_field_stride(raster.width) * (size_t)raster.height * sizeof(float);
-    bool cheap_twice = ct_field_has_bounds(spec) && spec->sites.count == 0 && spec->map == CT_MAP_COLOR && pass_ns < KEEP_NS_PER_PIXEL * pixels;
+    bool cheap_twice = ct_field_has_bounds(spec) && spec->sites.count == 0 &&
+                       spec->map == CT_MAP_COLOR && pass_ns < KEEP_NS_PER_PIXEL * pixels;
     plan->keeps_field = field_bytes <= KEEP_BYTES && !cheap_twice;
     /* A point takes 24 bytes while it is placed and 16 in the tree. Where points outnumber
      * pixels, the lists of one region hold a large share of them, at 136 bytes each. */

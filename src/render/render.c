@@ -1,5 +1,7 @@
 #include "render/render.h"
 
+#include <sys/mman.h>
+
 #include "cells/layout.h"
 #include "image/png_writer.h"
 #include "image/webp_writer.h"
@@ -11,11 +13,11 @@ struct ct_render {
     struct ct_plan plan;
     struct ct_field field;
     struct ct_shader shader;
-    float *kept;             /* the whole field, if the plan keeps it */
-    uint32_t *argb;          /* the whole picture, for WebP */
-    struct ct_sites points;  /* for CT_PRODUCT_POINTS */
+    float *kept;                   /* the whole field, if the plan keeps it */
+    uint32_t *argb;                /* the whole picture, for WebP */
+    struct ct_sites points;        /* for CT_PRODUCT_POINTS */
     _Atomic struct ct_range range; /* of the bands measured so far */
-    struct ct_png_sum *sums; /* for each band */
+    struct ct_png_sum *sums;       /* for each band */
 };
 
 struct ct_render *ct_render_create(const struct celltex_spec *spec, const struct ct_plan *plan,
@@ -63,13 +65,25 @@ void ct_render_enter(struct ct_render *render, enum ct_phase phase)
         ct_shader_init(&render->shader, render->field.spec, render->field.kernels, render->range);
 }
 
+/* On huge pages where the system has them: faulting in small ones costs more than a field. */
+static void *allocate_large(size_t size)
+{
+    const size_t huge_page = 2 * CT_MIB;
+    void *memory = NULL;
+    if (posix_memalign(&memory, size >= huge_page ? huge_page : 64, size) != 0)
+        return NULL;
+    if (size >= huge_page)
+        madvise(memory, size, MADV_HUGEPAGE);
+    return memory;
+}
+
 /* The large buffers wait for the first step, so that a render in the queue holds none. */
 static bool allocate_whole_image(struct ct_render *render)
 {
     const struct ct_field *field = &render->field;
     size_t rows = (size_t)field->height;
     if (render->plan.keeps_field) {
-        render->kept = aligned_alloc(64, rows * field->stride * sizeof *render->kept);
+        render->kept = allocate_large(rows * field->stride * sizeof *render->kept);
         if (!render->kept)
             return false;
     }

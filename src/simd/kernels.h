@@ -21,7 +21,8 @@ struct ct_kernels {
 
     ct_narrow_kernel *narrow_points, *narrow_borders;
     ct_fill_kernel *fill[CT_FILL_COUNT];
-    /* A range that holds every value of a box, for a padded list and a spec that ct_field_has_bounds. */
+    /* A range that holds every value of a box, for a padded list and a spec that
+     * ct_field_has_bounds. */
     struct ct_range (*bounds)(const struct ct_layer *layer, const struct ct_box *box,
                               const struct ct_list *list);
     /* The least and greatest of a rectangle of floats. */

@@ -48,11 +48,12 @@ CT_INLINE size_t v_store_kept(float *to, vf value, vu keep)
 
 CT_INLINE void v_store_bytes(uint8_t *to, const vu values[CT_BYTE_VECTORS])
 {
-__m256i low = _mm256_packs_epi32((__m256i)values[0], (__m256i)values[1]);
-__m256i high = _mm256_packs_epi32((__m256i)values[2], (__m256i)values[3]);
-/* Packing works within each half of a register, which interleaves the vectors. */
-__m256i order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
-_mm256_storeu_si256((__m256i *)to, _mm256_permutevar8x32_epi32(_mm256_packus_epi16(low, high), order));
+    __m256i low = _mm256_packs_epi32((__m256i)values[0], (__m256i)values[1]);
+    __m256i high = _mm256_packs_epi32((__m256i)values[2], (__m256i)values[3]);
+    /* Packing works within each half of a register, which interleaves the vectors. */
+    __m256i order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
+    _mm256_storeu_si256((__m256i *)to,
+                        _mm256_permutevar8x32_epi32(_mm256_packus_epi16(low, high), order));
 }
 
 #include "simd/kernels_template.h"

@@ -19,9 +19,9 @@
 
 CT_INLINE void v_store_bytes(uint8_t *to, const vu values[CT_BYTE_VECTORS])
 {
-uint16x8_t low = vcombine_u16(vmovn_u32(values[0]), vmovn_u32(values[1]));
-uint16x8_t high = vcombine_u16(vmovn_u32(values[2]), vmovn_u32(values[3]));
-vst1q_u8(to, vcombine_u8(vmovn_u16(low), vmovn_u16(high)));
+    uint16x8_t low = vcombine_u16(vmovn_u32(values[0]), vmovn_u32(values[1]));
+    uint16x8_t high = vcombine_u16(vmovn_u32(values[2]), vmovn_u32(values[3]));
+    vst1q_u8(to, vcombine_u8(vmovn_u16(low), vmovn_u16(high)));
 }
 
 #include "simd/kernels_template.h"

@@ -41,8 +41,8 @@ CT_INLINE size_t v_store_kept(float *to, vf value, vu keep)
 
 CT_INLINE void v_store_bytes(uint8_t *to, const vu values[CT_BYTE_VECTORS])
 {
-for (int i = 0; i < CT_BYTE_VECTORS; i++)
- to[i] = (uint8_t)values[i];
+    for (int i = 0; i < CT_BYTE_VECTORS; i++)
+        to[i] = (uint8_t)values[i];
 }
 
 #include "simd/kernels_template.h"

@@ -24,9 +24,9 @@ CT_INLINE vf v_least(vf value)
 
 CT_INLINE void v_store_bytes(uint8_t *to, const vu values[CT_BYTE_VECTORS])
 {
-__m128i low = _mm_packs_epi32((__m128i)values[0], (__m128i)values[1]);
-__m128i high = _mm_packs_epi32((__m128i)values[2], (__m128i)values[3]);
-_mm_storeu_si128((__m128i *)to, _mm_packus_epi16(low, high));
+    __m128i low = _mm_packs_epi32((__m128i)values[0], (__m128i)values[1]);
+    __m128i high = _mm_packs_epi32((__m128i)values[2], (__m128i)values[3]);
+    _mm_storeu_si128((__m128i *)to, _mm_packus_epi16(low, high));
 }
 
 #include "simd/kernels_template.h"

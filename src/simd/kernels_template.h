@@ -91,7 +91,12 @@ static struct ct_range range(const float *values, size_t stride, int width, int 
                 max[i] = v_max(max[i], value);
             }
         }
-        for (; x < width; x += LANES) {
+        if (x + LANES <= width) {
+            min[1] = v_min(min[1], v_load(values + x));
+            max[1] = v_max(max[1], v_load(values + x));
+            x += LANES;
+        }
+        if (x < width) {
             vu inside = v_less(v_lane_numbers(), v_set((float)(width - x)));
             vf value = v_select(inside, v_load(values + x), v_set(values[x]));
             min[0] = v_min(min[0], value);

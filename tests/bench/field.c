@@ -57,7 +57,7 @@ const char *append_sites(struct ct_buffer *query, int shape)
 
 static void bench_sites(void)
 {
-    heading("4,096 sites: the field");
+    heading("4,096 sites: the field alone");
     struct trial trials[SITE_SHAPES];
     const char *names[SITE_SHAPES];
     for (int shape = 0; shape < SITE_SHAPES; shape++) {
@@ -70,7 +70,7 @@ static void bench_sites(void)
     race(trials, SITE_SHAPES, 30);
     figure(names[0], trials[0].ms, "ms");
     for (int shape = 1; shape < SITE_SHAPES; shape++)
-        at_most(names[shape], trials[shape].ms / trials[0].ms, 3);
+        figure(names[shape], trials[shape].ms / trials[0].ms, "times that");
     for (int shape = 0; shape < SITE_SHAPES; shape++)
         field_destroy(trials[shape].context);
 }

@@ -8,7 +8,7 @@
 struct client {
     int fd;
     size_t at, size;
-    char unread[16384];
+    char unread[65536];
 };
 
 struct reply {
