@@ -7,7 +7,7 @@
 /* Uses that overlap in time each have their own area. */
 enum ct_area {
     CT_AREA_FIELD,
-    CT_AREA_TINT,
+    CT_AREA_OWNERS,
     CT_AREA_WARP,
     CT_AREA_FOUND,
     CT_AREA_LISTS,

@@ -108,13 +108,6 @@ CT_INLINE vf cell_value(vf id, uint32_t key)
     return v_from_integer(bits >> 8) * 0x1p-24F;
 }
 
-/* One channel of the colour wheel, eased, and short of full saturation, which looks garish. */
-CT_INLINE vf hue_channel(vf hue, float peak)
-{
-    vf level = v_clamp_unit(2.0F - 6.0F * axis_length(hue - peak, 1));
-    return 0.12F + 0.88F * (level * level * (3.0F - 2.0F * level));
-}
-
 /* Blends the owner of each pixel with the cell across its nearest border, by the share of the
  * pixel that lies beyond it. */
 CT_INLINE void fill_cell_vector(enum ct_metric metric, const struct ct_layer *layer,
@@ -138,17 +131,13 @@ CT_INLINE void fill_cell_vector(enum ct_metric metric, const struct ct_layer *la
                 dy);
     }
     vf share = v_max(0.5F - v_sqrt(beyond.score), v_set(0));
-    vf own = cell_value(owner.id, layer->key);
-    vf other = cell_value(beyond.id, layer->key);
     if (layer->fill == CT_FILL_CELLS) {
-        put(layer->weight, spot.out, own + (other - own) * share);
-        return;
-    }
-    for (size_t channel = 0; channel < 3; channel++) {
-        float peak = (float)channel / 3;
-        vf level = hue_channel(own, peak);
-        v_store(spot.out + channel * plane_size,
-                level + (hue_channel(other, peak) - level) * share);
+        vf own = cell_value(owner.id, layer->key);
+        put(layer->weight, spot.out, own + (cell_value(beyond.id, layer->key) - own) * share);
+    } else {
+        v_store(spot.out, owner.id);
+        v_store(spot.out + plane_size, beyond.id);
+        v_store(spot.out + 2 * plane_size, share);
     }
 }
 

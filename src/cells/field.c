@@ -84,9 +84,8 @@ void ct_field_init(struct ct_field *field, const struct celltex_spec *spec,
         field->layers[octave].weight = octave > 0 ? (float)fmax(weight, 1e-20) : 0;
         weight *= spec->gain * octave_scale((enum ct_mode)spec->mode);
     }
-    field->hues = cell_layer(&field->trees[0], CT_FILL_HUES,
-                             ct_random_stream(spec->seed, CT_STREAM_TINT), rounding);
-    field->hues.cell_size = cell_size(spec, 0);
+    field->owners = cell_layer(&field->trees[0], CT_FILL_OWNERS, 0, rounding);
+    field->owners.cell_size = cell_size(spec, 0);
 }
 
 void ct_field_destroy(struct ct_field *field)
@@ -164,10 +163,10 @@ bool ct_field_rows(const struct ct_field *field, int y, int count, float *out,
                 (struct ct_block){.y = y, .height = count, .out = out}, NULL, scratch);
 }
 
-bool ct_field_hues(const struct ct_field *field, int y, int count, float *out,
-                   struct ct_scratch *scratch)
+bool ct_field_owners(const struct ct_field *field, int y, int count, float *out,
+                     struct ct_scratch *scratch)
 {
-    return fill(field, &field->hues, 1, (struct ct_block){.y = y, .height = count, .out = out},
+    return fill(field, &field->owners, 1, (struct ct_block){.y = y, .height = count, .out = out},
                 NULL, scratch);
 }
 

@@ -15,7 +15,7 @@ struct ct_field {
     size_t stride; /* floats from one row of output to the next */
     struct ct_tree trees[CT_MAX_OCTAVES];
     struct ct_layer layers[CT_MAX_OCTAVES];
-    struct ct_layer hues;
+    struct ct_layer owners;
     struct ct_warp warp;
 };
 
@@ -30,9 +30,9 @@ enum celltex_status ct_field_plant(struct ct_field *field, int octave, const str
 /* Writes `count` rows from row `y` on. These two return false if out of memory. */
 bool ct_field_rows(const struct ct_field *field, int y, int count, float *out,
                    struct ct_scratch *scratch);
-/* The same for the hues of the first octave's cells: a plane each of red, green and blue. */
-bool ct_field_hues(const struct ct_field *field, int y, int count, float *out,
-                   struct ct_scratch *scratch);
+/* The same for the first octave's cells: a plane for each member of struct ct_owners. */
+bool ct_field_owners(const struct ct_field *field, int y, int count, float *out,
+                     struct ct_scratch *scratch);
 
 /* Whether the field's range can be found without making all of it. */
 bool ct_field_has_bounds(const struct celltex_spec *spec);

@@ -10,11 +10,11 @@
 
 /* Which kernel fills a layer's blocks. */
 enum ct_fill {
-    CT_FILL_GRID,  /* a mode of d1 and d2, at pixel centres */
-    CT_FILL_FREE,  /* the same with `warp` or `smooth` */
-    CT_FILL_EDGE,  /* the distance to the nearest border */
-    CT_FILL_CELLS, /* a random value for each cell */
-    CT_FILL_HUES,  /* a random hue for each cell, in three planes */
+    CT_FILL_GRID,   /* a mode of d1 and d2, at pixel centres */
+    CT_FILL_FREE,   /* the same with `warp` or `smooth` */
+    CT_FILL_EDGE,   /* the distance to the nearest border */
+    CT_FILL_CELLS,  /* a random value for each cell */
+    CT_FILL_OWNERS, /* three planes: see struct ct_owners */
     CT_FILL_COUNT
 };
 

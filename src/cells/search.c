@@ -22,8 +22,8 @@ struct search {
 /* Quartering a block pays once it has more pairs of a pixel and a point than this. Kernels that
  * do more for each pair have lower marks. Found with the benchmark. */
 static const size_t split_pairs[CT_FILL_COUNT] = {
-    [CT_FILL_GRID] = 12000, [CT_FILL_FREE] = 3000, [CT_FILL_EDGE] = 1500,
-    [CT_FILL_CELLS] = 1500, [CT_FILL_HUES] = 1500,
+    [CT_FILL_GRID] = 12000, [CT_FILL_FREE] = 3000,   [CT_FILL_EDGE] = 1500,
+    [CT_FILL_CELLS] = 1500, [CT_FILL_OWNERS] = 1500,
 };
 
 static int region_side(float cell_size)

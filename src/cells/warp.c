@@ -6,17 +6,16 @@ enum { TAPS = 4, AXES = 2 };
 
 struct ct_warp ct_warp_make(const struct celltex_spec *spec)
 {
-    /* In lattice steps at warp=1. The first lattice has at least two steps a side and the second
-     * twice as many, so together they reach (0.7 + 0.5 / 2) / 2 of the image at most. */
-    static const double reach[CT_WARP_WAVES] = {0.7, 0.5};
+    /* In lattice steps at warp=1. The first lattice has at least three steps a side and each next
+     * one twice as many, so together they reach (0.85 + 0.75 / 2 + 0.6 / 4) / 3 of the image. */
+    static const double reach[CT_WARP_WAVES] = {0.85, 0.75, 0.6};
     struct ct_warp warp = {.width = celltex_spec_width(spec), .height = celltex_spec_height(spec)};
-    /* The coarse wave is one and a half cells long. */
     struct ct_lattice lattice =
-        ct_spec_lattice(spec, CT_LAYOUT_GRID, (double)ct_spec_placed_points(spec, 0) / 2.25);
+        ct_spec_lattice(spec, CT_LAYOUT_GRID, (double)ct_spec_placed_points(spec, 0));
     for (int i = 0; i < CT_WARP_WAVES; i++) {
         struct ct_wave *wave = &warp.waves[i];
-        wave->lattice.columns = CT_MAX(lattice.columns, 2) << i;
-        wave->lattice.rows = CT_MAX(lattice.rows, 2) << i;
+        wave->lattice.columns = CT_MAX(lattice.columns, 3) << i;
+        wave->lattice.rows = CT_MAX(lattice.rows, 3) << i;
         wave->reach[0] = (float)(spec->warp * reach[i] * warp.width / wave->lattice.columns);
         wave->reach[1] = (float)(spec->warp * reach[i] * warp.height / wave->lattice.rows);
         wave->key = (uint32_t)ct_random_stream(spec->seed, CT_STREAM_WARP + i);

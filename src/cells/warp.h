@@ -4,7 +4,7 @@
 
 #include "cells/layer.h"
 
-enum { CT_WARP_WAVES = 2 };
+enum { CT_WARP_WAVES = 3 };
 
 /* Random shifts on a lattice, joined by a cubic B-spline. */
 struct ct_wave {

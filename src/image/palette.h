@@ -34,6 +34,12 @@ struct ct_colors {
     int count;
 };
 
+/* For a row of pixels: the id of the cell that each lies in, that of the cell across the nearest
+ * border, and the share of the pixel, up to a half, that lies beyond that border. */
+struct ct_owners {
+    const float *own, *other, *share;
+};
+
 /* Three rows of t. `row` also has a value before its first and after its last. */
 struct ct_slopes {
     const float *above, *row, *below;

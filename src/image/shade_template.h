@@ -96,12 +96,46 @@ static void ramp(const struct ct_gradient *gradient, const float *t, const struc
     }
 }
 
-static void tint(float amount, const struct ct_colors *hues, const struct ct_colors *colors)
+static void cell_values(uint32_t key, const float *ids, float *values, int count)
 {
-    for (int i = 0; i < CT_ALPHA; i++) {
-        for (int x = 0; x < colors->count; x += LANES) {
-            vf filter = 1.0F + (v_load(hues->channel[i] + x) - 1.0F) * amount;
-            v_store(colors->channel[i] + x, v_load(colors->channel[i] + x) * filter);
+    for (int x = 0; x < count; x += LANES)
+        v_store(values + x, cell_value(v_load(ids + x), key));
+}
+
+/* Premultiplied, like blend_segment. */
+static void mix(const struct ct_colors *others, const float *shares, const struct ct_colors *colors)
+{
+    for (int x = 0; x < colors->count; x += LANES) {
+        vf share = v_load(shares + x);
+        vf far = share * v_load(others->channel[CT_ALPHA] + x);
+        vf alpha = (1.0F - share) * v_load(colors->channel[CT_ALPHA] + x) + far;
+        vf weight = far / v_max(alpha, v_set(1e-30F));
+        v_store(colors->channel[CT_ALPHA] + x, alpha);
+        for (int i = 0; i < CT_ALPHA; i++) {
+            vf own = v_load(colors->channel[i] + x);
+            v_store(colors->channel[i] + x, own + (v_load(others->channel[i] + x) - own) * weight);
+        }
+    }
+}
+
+/* One channel of the colour wheel, eased, and short of full saturation, which looks garish. */
+CT_INLINE vf hue_channel(vf hue, float peak)
+{
+    vf level = v_clamp_unit(2.0F - 6.0F * axis_length(hue - peak, 1));
+    return 0.12F + 0.88F * (level * level * (3.0F - 2.0F * level));
+}
+
+static void tint(float amount, uint32_t key, const struct ct_owners *owners,
+                 const struct ct_colors *colors)
+{
+    for (int x = 0; x < colors->count; x += LANES) {
+        vf own = cell_value(v_load(owners->own + x), key);
+        vf other = cell_value(v_load(owners->other + x), key);
+        for (int i = 0; i < CT_ALPHA; i++) {
+            vf level = hue_channel(own, (float)i / 3);
+            level += (hue_channel(other, (float)i / 3) - level) * v_load(owners->share + x);
+            v_store(colors->channel[i] + x,
+                    v_load(colors->channel[i] + x) * (1.0F + (level - 1.0F) * amount));
         }
     }
 }

@@ -1,5 +1,7 @@
 #include "image/shader.h"
 
+#include "cells/random.h"
+
 static bool is_grey(uint32_t rgba)
 {
     return rgba == (rgba >> 24) * 0x01010100U + 0xff;
@@ -11,10 +13,22 @@ static bool is_black_to_white(const struct ct_ramp *ramp)
            ramp->position[0] == 0 && ramp->position[1] == 1;
 }
 
+/* Blending the values of two flat cells would fringe their border with the stops in between, so
+ * their colours are blended instead. */
+static bool mixes_cells(const struct celltex_spec *spec)
+{
+    return spec->mode == CT_MODE_CELLS && spec->octaves == 1 && !is_black_to_white(&spec->colors);
+}
+
+bool ct_shader_needs_owners(const struct celltex_spec *spec)
+{
+    return spec->tint > 0 || mixes_cells(spec);
+}
+
 /* Whether a pixel's colour follows from its t alone, rounded to 8 bits. */
 static bool is_lookup(const struct celltex_spec *spec)
 {
-    return spec->map == CT_MAP_COLOR && spec->tint == 0 && spec->depth == CT_DEPTH_8;
+    return spec->map == CT_MAP_COLOR && spec->depth == CT_DEPTH_8 && !ct_shader_needs_owners(spec);
 }
 
 struct ct_raster ct_raster_of(const struct celltex_spec *spec)
@@ -61,6 +75,8 @@ void ct_shader_init(struct ct_shader *shader, const struct celltex_spec *spec,
     shader->raster = ct_raster_of(spec);
     shader->tone = ct_tone_make(spec, range.min, range.max);
     ct_gradient_make(&shader->gradient, &spec->colors);
+    shader->cell_key = (uint32_t)ct_random_stream(spec->seed, CT_STREAM_CELLS);
+    shader->tint_key = (uint32_t)ct_random_stream(spec->seed, CT_STREAM_TINT);
     /* Tied to the size of a cell, bumps look the same at any size and dpr. */
     double cell_area = (double)shader->raster.width * shader->raster.height /
                        (double)ct_spec_placed_points(spec, 0);
@@ -71,7 +87,7 @@ void ct_shader_init(struct ct_shader *shader, const struct celltex_spec *spec,
 /* Rows of working memory. Each row of t has room before its start and after its end. */
 struct easel {
     float *t[3]; /* above, here, below */
-    struct ct_colors colors;
+    struct ct_colors colors, others;
     uint32_t *whole;
 };
 
@@ -110,6 +126,33 @@ static struct ct_slopes slopes_at(const struct ct_shader *shader, const struct c
                               up * per_row * shader->bump_height};
 }
 
+/* Uses the alpha channel of `out` as working room. */
+static void color_cells(const struct ct_shader *shader, const float *ids,
+                        const struct ct_colors *out)
+{
+    float *work = out->channel[CT_ALPHA];
+    shader->kernels->cell_values(shader->cell_key, ids, work, out->count);
+    shader->kernels->tone(&shader->tone, work, work, out->count);
+    shader->kernels->ramp(&shader->gradient, work, out);
+}
+
+static void color_by_owners(const struct ct_shader *shader, const struct ct_band *band,
+                            size_t offset, const struct easel *easel)
+{
+    size_t plane_size = (size_t)band->rows * band->stride;
+    const float *first = band->owners + offset;
+    struct ct_owners owners = {first, first + plane_size, first + 2 * plane_size};
+    if (mixes_cells(shader->spec)) {
+        color_cells(shader, owners.own, &easel->colors);
+        color_cells(shader, owners.other, &easel->others);
+        shader->kernels->mix(&easel->others, owners.share, &easel->colors);
+    } else {
+        shader->kernels->ramp(&shader->gradient, easel->t[1], &easel->colors);
+    }
+    if (shader->spec->tint > 0)
+        shader->kernels->tint((float)shader->spec->tint, shader->tint_key, &owners, &easel->colors);
+}
+
 static void color_row(const struct ct_shader *shader, const struct ct_band *band, int y,
                       struct easel *easel)
 {
@@ -124,14 +167,10 @@ static void color_row(const struct ct_shader *shader, const struct ct_band *band
         kernels->normals(&slopes, &easel->colors);
         return;
     }
-    kernels->ramp(&shader->gradient, easel->t[1], &easel->colors);
-    if (band->hues) {
-        size_t plane_size = (size_t)band->rows * band->stride;
-        float *red = band->hues + offset;
-        struct ct_colors hues = {{red, red + plane_size, red + 2 * plane_size},
-                                 easel->colors.count};
-        kernels->tint((float)shader->spec->tint, &hues, &easel->colors);
-    }
+    if (band->owners)
+        color_by_owners(shader, band, offset, easel);
+    else
+        kernels->ramp(&shader->gradient, easel->t[1], &easel->colors);
     if (shader->spec->map == CT_MAP_RELIEF)
         kernels->relief(&slopes, &easel->colors);
 }
@@ -168,14 +207,16 @@ bool ct_shader_paint(const struct ct_shader *shader, const struct ct_band *band,
 
     size_t room = ct_round_up((size_t)width, CT_MAX_LANES) + 2 * (size_t)CT_MAX_LANES;
     float *memory =
-        ct_scratch_get(scratch, CT_AREA_SHADE, (3 + CT_CHANNELS + 1) * room * sizeof *memory);
+        ct_scratch_get(scratch, CT_AREA_SHADE, (3 + 2 * CT_CHANNELS + 1) * room * sizeof *memory);
     if (!memory)
         return false;
-    struct easel easel = {.colors.count = width};
+    struct easel easel = {.colors.count = width, .others.count = width};
     for (int i = 0; i < 3; i++, memory += room)
         easel.t[i] = memory + CT_MAX_LANES;
-    for (int i = 0; i < CT_CHANNELS; i++, memory += room)
+    for (int i = 0; i < CT_CHANNELS; i++, memory += 2 * room) {
         easel.colors.channel[i] = memory;
+        easel.others.channel[i] = memory + room;
+    }
     easel.whole = (uint32_t *)memory;
     for (int y = 0; y < band->rows; y++, out += out_stride) {
         color_row(shader, band, y, &easel);

@@ -17,6 +17,9 @@ struct ct_raster {
 
 struct ct_raster ct_raster_of(const struct celltex_spec *spec);
 
+/* Whether shading needs to know which cells each pixel lies in. */
+bool ct_shader_needs_owners(const struct celltex_spec *spec);
+
 enum { CT_PALETTE_SIZE = 256 };
 
 /* Read-only once made. */
@@ -26,6 +29,7 @@ struct ct_shader {
     struct ct_raster raster;
     struct ct_tone tone;
     struct ct_gradient gradient;
+    uint32_t cell_key, tint_key;
     float bump_height; /* in pixels, at t = 1 */
     uint8_t palette[CT_PALETTE_SIZE][CT_CHANNELS];
 };
@@ -40,7 +44,7 @@ struct ct_band {
     size_t stride; /* floats from a row to the next */
     const float *values;
     const float *above, *below; /* the rows beside the band, for slopes; NULL where none is */
-    float *hues;                /* three planes of `rows` rows; NULL without `tint` */
+    float *owners;              /* three planes of `rows` rows, where ct_shader_needs_owners */
 };
 
 /* Writes rows `out_stride` bytes apart, a multiple of CT_MAX_GROUP.

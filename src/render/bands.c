@@ -51,10 +51,10 @@ static bool gather(const struct ct_rows *rows, struct ct_scratch *scratch, struc
         (!fetch_beside(rows, rows->y - 1, room, scratch, &band->above) ||
          !fetch_beside(rows, rows->y + rows->count, room + field->stride, scratch, &band->below)))
         return false;
-    if (field->spec->tint == 0)
+    if (!ct_shader_needs_owners(field->spec))
         return true;
-    band->hues = ct_scratch_get(scratch, CT_AREA_TINT, 3 * plane_size * sizeof(float));
-    return band->hues && ct_field_hues(field, rows->y, rows->count, band->hues, scratch);
+    band->owners = ct_scratch_get(scratch, CT_AREA_OWNERS, 3 * plane_size * sizeof(float));
+    return band->owners && ct_field_owners(field, rows->y, rows->count, band->owners, scratch);
 }
 
 const uint8_t *ct_band_paint(const struct ct_rows *rows, const struct ct_shader *shader,

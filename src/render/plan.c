@@ -107,10 +107,10 @@ static void plan_image(struct ct_plan *plan, const struct celltex_spec *spec)
         plan->points * 40 + (size_t)crowd * 136 + (plan->keeps_field ? field_bytes : 0);
 
     double shade_ns = raster.indexed || (raster.channels == 1 && raster.depth == 8) ? 0.3 : 3;
-    double hues_ns = spec->tint > 0 ? search_ns(spec, 0, pixels, 6) : 0;
+    double owners_ns = ct_shader_needs_owners(spec) ? search_ns(spec, 0, pixels, 6) : 0;
     plan->plant_ms = plant_ns(spec, plan->points) / 1e6;
     plan->cost_ms = plan->plant_ms +
-                    (pass_ns * (plan->keeps_field ? 1 : 2) + hues_ns + shade_ns * pixels) / 1e6;
+                    (pass_ns * (plan->keeps_field ? 1 : 2) + owners_ns + shade_ns * pixels) / 1e6;
     plan_encoding(plan, spec, pixels);
 }
 

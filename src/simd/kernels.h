@@ -28,12 +28,17 @@ struct ct_kernels {
     /* The least and greatest of a rectangle of floats. */
     struct ct_range (*range)(const float *values, size_t stride, int width, int height);
 
+    /* The random values of cells, from their ids. */
+    void (*cell_values)(uint32_t key, const float *ids, float *values, int count);
     /* Field values to t, as floats or as 0..255. */
     void (*tone)(const struct ct_tone *tone, const float *values, float *t, int count);
     void (*tone_bytes)(const struct ct_tone *tone, const float *values, uint8_t *out, int count);
     /* These write or change a row of colours. */
     void (*ramp)(const struct ct_gradient *gradient, const float *t, const struct ct_colors *out);
-    void (*tint)(float amount, const struct ct_colors *hues, const struct ct_colors *colors);
+    void (*mix)(const struct ct_colors *others, const float *shares,
+                const struct ct_colors *colors);
+    void (*tint)(float amount, uint32_t key, const struct ct_owners *owners,
+                 const struct ct_colors *colors);
     void (*normals)(const struct ct_slopes *slopes, const struct ct_colors *out);
     void (*relief)(const struct ct_slopes *slopes, const struct ct_colors *colors);
     /* Rounds levels in 0..1 to whole numbers in 0..`top`. */
