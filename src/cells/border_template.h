@@ -21,6 +21,16 @@ CT_INLINE void compete(struct winner *winner, vf score, float id, vf x, vf y)
     winner->y = v_select(wins, y, winner->y);
 }
 
+/* Distances reach 2^16, where their squares are rounded to 2^9. On a torus thinner than this, that
+ * can hide which copy of a point is the nearest by more than a small part of a pixel. */
+#define THIN_PERIOD 256.0F
+
+CT_INLINE vf nearest_copy(vf place, vf spot, float period)
+{
+    const float whole = 0x1.8p23F; /* adding it rounds to a whole number */
+    return place - ((place - spot) / period + whole - whole) * period;
+}
+
 CT_INLINE vf edge_value(const struct ct_layer *layer, struct ct_list list, struct spot spot,
                         bool smooth)
 {
@@ -31,6 +41,10 @@ CT_INLINE vf edge_value(const struct ct_layer *layer, struct ct_list list, struc
         vf measured =
             measure(CT_METRIC_EUCLIDEAN, (list.x[i] - spot.x) * scale_x, list.y[i] - spot.y);
         compete(&owner, measured, list.id[i], v_set(list.x[i]), v_set(list.y[i]));
+    }
+    if (list.owners > 1 && CT_MIN(space->period_x * scale_x, space->period_y) < THIN_PERIOD) {
+        owner.x = nearest_copy(owner.x, spot.x, space->period_x);
+        owner.y = nearest_copy(owner.y, spot.y, space->period_y);
     }
     vf owner_dx = owner.x - spot.x;
     vf owner_dy = owner.y - spot.y;

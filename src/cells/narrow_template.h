@@ -1,11 +1,13 @@
 /* Kernels that narrow a list to the points that can matter somewhere in a box. They may keep too
  * many, never too few. Part of simd/kernels_template.h. */
 
-/* A difference along an axis, signed, the shorter way round. */
+/* A difference along an axis, signed, the shorter way round; positive where both are as long. */
 CT_INLINE vf shorter_way(vf difference, float period)
 {
     vf around = difference - v_copy_sign(v_set(period), difference);
-    return v_select(v_less(v_set(0.5F * period), v_abs(difference)), around, difference);
+    vu wraps =
+        v_less(v_set(0.5F * period), difference) | v_at_most(difference, v_set(-0.5F * period));
+    return v_select(wraps, around, difference);
 }
 
 /* Kernels compare "measures": the squared distance if Euclidean, otherwise the distance. A

@@ -1,5 +1,6 @@
 #include "image/deflate.h"
 
+#include <string.h>
 #include <zlib.h>
 
 #ifdef CT_HAVE_ISAL
@@ -49,20 +50,27 @@ static enum celltex_status deflate_isal(uint8_t *bytes, size_t size, bool last,
     } *state = ct_scratch_get(scratch, CT_AREA_DEFLATE, sizeof *state + bound(size));
     if (!state)
         return CELLTEX_NO_MEMORY;
+    /* At the start of a stream ISA-L (2.30 to 2.32 at least) hashes its own address in place of
+     * data, so now and then equal input gives other bytes. A stream with a dictionary skips that
+     * code. So the first byte goes in a stored block of our own, and serves as the dictionary. */
+    const uint8_t stored[] = {0, 1, 0, 0xfe, 0xff, bytes[0]};
+    memcpy(state->bytes, stored, sizeof stored);
     struct isal_zstream *stream = &state->stream;
-    isal_deflate_stateless_init(stream);
+    isal_deflate_init(stream);
     stream->level = 1;
     stream->level_buf = state->tables;
     stream->level_buf_size = sizeof state->tables;
     stream->flush = last ? NO_FLUSH : FULL_FLUSH;
     stream->end_of_stream = last;
-    stream->next_in = bytes;
-    stream->avail_in = (uint32_t)size;
-    stream->next_out = state->bytes;
-    stream->avail_out = (uint32_t)bound(size);
-    if (isal_deflate_stateless(stream) != COMP_OK)
+    stream->next_in = bytes + 1;
+    stream->avail_in = (uint32_t)(size - 1);
+    stream->next_out = state->bytes + sizeof stored;
+    stream->avail_out = (uint32_t)(bound(size) - sizeof stored);
+    if (isal_deflate_set_dict(stream, bytes, 1) != COMP_OK || isal_deflate(stream) != COMP_OK ||
+        stream->avail_in > 0 || stream->avail_out == 0)
         return CELLTEX_FAILED;
-    *out = (struct ct_deflated){state->bytes, stream->total_out, isal_adler32(1, bytes, size)};
+    *out = (struct ct_deflated){state->bytes, sizeof stored + stream->total_out,
+                                isal_adler32(1, bytes, size)};
     return CELLTEX_OK;
 }
 #endif

@@ -11,7 +11,7 @@ struct ct_deflated {
     uint32_t adler; /* of the input */
 };
 
-/* `last` ends the stream. */
+/* Takes two bytes or more; `last` ends the stream. The output depends on nothing but the input. */
 enum celltex_status ct_deflate(enum ct_compress effort, uint8_t *bytes, size_t size, bool last,
                                struct ct_scratch *scratch, struct ct_deflated *out);
 
