@@ -3,12 +3,11 @@
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <poll.h>
-#include <stdarg.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "support/require.h"
+#include "support/format.h"
 
 /* Long enough for any render under a sanitizer: it only keeps a broken test from hanging. */
 enum { PATIENCE_SECONDS = 240 };
@@ -47,13 +46,8 @@ bool client_send(struct client *client, const void *bytes, size_t size)
 
 bool client_printf(struct client *client, const char *format, ...)
 {
-    char *text = NULL;
-    va_list args;
-    va_start(args, format);
-    int length = vasprintf(&text, format, args);
-    va_end(args);
-    REQUIRE(length >= 0);
-    bool sent = client_send(client, text, (size_t)length);
+    FORMAT_INTO(text, format);
+    bool sent = client_send(client, text, strlen(text));
     free(text);
     return sent;
 }
@@ -174,13 +168,9 @@ static struct reply read_and_close(struct client *client)
 
 struct reply http_get(int port, const char *format, ...)
 {
-    char *target = NULL;
-    va_list args;
-    va_start(args, format);
-    int length = vasprintf(&target, format, args);
-    va_end(args);
+    FORMAT_INTO(target, format);
     struct client *client = client_open(port, 0);
-    REQUIRE(length >= 0 && client);
+    REQUIRE(client);
     client_ask(client, "GET", target, "");
     free(target);
     return read_and_close(client);

@@ -2,11 +2,10 @@
 
 #include <limits.h>
 #include <png.h>
-#include <stdarg.h>
 #include <string.h>
 #include <webp/decode.h>
 
-#include "support/require.h"
+#include "support/format.h"
 #include "support/textures.h"
 
 static size_t sample_count(const struct picture *picture)
@@ -89,12 +88,7 @@ struct picture picture_decode(const struct ct_buffer *file)
 
 struct picture picture_of(const char *format, ...)
 {
-    char *query = NULL;
-    va_list args;
-    va_start(args, format);
-    int length = vasprintf(&query, format, args);
-    va_end(args);
-    REQUIRE(length >= 0);
+    FORMAT_INTO(query, format);
     struct ct_buffer file = render_file(query, 2);
     struct picture picture = picture_decode(&file);
     REQUIRE(picture.rgba);

@@ -3,13 +3,12 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <signal.h>
-#include <stdarg.h>
 #include <string.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "support/require.h"
+#include "support/format.h"
 
 const char *built_program(const char *name)
 {
@@ -23,13 +22,9 @@ const char *built_program(const char *name)
 
 struct child child_start(const char *format, ...)
 {
-    char *command = NULL;
-    va_list args;
-    va_start(args, format);
-    int length = vasprintf(&command, format, args);
-    va_end(args);
+    FORMAT_INTO(command, format);
     int ends[2];
-    REQUIRE(length >= 0 && pipe2(ends, O_CLOEXEC) == 0);
+    REQUIRE(pipe2(ends, O_CLOEXEC) == 0);
     pid_t pid = fork();
     REQUIRE(pid >= 0);
     if (pid == 0) {
@@ -69,12 +64,10 @@ struct child server_start_command(const char *command)
 
 struct child server_start(const char *format, ...)
 {
-    char command[PATH_MAX + 512];
-    int length = snprintf(command, sizeof command, "exec '%s' serve ", built_program("celltex"));
-    va_list args;
-    va_start(args, format);
-    vsnprintf(command + length, sizeof command - (size_t)length, format, args);
-    va_end(args);
+    FORMAT_INTO(flags, format);
+    char command[PATH_MAX + 1024];
+    snprintf(command, sizeof command, "exec '%s' serve %s", built_program("celltex"), flags);
+    free(flags);
     return server_start_command(command);
 }
 
@@ -94,6 +87,14 @@ double child_memory_mb(const struct child *child, const char *field)
         REQUIRE(fgets(line, sizeof line, file));
     fclose(file);
     return strtod(line + strlen(field) + 1, NULL) / 1024;
+}
+
+int shell(struct ct_buffer *output, const char *format, ...)
+{
+    FORMAT_INTO(command, format);
+    struct child child = child_start("%s", command);
+    free(command);
+    return child_finish(&child, output);
 }
 
 void sleep_ms(int milliseconds)

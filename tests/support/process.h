@@ -31,6 +31,9 @@ void server_stop(struct child *server);
 /* A field of /proc/PID/status such as "VmRSS" or "VmHWM", in MiB. */
 double child_memory_mb(const struct child *child, const char *field);
 
+/* Runs a shell command made as by printf to its end, and returns as child_finish does. */
+int shell(struct ct_buffer *output, const char *format, ...) CT_PRINTF(2, 3);
+
 void sleep_ms(int milliseconds);
 
 #endif

@@ -1,17 +1,10 @@
 #include "support/textures.h"
 
-#include <stdarg.h>
-
-#include "support/require.h"
+#include "support/format.h"
 
 struct celltex_spec *spec_of(const char *format, ...)
 {
-    char *query = NULL;
-    va_list args;
-    va_start(args, format);
-    int length = vasprintf(&query, format, args);
-    va_end(args);
-    REQUIRE(length >= 0);
+    FORMAT_INTO(query, format);
     struct celltex_spec *spec = NULL;
     struct celltex_error error;
     if (celltex_spec_parse(query, NULL, 0, &spec, &error) != CELLTEX_OK)
