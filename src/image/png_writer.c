@@ -32,6 +32,12 @@ static void on_error(png_structp png, png_const_charp message)
     png_longjmp(png, 1);
 }
 
+static void on_warning(png_structp png, png_const_charp message)
+{
+    (void)png;
+    (void)message;
+}
+
 static void write_header(png_structp png, png_infop info, const struct ct_shader *shader)
 {
     static const int color_types[] = {
@@ -80,7 +86,7 @@ static bool write_content(png_structp png, png_infop info, const struct content 
 static enum celltex_status frame(const struct content *content, struct ct_chunk **piece)
 {
     *piece = ct_chunk_create(content->size + (content->header ? HEADER_ROOM : FRAMING_ROOM));
-    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, NULL);
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, on_warning);
     png_infop info = png_create_info_struct(png);
     png_set_write_fn(png, *piece, on_write, on_flush);
     bool written = *piece && info && write_content(png, info, content);

@@ -1,5 +1,6 @@
 #include "image/webp_writer.h"
 
+#include <errno.h>
 #include <webp/encode.h>
 
 void ct_webp_collect(const struct ct_shader *shader, int rows, const uint8_t *pixels, size_t stride,
@@ -54,7 +55,10 @@ enum celltex_status ct_webp_encode(const struct ct_shader *shader, uint32_t *arg
     picture.custom_ptr = &file;
     picture.progress_hook = on_progress;
     picture.user_data = (void *)stop;
-    *piece = WebPEncode(&config, &picture) ? ct_chunk_copy(file.mem, file.size) : NULL;
+    /* libwebp carries on after some failed allocations, and returns another file. */
+    errno = 0;
+    bool encoded = WebPEncode(&config, &picture) && errno != ENOMEM;
+    *piece = encoded ? ct_chunk_copy(file.mem, file.size) : NULL;
     WebPEncodingError error = picture.error_code;
     WebPPictureFree(&picture);
     WebPMemoryWriterClear(&file);

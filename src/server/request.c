@@ -112,9 +112,7 @@ static enum MHD_Result take_headers(struct ct_request *request, const char *meth
     const char *length = ct_request_header(request, MHD_HTTP_HEADER_CONTENT_LENGTH);
     const char *coding = ct_request_header(request, MHD_HTTP_HEADER_TRANSFER_ENCODING);
     const char *fault = NULL;
-    if (length && !ct_text_consists_of(length, CT_DIGITS))
-        fault = "Content-Length must be a whole number.";
-    else if (coding && (length || !ct_text_equal(coding, "chunked")))
+    if (coding && (length || !ct_text_equal(coding, "chunked")))
         fault = "Transfer-Encoding must be chunked, and without Content-Length.";
     else if (request->is_http_1_1 && !ct_request_header(request, MHD_HTTP_HEADER_HOST))
         fault = "An HTTP/1.1 request needs a Host header.";

@@ -1,0 +1,13 @@
+/* What both fuzzers do with their input. */
+#ifndef FUZZ_EXERCISE_H
+#define FUZZ_EXERCISE_H
+
+#include "base/common.h"
+
+/* Parses the input and aborts unless it is refused in clean words, or round-trips through its
+ * canonical form and, if cheap, renders to a sound file. */
+void exercise(const char *query, const void *body, size_t size);
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+#endif
