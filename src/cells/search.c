@@ -175,7 +175,7 @@ static bool fill_region(struct search *search, const struct ct_block *region, in
     size_t work = CT_MAX(room * (CT_MAX_LANES + MIN_BLOCK),
                          CT_MIN(room, search->split_pairs) * (CT_MAX_LANES + MAX_REGION));
     float *memory =
-        ct_scratch_get(scratch, CT_AREA_LISTS, ((LEVELS + 1) * 3 * room + work) * sizeof *memory);
+        ct_scratch_get(scratch, CT_AREA_LISTS, (room * 3 * (LEVELS + 1) + work) * sizeof *memory);
     if (!memory)
         return false;
     for (size_t level = 0; level < LEVELS; level++, memory += 3 * room)

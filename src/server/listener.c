@@ -47,7 +47,7 @@ enum celltex_status ct_listener_open(struct ct_listener *listener, const char *h
     struct addrinfo *found = NULL;
     int failure =
         getaddrinfo(host, service, &(struct addrinfo){.ai_socktype = SOCK_STREAM}, &found);
-    if (failure != 0)
+    if (failure != 0 || !found)
         return CT_BAD_INPUT(error, NULL, "Cannot listen on --host \"%s\": %s.", ct_quote(host).text,
                             gai_strerror(failure));
     /* A name with both kinds of address, such as localhost, means IPv4 to most clients. */

@@ -29,15 +29,15 @@ struct ct_param {
     const char *name;
     const char *alias;
     enum ct_kind kind;
+    bool exclusive;              /* min and max themselves are refused */
+    bool rare;                   /* forms fold it away */
     size_t offset, size;         /* of its field in struct celltex_spec */
     double min, max;             /* of an integer, a number or a side */
-    bool exclusive;              /* min and max themselves are refused */
     const char *unit;            /* may follow a number */
     const char *const *keywords; /* NULL after the last */
     const char *initial;         /* the default as a user would write it, or NULL for none */
     struct ct_condition applies; /* otherwise it has no effect and leaves the canonical form */
     const char *group;
-    bool rare; /* forms fold it away */
     const char *help;
 };
 

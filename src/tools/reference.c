@@ -35,9 +35,11 @@ static void print_parameters(void)
                    param->group);
         group = param->group;
         printf("| `%s`", param->name);
-        printf(param->alias ? " (`%s`)" : "", param->alias);
+        if (param->alias)
+            printf(" (`%s`)", param->alias);
         printf(" | %s |", ct_value_describe(param).text);
-        printf(param->initial ? " `%s`" : "", param->initial);
+        if (param->initial)
+            printf(" `%s`", param->initial);
         printf(" | %s", param->help);
         print_condition(&param->applies, "`");
         puts(" |");
@@ -51,7 +53,8 @@ static void print_setting_rows(bool limits)
         if (limits != (setting->past_it != NULL))
             continue;
         printf("| `--%s` | `%s` |", setting->flag, ct_setting_variable(setting).name);
-        printf(*setting->initial ? " `%s`" : "", setting->initial);
+        if (*setting->initial)
+            printf(" `%s`", setting->initial);
         printf(" | %s |", setting->help);
         printf(limits ? " %s |\n" : "\n", setting->past_it);
     }
@@ -102,7 +105,8 @@ static void print_man(void)
     puts(".SH PARAMETERS");
     for (const struct ct_param *param = ct_params; param < ct_params + ct_param_count; param++) {
         printf(".TP\n.BR %s", param->name);
-        printf(param->initial ? " =%s" : "", param->initial);
+        if (param->initial)
+            printf(" =%s", param->initial);
         printf(param->alias ? " \" (also %s)\"\n" : "\n", param->alias);
         print_roff(param->help);
         print_roff("\nTakes ");

@@ -12,7 +12,8 @@ struct cold {
     size_t size; /* of the answer */
 };
 
-/* Times from the first byte sent to the last one read, on a connection that is already open. */
-double run_cold(void *cold);
+/* Takes a struct cold. Times from the first byte sent to the last one read, on a connection that is
+ * already open. */
+double run_cold(void *context);
 
 #endif

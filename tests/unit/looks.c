@@ -230,9 +230,9 @@ static int sharpest_crease(const char *query)
 
 TEST(smooth_rounds_off_the_creases)
 {
-    ck_assert_int_lt(4 * sharpest_crease("mode=distance&smooth=0.5"),
-                     sharpest_crease("mode=distance"));
-    ck_assert_int_lt(4 * sharpest_crease("mode=edge&smooth=0.5"), sharpest_crease("mode=edge"));
+    ck_assert_int_lt(sharpest_crease("mode=distance&smooth=0.5"),
+                     sharpest_crease("mode=distance") / 4);
+    ck_assert_int_lt(sharpest_crease("mode=edge&smooth=0.5"), sharpest_crease("mode=edge") / 4);
 }
 
 TEST(an_octave_adds_four_times_the_points_at_gain_times_the_weight)

@@ -45,11 +45,11 @@ TEST(every_parameter_keyword_and_preset_has_a_pin)
     for (const struct ct_param *param = ct_params; param < ct_params + ct_param_count; param++) {
         char pair[96];
         snprintf(pair, sizeof pair, "&%s=", param->name);
-        ASSERT_HAS(all.data, pair);
+        ASSERT_HAS(ct_buffer_string(&all), pair);
         for (size_t i = 0; ct_value_choice(param, i); i++) {
             snprintf(pair, sizeof pair, "&%s=%s&", param->name, ct_value_choice(param, i));
             if (!param->initial || strcmp(param->initial, ct_value_choice(param, i)) != 0)
-                ASSERT_HAS(all.data, pair);
+                ASSERT_HAS(ct_buffer_string(&all), pair);
         }
     }
     ct_buffer_free(&all);
