@@ -2,6 +2,7 @@
 # make run      serves on port 8080 (ARGS='--port 9000' passes flags); installs missing packages
 # make test     runs the tests; installs missing packages
 # make docs     rewrites the documents that are made from the code
+# make gallery  rewrites docs/gallery.md and its pictures
 # tests/tests.mk and deploy/deploy.mk hold the other targets.
 
 BUILD ?= build
@@ -36,7 +37,7 @@ SERVER_OBJECTS := $(call objects,$(wildcard src/server/*.c)) $(BUILD)/obj/assets
 APP_OBJECTS := $(call objects,$(wildcard src/cli/*.c)) $(SERVER_OBJECTS) $(LIB_OBJECTS)
 WEB_FILES := $(sort $(wildcard src/server/web/*.*))
 
-.PHONY: all run docs clean FORCE
+.PHONY: all run docs gallery clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/celltex $(BUILD)/libcelltex.a $(BUILD)/$(SONAME) $(BUILD)/celltex.1
@@ -49,6 +50,11 @@ run:
 docs: $(BUILD)/reference
 	$< parameters >docs/parameters.md
 	$< settings >docs/settings.md
+
+gallery:
+	@$(SETUP) install build optional gallery
+	@$(MAKE) $(SUBMAKE_FLAGS) $(BUILD)/celltex $(BUILD)/reference
+	sh src/tools/gallery.sh $(BUILD)
 
 clean:
 	rm -rf $(BUILD)

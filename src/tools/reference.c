@@ -1,8 +1,10 @@
-/* Prints the documents that are made from the tables: `reference parameters|settings|man`. */
+/* Prints the documents that are made from the tables: `reference parameters|settings|man|presets`.
+ */
 #include <stdio.h>
 #include <string.h>
 
 #include "server/settings.h"
+#include "spec/presets.h"
 #include "spec/values.h"
 
 #define NOTICE "<!-- Made from %s by `make docs`; edit it there. -->\n\n"
@@ -141,8 +143,11 @@ int main(int argc, char **argv)
         print_settings();
     } else if (strcmp(which, "man") == 0) {
         print_man();
+    } else if (strcmp(which, "presets") == 0) {
+        for (size_t i = 0; i < ct_preset_count; i++)
+            printf("%s %s\n", ct_presets[i].name, ct_presets[i].description);
     } else {
-        fputs("usage: reference parameters|settings|man\n", stderr);
+        fputs("usage: reference parameters|settings|man|presets\n", stderr);
         return 2;
     }
     return fflush(stdout) != 0;
