@@ -16,7 +16,7 @@ static size_t sample_count(const struct picture *picture)
 static void widen(const uint8_t *bytes, int depth, size_t count, uint16_t *out)
 {
     for (size_t i = 0; i < count; i++)
-        out[i] = depth == 8 ? bytes[i] : (uint16_t)(bytes[2 * i] << 8 | bytes[2 * i + 1]);
+        out[i] = (uint16_t)(depth == 8 ? bytes[i] : bytes[2 * i] << 8 | bytes[2 * i + 1]);
 }
 
 static void on_fault(png_structp png, png_const_charp message)
