@@ -1,0 +1,68 @@
+// The playground's state in the page's address: the texture in the query, the view after "#".
+
+import { Design } from './design.js';
+import { SNIPPETS } from './snippets.js';
+
+/** @import { Catalog } from './api.js' */
+/** @typedef {{layout: string, sample: string, copy: string}} View */
+
+/** @type {View} */
+const USUAL_VIEW = { layout: 'tiled', sample: '0', copy: 'css' };
+/** Edits of one control this close together, as from a held arrow key, are one step of Back. */
+const SAME_STEP_MS = 700;
+
+let lastEdit = { control: '', at: 0 };
+
+/**
+ * @param {Catalog} catalog
+ * @returns {{design: Design, view: View}}
+ */
+export function readAddress(catalog) {
+  lastEdit = { control: '', at: 0 };
+  const fragment = new URLSearchParams(location.hash.slice(1));
+  const pick = (/** @type {keyof View} */ name, /** @type {string[]} */ choices) =>
+    choices.find((choice) => choice === fragment.get(name)) ?? USUAL_VIEW[name];
+  const design = Design.parse(catalog, location.search);
+  const asked = design.given.size > 0 || new URLSearchParams(location.search).has('preset');
+  return {
+    design: asked ? design : design.startingFrom(catalog.presets[0].name),
+    view: {
+      layout: pick('layout', ['single']),
+      sample: pick('sample', ['1']),
+      copy: pick('copy', Object.keys(SNIPPETS)),
+    },
+  };
+}
+
+/** A bare address opens the first preset, so "no preset" is spelt out. @param {Design} design */
+function searchOf(design) {
+  const idle = [...design.given.keys()].filter(
+    (name) => !['width', 'height'].includes(name) && !design.overrides(name),
+  );
+  const brief = design.without(...idle);
+  return `?${(brief.path() === design.path() ? brief : design).query() || 'preset='}`;
+}
+
+/**
+ * Adds a step for Back to undo.
+ * @param {Design} design
+ * @param {string} control what was edited, or "" for a step that never merges with the last
+ */
+export function writeDesign(design, control) {
+  const search = searchOf(design);
+  if (search === location.search) return;
+  const at = performance.now();
+  const merges = control !== '' && control === lastEdit.control && at - lastEdit.at < SAME_STEP_MS;
+  history[merges ? 'replaceState' : 'pushState'](null, '', search + location.hash);
+  lastEdit = { control, at };
+}
+
+/** @param {View} view */
+export function writeView(view) {
+  const unusual = Object.entries(view).filter(
+    ([name, value]) => value !== USUAL_VIEW[/** @type {keyof View} */ (name)],
+  );
+  const url = new URL(location.href);
+  url.hash = new URLSearchParams(unusual).toString();
+  history.replaceState(null, '', url);
+}

@@ -1,0 +1,106 @@
+// Everything the playground asks of the server.
+
+/**
+ * @typedef {object} Parameter
+ * @property {string} name
+ * @property {string} [alias]
+ * @property {string} kind
+ * @property {string} group
+ * @property {boolean} rare
+ * @property {string} help
+ * @property {string} accepts
+ * @property {string} initial the default as a query spells it, or "" for none
+ * @property {string[]} choices
+ * @property {number} min
+ * @property {number} max for colours, the most stops
+ * @property {boolean} exclusive min and max themselves are refused
+ * @property {{parameter: string, when?: string[], unless?: string[]}} [applies]
+ *
+ * @typedef {{name: string, description: string, query: string}} Preset
+ * @typedef {{parameters: Parameter[], presets: Preset[]}} Catalog
+ * @typedef {{blob: Blob, renderMs?: number, streamed: boolean}} Texture
+ */
+
+/** Where the server is mounted, which behind a proxy may be any path. */
+export const ROOT = new URL('..', import.meta.url).href;
+
+/** A request that failed, with the parameter at fault if the server named one. */
+export class Problem extends Error {
+  /**
+   * @param {string} detail
+   * @param {{parameter?: string, refused?: boolean}} [cause] refused: asking again will not help
+   */
+  constructor(detail, { parameter = '', refused = false } = {}) {
+    super(detail);
+    this.parameter = parameter;
+    this.refused = refused;
+  }
+}
+
+/**
+ * @param {string} path
+ * @param {AbortSignal} [signal]
+ */
+async function get(path, signal) {
+  const response = await fetch(ROOT + path, { signal }).catch(() => {
+    throw new Problem('The server cannot be reached.');
+  });
+  if (response.ok) return response;
+  // A proxy's error page is not JSON.
+  const body = await response.json().catch(() => null);
+  throw new Problem(body?.detail ?? `The server answered with status ${response.status}.`, {
+    parameter: body?.parameter,
+    refused: response.status === 400,
+  });
+}
+
+/**
+ * @param {any} described an OpenAPI parameter object
+ * @param {number} maxStops
+ * @returns {Parameter}
+ */
+function parameterOf(described, maxStops) {
+  const { schema, 'x-kind': kind } = described;
+  return {
+    name: described.name,
+    alias: described['x-alias'],
+    kind,
+    group: described['x-group'],
+    rare: described['x-rare'],
+    help: described.description,
+    accepts: described['x-accepts'],
+    initial: String(kind === 'boolean' ? Number(schema.default) : (schema.default ?? '')),
+    choices: (schema.enum ?? []).map(String),
+    min: schema.minimum ?? schema.exclusiveMinimum ?? 0,
+    max: kind === 'colors' ? maxStops : (schema.maximum ?? schema.exclusiveMaximum ?? 1),
+    exclusive: 'exclusiveMinimum' in schema,
+    applies: described['x-applies'],
+  };
+}
+
+/** @returns {Promise<Catalog>} */
+export async function loadCatalog() {
+  const [{ components }, { presets }] = await Promise.all(
+    ['openapi.json', 'presets'].map(async (path) => (await get(path)).json()),
+  );
+  const parameters = Object.values(components.parameters).map((described) =>
+    parameterOf(described, components.schemas.ColorStops.maxItems),
+  );
+  return { parameters, presets };
+}
+
+/**
+ * @param {string} path
+ * @param {AbortSignal} signal
+ * @returns {Promise<Texture>} without renderMs if the server had it cached
+ */
+export async function loadTexture(path, signal) {
+  const response = await get(path, signal);
+  const timing = response.headers.get('Server-Timing') ?? '';
+  const duration = /\brender;dur=([\d.]+)/.exec(timing);
+  return {
+    blob: await response.blob(),
+    renderMs: duration ? Number(duration[1]) : undefined,
+    streamed: timing.includes('first band'),
+  };
+}

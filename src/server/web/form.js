@@ -1,0 +1,120 @@
+// The panel of parameters: one labelled field each, in groups, with the rare ones folded away.
+
+import { createControl } from './controls.js';
+import { button, element, find, setText, titleOf } from './dom.js';
+
+/** @import { Parameter, Problem } from './api.js' */
+/** @import { Design } from './design.js' */
+/** @typedef {(name: string, value: string, settled: boolean, apart?: boolean) => void} OnEdit */
+
+/** @param {Parameter} parameter */
+function describeCondition({ applies }) {
+  if (!applies) return '';
+  const values = (applies.when ?? applies.unless ?? []).map((value) => value || 'empty');
+  const link = applies.when ? 'unless' : 'while';
+  return `No effect ${link} ${applies.parameter} is ${values.join(' or ')}.`;
+}
+
+class Field {
+  /**
+   * @param {Parameter} parameter
+   * @param {OnEdit} onEdit
+   */
+  constructor(parameter, onEdit) {
+    const { name, kind } = parameter;
+    const id = `parameter-${name}`;
+    this.parameter = parameter;
+    this.control = createControl(parameter, (...edit) => onEdit(name, ...edit));
+    const { input, beside = [], below = [] } = this.control;
+    const label = element('label', { id: `${id}-label`, for: id }, titleOf(name));
+    const reset = () => {
+      onEdit(name, '', true, true);
+      this.focus();
+    };
+    this.reset = button('↺', reset, { class: 'reset', title: 'Reset', 'aria-label': `Reset ${name}` });
+    this.help = element('p', { id: `${id}-help`, class: 'help' });
+    this.error = element('p', { id: `${id}-error`, class: 'error', role: 'alert' });
+    input.id = id;
+    input.setAttribute('aria-labelledby', label.id);
+    input.setAttribute('aria-describedby', `${this.error.id} ${this.help.id}`);
+    const heading = element('div', { class: 'name' }, label, this.reset);
+    const line = element('div', { class: 'line' }, heading, ...beside);
+    this.root = element('div', { class: 'field', 'data-name': name, 'data-kind': kind }, line);
+    this.root.append(...below, this.error, this.help);
+  }
+
+  /** A field without effect stays usable: its value counts once the condition holds.
+   * @param {Design} design */
+  show(design) {
+    const { name, help } = this.parameter;
+    const heeded = design.heeds(this.parameter);
+    this.control.show(design.value(name));
+    this.reset.hidden = !design.overrides(name);
+    this.root.classList.toggle('idle', !heeded);
+    setText(this.help, heeded ? help : describeCondition(this.parameter));
+  }
+
+  /** @param {string} detail empty for no error */
+  blame(detail) {
+    setText(this.error, detail);
+    this.control.input.setAttribute('aria-invalid', String(detail !== ''));
+    if (detail) this.unfold();
+  }
+
+  unfold() {
+    this.root.closest('details')?.setAttribute('open', '');
+  }
+
+  focus() {
+    const { input } = this.control;
+    this.unfold();
+    const target = input.querySelector(':checked') ?? input.querySelector('input') ?? input;
+    if (target instanceof HTMLElement) target.focus();
+    this.root.scrollIntoView({ block: 'nearest' });
+  }
+}
+
+/**
+ * @param {string} title
+ * @param {Field[]} fields
+ */
+function groupOf(title, fields) {
+  const common = fields.filter(({ parameter }) => !parameter.rare);
+  const rare = fields.filter(({ parameter }) => parameter.rare);
+  const group = element('div', { class: 'group', role: 'group', 'aria-label': title });
+  group.append(element('h2', {}, title), ...common.map(({ root }) => root));
+  if (rare.length > 0) {
+    const names = rare.map(({ parameter }) => parameter.name).join(', ');
+    const summary = element('summary', {}, 'More ', element('span', {}, names));
+    group.append(element('details', {}, summary, ...rare.map(({ root }) => root)));
+  }
+  return group;
+}
+
+/**
+ * @param {Parameter[]} parameters
+ * @param {OnEdit} onEdit
+ */
+export function createForm(parameters, onEdit) {
+  // The gallery is the preset's control.
+  const fields = parameters
+    .filter(({ kind }) => kind !== 'preset')
+    .map((parameter) => new Field(parameter, onEdit));
+  for (const title of new Set(fields.map(({ parameter }) => parameter.group))) {
+    const members = fields.filter(({ parameter }) => parameter.group === title);
+    find('controls', HTMLElement).append(groupOf(title, members));
+  }
+  return {
+    /** @param {Design} design */
+    show: (design) => fields.forEach((field) => field.show(design)),
+    /**
+     * @param {Problem} [problem]
+     * @returns {Field | undefined} the field at fault
+     */
+    blame(problem) {
+      const guilty = fields.find(({ parameter }) => parameter.name === problem?.parameter);
+      for (const field of fields) field.blame(problem && field === guilty ? problem.message : '');
+      return guilty;
+    },
+  };
+}
