@@ -18,11 +18,13 @@ const KEPT_ACROSS_PRESETS = ['seed', 'size', ...SIDES, 'dpr'];
 function readQuery(parameters, query) {
   /** @type {Map<string, string>} */
   const values = new Map();
-  for (const [written, text] of new URLSearchParams(query)) {
+  for (const field of query.split('&').filter(Boolean)) {
+    const [written = '', text = ''] = [...new URLSearchParams(field)].flat();
     const name = written.trim().toLowerCase().replace(/^(amp;)+/, '');
     const parameter = parameters.find((known) => known.name === name || known.alias === name);
     if (!parameter) continue;
-    const value = tidy(parameter, text) || (parameter.kind === 'boolean' ? '1' : '');
+    const bare = parameter.kind === 'boolean' && !field.includes('=');
+    const value = bare ? '1' : tidy(parameter, text);
     if (value) values.set(parameter.name, value);
   }
   return values;

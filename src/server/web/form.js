@@ -31,7 +31,8 @@ class Field {
       onEdit(name, '', true, true);
       this.focus();
     };
-    this.reset = button('↺', reset, { class: 'reset', title: 'Reset', 'aria-label': `Reset ${name}` });
+    const purpose = `Reset ${name}`;
+    this.reset = button('↺', reset, { class: 'reset', title: purpose, 'aria-label': purpose });
     this.help = element('p', { id: `${id}-help`, class: 'help' });
     this.error = element('p', { id: `${id}-error`, class: 'error', role: 'alert' });
     input.id = id;
@@ -43,8 +44,10 @@ class Field {
     this.root.append(...below, this.error, this.help);
   }
 
-  /** A field without effect stays usable: its value counts once the condition holds.
-   * @param {Design} design */
+  /**
+   * A field without effect stays usable: its value counts once the condition holds.
+   * @param {Design} design
+   */
   show(design) {
     const { name, help } = this.parameter;
     const heeded = design.heeds(this.parameter);
@@ -100,7 +103,9 @@ export function createForm(parameters, onEdit) {
   const fields = parameters
     .filter(({ kind }) => kind !== 'preset')
     .map((parameter) => new Field(parameter, onEdit));
-  for (const title of new Set(fields.map(({ parameter }) => parameter.group))) {
+  // Colour is what most people change next, so it comes straight after the first group.
+  const leading = parameters.filter(({ kind }, index) => index === 0 || kind === 'colors');
+  for (const title of new Set([...leading, ...parameters].map(({ group }) => group))) {
     const members = fields.filter(({ parameter }) => parameter.group === title);
     find('controls', HTMLElement).append(groupOf(title, members));
   }

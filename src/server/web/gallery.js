@@ -18,18 +18,33 @@ function choiceOf({ name, description }) {
 }
 
 /**
+ * Where the gallery is a strip, slides it sideways. scrollIntoView would move the page as well.
+ * @param {HTMLElement} gallery
+ */
+function revealChecked(gallery) {
+  const label = gallery.querySelector(':checked')?.parentElement;
+  if (!label) return;
+  const room = gallery.clientWidth - label.offsetWidth;
+  const left = label.offsetLeft - gallery.scrollLeft;
+  if (left < 0 || left > room) gallery.scrollLeft = label.offsetLeft - room / 2;
+}
+
+/**
  * @param {Preset[]} presets
  * @param {(name: string) => void} onPick
  */
 export function createGallery(presets, onPick) {
   const gallery = find('gallery', HTMLElement);
   const check = radios(gallery, 'preset', [...presets, PLAIN].map(choiceOf), onPick);
+  let shown = '';
   return {
     /** @param {Design} design */
     show(design) {
       const { name, description } = design.preset ?? PLAIN;
       const title = titleOf(name || 'plain');
       check(design.value('preset'));
+      if (title !== shown) revealChecked(gallery);
+      shown = title;
       setText(find('texture-name', HTMLElement), title);
       setText(find('texture-description', HTMLElement), description);
       document.title = `${title} · celltex playground`;

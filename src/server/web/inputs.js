@@ -62,7 +62,12 @@ export function textBox(parameter, edit, tag = 'input') {
 export function slider(range, label, edit) {
   const steps = stepsOf(range);
   const last = steps.length - 1;
-  const input = element('input', { type: 'range', class: 'slider', max: last, 'aria-label': label });
+  const input = element('input', {
+    type: 'range',
+    class: 'slider',
+    max: last,
+    'aria-label': label,
+  });
   watch(input, (settled) => edit(String(steps[input.valueAsNumber]), settled));
   return {
     input,

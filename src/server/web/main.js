@@ -88,8 +88,9 @@ class Playground {
 }
 
 try {
-  new Playground(await loadCatalog()).draw();
+  const playground = new Playground(await loadCatalog());
   find('playground', HTMLElement).hidden = false;
+  playground.draw();
 } catch (error) {
   const failure = find('failure', HTMLElement);
   const cause = error instanceof Error ? error.message : '';

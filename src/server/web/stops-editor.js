@@ -59,7 +59,8 @@ class StopsEditor {
    * @param {boolean} settled
    */
   change(change, settled) {
-    const stops = this.stops.map((stop, i) => (i === this.selected ? { ...stop, ...change } : stop));
+    const stops = [...this.stops];
+    stops[this.selected] = { ...stops[this.selected], ...change };
     this.edit(printStops(stops), settled);
   }
 
@@ -75,7 +76,10 @@ class StopsEditor {
     if (this.stops.length > 2) this.replace(this.stops.filter((_, i) => i !== this.selected));
   }
 
-  /** Moves the focus to a handle, as the button in use may now be disabled. @param {Stop[]} stops */
+  /**
+   * Moves the focus to a handle, as the button in use may now be disabled.
+   * @param {Stop[]} stops
+   */
   replace(stops) {
     this.edit(printStops(stops), true, true);
     this.handles[this.selected].focus();

@@ -84,8 +84,8 @@ export function stopAt(stops, at) {
   const alpha = before.alpha + (after.alpha - before.alpha) * share;
   // Gradients blend premultiplied, so the more opaque side gives more of the colour.
   const weight = alpha > 0 ? (after.alpha * share) / alpha : share;
-  const channels = [0, 2, 4].map((offset) => {
-    const [from, to] = [before, after].map(({ rgb }) => parseInt(rgb.slice(offset, offset + 2), 16));
+  const channels = [0, 2, 4].map((i) => {
+    const [from, to] = [before, after].map(({ rgb }) => parseInt(rgb.slice(i, i + 2), 16));
     return hexOf(from + (to - from) * weight);
   });
   return { index, stop: { rgb: channels.join(''), alpha, at } };
