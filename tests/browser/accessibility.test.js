@@ -1,0 +1,97 @@
+// Screen readers, the keyboard, both colour schemes and a small phone.
+
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+
+import axe from 'axe-core';
+
+import { useBrowser } from './support/browser.js';
+import { openPlayground } from './support/playground.js';
+
+const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
+
+async function findings(page) {
+  await page.evaluate(axe.source);
+  const { violations, passes } = await page.evaluate(() => window.axe.run());
+  assert.ok(passes.some(({ id }) => id === 'color-contrast'));
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`));
+}
+
+/** Presses Tab until `locator` has the focus. */
+async function tabTo(page, locator) {
+  for (let presses = 0; presses < 100; presses++) {
+    await page.keyboard.press('Tab');
+    if (await locator.evaluate((node) => node === document.activeElement)) return;
+  }
+  assert.fail(`Tab never reaches ${locator}`);
+}
+
+describe('access to the playground', () => {
+  const suite = useBrowser();
+
+  for (const colorScheme of ['light', 'dark']) {
+    for (const [device, options] of Object.entries({ desktop: {}, phone: PHONE })) {
+      it(`has no axe finding: ${colorScheme}, ${device}`, async (t) => {
+        const address = '?preset=lava&size=64#sample=1';
+        const ui = await openPlayground(t, suite, address, { colorScheme, ...options });
+        assert.deepEqual(await findings(ui.page), []);
+        await ui.unfold();
+        await ui.radio('manhattan').click();
+        await ui.settle();
+        assert.ok(await ui.page.locator('#notice').isVisible());
+        await ui.page.evaluate(() => scrollTo(0, 0));
+        assert.deepEqual(await findings(ui.page), []);
+      });
+    }
+  }
+
+  it('follows the colour scheme', async (t) => {
+    const { page } = await openPlayground(t, suite, '?size=64');
+    async function pageRed(colorScheme) {
+      await page.emulateMedia({ colorScheme });
+      const color = await page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+      return Number(/\d+/.exec(color)[0]);
+    }
+    assert.ok((await pageRed('light')) > 200);
+    assert.ok((await pageRed('dark')) < 50);
+  });
+
+  it('works by keyboard alone', async (t) => {
+    const ui = await openPlayground(t, suite, '?preset=lava&size=64');
+    const { page } = ui;
+    await tabTo(page, ui.radio('Lava'));
+    await page.keyboard.press('ArrowRight');
+    await tabTo(page, ui.button('Copy'));
+    await tabTo(page, ui.box('tile'));
+    await page.keyboard.press('Space');
+    await tabTo(page, page.getByLabel('Position of stop 2'));
+    await page.keyboard.press('ArrowRight');
+    await page.keyboard.press('Enter');
+    assert.equal(await page.locator(':focus').getAttribute('aria-label'), 'Colour of stop 2');
+    await tabTo(page, ui.field('points').getByRole('slider'));
+    await page.keyboard.press('ArrowRight');
+    assert.equal(await page.locator(':focus').getAttribute('aria-valuetext'), '28');
+    await tabTo(page, page.locator('summary', { hasText: 'sites' }));
+    await page.keyboard.press('Enter');
+    assert.ok(await ui.box('sites').isVisible());
+    const colors = await ui.box('colors').inputValue();
+    assert.match(colors, /@0\.31,/);
+    await ui.shows(`preset=stone-path&size=64&tile=0&points=28&colors=${colors}`);
+  });
+
+  it('fits a 360-pixel phone, with the picture in sight while tuning', async (t) => {
+    const ui = await openPlayground(t, suite, `?preset=obsidian&seed=${'W'.repeat(200)}`, PHONE);
+    const thumbnail = await ui.radio('Obsidian').boundingBox();
+    assert.ok(thumbnail.x >= 0 && thumbnail.x + thumbnail.width <= 360);
+    await ui.unfold();
+    const sticksOut = await ui.page.$$eval('body *:not(#gallery *)', (nodes) =>
+      nodes.filter((node) => node.getBoundingClientRect().right > 360).map((n) => n.outerHTML),
+    );
+    assert.deepEqual(sticksOut, []);
+    assert.equal(await ui.page.evaluate(() => document.documentElement.scrollWidth), 360);
+    await ui.radio('webp').tap();
+    const { y, height } = await ui.page.locator('#stage').boundingBox();
+    assert.ok(y >= 0 && y + height < (await ui.radio('webp').boundingBox()).y);
+    assert.match(await ui.search(), /format=webp/);
+  });
+});

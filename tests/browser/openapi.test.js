@@ -1,0 +1,87 @@
+// /openapi.json against the OpenAPI 3.1 schema, and against the server it describes.
+
+import assert from 'node:assert/strict';
+import { after, before, describe, it } from 'node:test';
+
+import { Validator } from '@seriousme/openapi-schema-validator';
+import Ajv from 'ajv/dist/2020.js';
+
+import { fetchJson } from './support/playground.js';
+import { startCelltex } from './support/servers.js';
+
+describe('/openapi.json', () => {
+  const ajv = new Ajv({ strictTypes: false });
+  let celltex;
+  let description;
+  let resolved;
+
+  before(async () => {
+    celltex = await startCelltex();
+    description = await fetchJson(`${celltex.url}openapi.json`);
+    resolved = new Validator().resolveRefs({ specification: structuredClone(description) });
+  });
+  after(() => celltex?.stop());
+
+  async function assertDescribed(response, described) {
+    const type = response.headers.get('Content-Type').split(';')[0];
+    assert.ok(type in described.content, `${response.url} is ${type}`);
+    const text = await response.text();
+    if (!type.endsWith('json')) return;
+    assert.ok(ajv.validate(described.content[type].schema, JSON.parse(text)), ajv.errorsText());
+  }
+
+  it('is valid OpenAPI 3.1, by a validator that refuses a damaged copy', async () => {
+    const validator = new Validator();
+    assert.deepEqual(await validator.validate(structuredClone(description)), { valid: true });
+    assert.equal(validator.version, '3.1');
+    const damaged = structuredClone(description);
+    damaged.components.parameters.seed.in = 'nowhere';
+    assert.equal((await new Validator().validate(damaged)).valid, false);
+  });
+
+  it('has sound JSON schemas that admit their own defaults', () => {
+    for (const schema of Object.values(resolved.components.schemas)) ajv.compile(schema);
+    for (const { name, schema } of Object.values(resolved.components.parameters)) {
+      const admits = ajv.compile(schema);
+      if ('default' in schema) assert.ok(admits(schema.default), name);
+    }
+  });
+
+  it('describes what each operation answers', async () => {
+    for (const [path, item] of Object.entries(resolved.paths)) {
+      for (const method of ['get', 'post'].filter((name) => name in item)) {
+        const options = { method, body: method === 'post' ? '{"size": 8}' : undefined };
+        const url = celltex.url + path.slice(1);
+        const response = await fetch(url, options);
+        assert.equal(response.status, 200, `${method} ${path}`);
+        await assertDescribed(response, item[method].responses[200]);
+        if (!item.parameters) continue;
+        const refusal = await fetch(`${url}?points=0`, options);
+        await assertDescribed(refusal, item[method].responses.default);
+      }
+    }
+  });
+
+  it('states the choices and the limits that the server keeps', async () => {
+    // A 304 shows that the parameters were accepted, and costs no render.
+    async function accepts(name, value) {
+      const query = new URLSearchParams({ [name]: value });
+      if (!['width', 'height'].includes(name)) query.set('size', 8);
+      if (name === 'width') query.set('height', 8);
+      if (name === 'height') query.set('width', 8);
+      const headers = { 'If-None-Match': '*' };
+      const response = await fetch(`${celltex.url}texture?${query}`, { headers });
+      await response.arrayBuffer();
+      return response.status === 304;
+    }
+    for (const { name, schema } of Object.values(resolved.components.parameters)) {
+      const { minimum, maximum, exclusiveMinimum, exclusiveMaximum } = schema;
+      const limits = minimum === undefined ? [] : [minimum, maximum, minimum - 1, maximum + 1];
+      const choices = schema.enum ? [...schema.enum, 'other'] : [];
+      const values = [...limits, ...choices, exclusiveMinimum, exclusiveMaximum];
+      for (const value of values.filter((each) => each !== undefined)) {
+        assert.equal(await accepts(name, value), ajv.validate(schema, value), `${name}=${value}`);
+      }
+    }
+  });
+});

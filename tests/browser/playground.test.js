@@ -1,0 +1,250 @@
+// Choosing and tuning a texture: presets, controls, the preview and the address.
+
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+
+import { pixelsOf, useBrowser } from './support/browser.js';
+import { fetchBytes, fetchJson, openPlayground } from './support/playground.js';
+
+async function drag(page, locator, from, to) {
+  await locator.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await locator.boundingBox();
+  const along = (share) => [x + 8 + (width - 16) * share, y + height / 2];
+  await page.mouse.move(...along(from));
+  await page.mouse.down();
+  await page.mouse.move(...along(to), { steps: 5 });
+  await page.mouse.up();
+}
+
+describe('the playground', () => {
+  const suite = useBrowser();
+
+  it('leads from a preset to a line of CSS', async (t) => {
+    const permissions = ['clipboard-read', 'clipboard-write'];
+    const ui = await openPlayground(t, suite, '', { permissions });
+    await ui.shows('preset=lava');
+    await ui.radio('Honeycomb').click();
+    await ui.shows('preset=honeycomb');
+    await ui.button('Shuffle').click();
+    const seed = await ui.box('seed').inputValue();
+    assert.notEqual(seed, '0');
+    await ui.type('points', '30');
+    const query = `preset=honeycomb&seed=${seed}&points=30`;
+    await ui.shows(query);
+
+    assert.equal(await ui.copy(), 'Copied to the clipboard.');
+    const start = `${suite.celltex.url}texture?preset=honeycomb&seed=${seed}`;
+    assert.equal(
+      await ui.page.evaluate(() => navigator.clipboard.readText()),
+      `background-image: image-set(\n  url(${start}&points=30) 1x,\n` +
+        `  url(${start}&dpr=2&points=30) 2x\n);`,
+    );
+  });
+
+  it('has a thumbnail for every preset', async (t) => {
+    const { presets } = await fetchJson(`${suite.celltex.url}presets`);
+    const ui = await openPlayground(t, suite);
+    const shown = await ui.page.locator('#gallery img').evaluateAll(async (images) => {
+      await Promise.all(images.map((image) => image.decode()));
+      return images.map(({ src }) => new URL(src).searchParams.get('preset'));
+    });
+    assert.deepEqual(shown, [...presets.map(({ name }) => name), null]);
+  });
+
+  it('has a control for every parameter, in its group, folded if rare', async (t) => {
+    const { components } = await fetchJson(`${suite.celltex.url}openapi.json`);
+    const parameters = Object.values(components.parameters).filter(({ name }) => name !== 'preset');
+    const ui = await openPlayground(t, suite);
+    assert.equal(await ui.page.locator('.field').count(), parameters.length);
+    for (const { name, 'x-group': group, 'x-rare': rare } of parameters) {
+      const control = ui.page.getByRole('group', { name: group }).locator(ui.box(name));
+      assert.equal(await control.count(), 1, name);
+      assert.equal(await control.isVisible(), !rare, name);
+    }
+  });
+
+  it('offers a parameter that it has never heard of', async (t) => {
+    const ui = await openPlayground(t, suite);
+    const description = await fetchJson(`${suite.celltex.url}openapi.json`);
+    const { parameters } = description.components;
+    parameters.shine = { ...parameters.warp, name: 'shine', 'x-group': 'Finish' };
+    await ui.page.route('**/openapi.json', (route) => route.fulfill({ json: description }));
+    await ui.page.reload();
+    await ui.page.getByRole('slider', { name: 'Shine' }).press('End');
+    assert.equal(await ui.search(), '?preset=lava&shine=1');
+  });
+
+  it('sends the value of each kind of control', async (t) => {
+    const ui = await openPlayground(t, suite, '?size=64');
+    await ui.unfold();
+    await ui.radio('product').click();
+    await ui.box('invert').click();
+    await drag(ui.page, ui.field('warp').getByRole('slider'), 0, 1);
+    await ui.page.getByRole('slider', { name: 'Low level' }).press('ArrowRight');
+    await ui.type('sites', '0.1, 0.2, 0.70, 0.6');
+    await ui.type('width', '96');
+    await ui.shows('size=96x64&mode=product&invert&warp=1&levels=0.01,1&sites=.1,.2,.7,.6');
+    assert.equal(await ui.box('size').inputValue(), '96x64');
+    await ui.radio('256').click();
+    await ui.button('Reset sites').click();
+    await ui.shows('size=256&mode=product&invert&warp=1&levels=0.01,1');
+  });
+
+  it('leaves text alone while it is being typed', async (t) => {
+    const ui = await openPlayground(t, suite, '?size=64');
+    await ui.box('warp').fill('');
+    await ui.box('warp').pressSequentially('0.05');
+    await ui.box('seed').fill('');
+    await ui.box('seed').pressSequentially('two words');
+    await ui.shows('size=64&warp=0.05&seed=two+words');
+  });
+
+  it('says when a control has no effect', async (t) => {
+    const ui = await openPlayground(t, suite, '?size=64');
+    assert.match(await ui.field('jitter').innerText(), /No effect unless layout is grid or hex/);
+    await ui.radio('hex').click();
+    assert.doesNotMatch(await ui.field('jitter').innerText(), /No effect/);
+  });
+
+  it('keeps seed, size and format when the preset changes', async (t) => {
+    const ui = await openPlayground(t, suite, '?preset=lava&seed=5&size=64&warp=0&format=webp');
+    await ui.radio('Giraffe').click();
+    assert.equal(await ui.search(), '?preset=giraffe&seed=5&size=64&format=webp');
+  });
+
+  it('adds, colours, moves and removes colour stops', async (t) => {
+    const ui = await openPlayground(t, suite, '?size=64&colors=red,blue');
+    const colors = () => ui.box('colors').inputValue();
+    await ui.button('Add a stop').click();
+    assert.equal(await colors(), 'f00,800080,00f');
+    await ui.page.getByLabel('Colour of stop 2').fill('#00ff00');
+    await drag(ui.page, ui.page.getByLabel('Position of stop 2'), 0.5, 0.25);
+    assert.equal(await ui.search(), '?size=64&colors=f00,0f0@0.25,00f');
+    await ui.page.getByLabel('Opacity of stop 2').press('Home');
+    await ui.shows('size=64&colors=red,0f00@0.25,blue');
+    await drag(ui.page, ui.page.getByLabel('Position of stop 1'), 0, 0.9);
+    assert.equal(await ui.search(), '?size=64&colors=f00@0.25,0f00@0.25,00f');
+    await ui.page.getByLabel('Position of stop 2').press('Delete');
+    assert.equal(await colors(), 'f00@0.25,00f');
+    assert.ok(await ui.button('Remove the stop').isDisabled());
+    await ui.page.locator('.gradient').click({ position: { x: 1, y: 5 } });
+    assert.equal(await colors(), 'f00,f00@0.25,00f');
+  });
+
+  it('shows the size, the bytes and the render time', async (t) => {
+    const query = 'seed=facts&size=120x80&dpr=2';
+    const ui = await openPlayground(t, suite, `?${query}`);
+    const { length } = await fetchBytes(`${suite.celltex.url}texture?${query}`);
+    const [size, bytes, time] = await ui.page.locator('.facts dd').allTextContents();
+    assert.deepEqual([size, bytes], ['240 × 160', `${(length / 1000).toFixed(1)} kB PNG`]);
+    assert.match(time, /^[\d.]+ ms$/);
+    const second = await openPlayground(t, suite, `?${query}`);
+    assert.equal(await second.page.locator('#fact-time').textContent(), 'cached');
+  });
+
+  it('previews tiled or single, with sample text that stands out', async (t) => {
+    const ui = await openPlayground(t, suite, '?size=64&colors=008,008');
+    const blank = await suite.newPage(t);
+    async function isNavyAt(across, down) {
+      const { x, y, width, height } = await ui.page.locator('#stage').boundingBox();
+      const clip = { x: x + width * across, y: y + height * down, width: 2, height: 2 };
+      const pixels = await pixelsOf(blank, await ui.page.screenshot({ clip }));
+      return pixels.slice(0, 3).join() === '0,0,136';
+    }
+    assert.deepEqual([await isNavyAt(0.5, 0.5), await isNavyAt(0.1, 0.1)], [true, true]);
+    await ui.radio('Single').click();
+    assert.deepEqual([await isNavyAt(0.5, 0.5), await isNavyAt(0.1, 0.1)], [true, false]);
+
+    const sample = ui.page.locator('#sample');
+    const ink = () => sample.evaluate((node) => getComputedStyle(node).color);
+    assert.ok(await sample.isHidden());
+    await ui.page.getByRole('switch', { name: 'Sample text' }).click();
+    assert.ok(await sample.isVisible());
+    assert.equal(await ink(), 'rgb(255, 255, 255)');
+    await ui.radio('Porcelain').click();
+    await ui.settle();
+    assert.equal(await ink(), 'rgb(17, 17, 17)');
+  });
+
+  it('puts an error beside the control at fault, and keeps the picture', async (t) => {
+    const ui = await openPlayground(t, suite, '?size=64');
+    await ui.type('points', '0');
+    await ui.shows('size=64');
+    const { detail } = await (await fetch(`${suite.celltex.url}texture?points=0`)).json();
+    assert.equal(await ui.field('points').getByRole('alert').textContent(), detail);
+    assert.equal(await ui.box('points').getAttribute('aria-invalid'), 'true');
+    assert.ok(await ui.button('Copy').isDisabled());
+    await ui.type('points', '9');
+    await ui.shows('size=64&points=9');
+    assert.equal(await ui.page.locator('.error:not(:empty), #notice:visible').count(), 0);
+    assert.ok(await ui.button('Copy').isEnabled());
+  });
+
+  it('unfolds a rare control that is at fault, and leads to it', async (t) => {
+    const ui = await openPlayground(t, suite, '?preset=lava&metric=manhattan');
+    assert.match(await ui.field('metric').getByRole('alert').innerText(), /clashes with mode=edge/);
+    await ui.button('Go to metric').click();
+    assert.equal(await ui.page.evaluate(() => document.activeElement.value), 'manhattan');
+  });
+
+  it('explains an unknown preset in the address', async (t) => {
+    const ui = await openPlayground(t, suite, '?preset=lavva');
+    assert.match(await ui.page.locator('#preset-error').innerText(), /Did you mean lava/);
+  });
+
+  it('keeps its state in the address, for Back, Forward and sharing', async (t) => {
+    const ui = await openPlayground(t, suite, '?preset=mosaic&size=64');
+    await ui.type('seed', 'a&b');
+    await drag(ui.page, ui.field('warp').getByRole('slider'), 0, 1);
+    await ui.radio('Single').click();
+    const shared = await openPlayground(t, suite, ui.page.url().slice(suite.celltex.url.length));
+    await shared.shows('preset=mosaic&size=64&seed=a%26b&warp=1');
+    assert.ok(await shared.radio('Single').isChecked());
+
+    async function travel(steps) {
+      await ui.page.evaluate(async (count) => {
+        history.go(count);
+        await new Promise((arrived) => addEventListener('popstate', arrived, { once: true }));
+      }, steps);
+    }
+    await travel(-1);
+    await ui.shows('preset=mosaic&size=64&seed=a%26b');
+    await travel(-1);
+    await ui.shows('preset=mosaic&size=64');
+    assert.equal(await ui.box('seed').inputValue(), '0');
+    await travel(2);
+    await ui.shows('preset=mosaic&size=64&seed=a%26b&warp=1');
+  });
+
+  it('remembers a texture that is all defaults', async (t) => {
+    const ui = await openPlayground(t, suite);
+    await ui.radio('Plain').click();
+    await ui.box('tile').click();
+    await ui.page.reload();
+    await ui.shows('');
+  });
+
+  it('shows HTML in a value as text', async (t) => {
+    const html = '"><img id=planted src=x><script>document.title=1</script>';
+    const ui = await openPlayground(t, suite, `?seed=${encodeURIComponent(html)}`);
+    await ui.shows(`seed=${encodeURIComponent(html)}`);
+    assert.equal(await ui.box('seed').inputValue(), html);
+    await ui.type('size', '"><b id=planted>');
+    await ui.settle();
+    assert.match(await ui.field('size').getByRole('alert').innerText(), /<b id=planted>/);
+    for (const form of ['CSS', 'URL', '<img>', 'curl']) {
+      await ui.snippet(form);
+      assert.equal(await ui.page.locator('#planted, body script').count(), 0);
+    }
+  });
+
+  it('is served under a policy that stops inline script', async (t) => {
+    const page = await suite.newPage(t);
+    await page.goto(suite.celltex.url);
+    await page.evaluate(() => {
+      const textContent = 'window.ran = true';
+      document.body.append(Object.assign(document.createElement('script'), { textContent }));
+    });
+    assert.equal(await page.evaluate(() => window.ran), undefined);
+  });
+});

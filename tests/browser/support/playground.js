@@ -1,0 +1,96 @@
+// The playground as a test drives it.
+
+import assert from 'node:assert/strict';
+
+class Playground {
+  /** Script errors and breaches of the Content-Security-Policy. */
+  faults = [];
+
+  constructor(page, root) {
+    this.page = page;
+    this.root = root;
+    page.on('pageerror', (error) => this.faults.push(error.message));
+    page.on('console', (message) => {
+      if (/Content.Security.Policy/.test(message.text())) this.faults.push(message.text());
+    });
+  }
+
+  field = (name) => this.page.locator(`.field[data-name="${name}"]`);
+  box = (name) => this.page.locator(`#parameter-${name}`);
+  radio = (name) => this.page.getByRole('radio', { name, exact: true });
+  button = (name) => this.page.getByRole('button', { name, exact: true });
+  search = () => this.page.evaluate(() => location.search);
+  /** The preview's pixels, as a data: URL. */
+  shown = () => this.page.locator('#picture').evaluate(imageAsData);
+
+  /** Waits until the latest request has its answer. */
+  async settle() {
+    await this.page.locator('#preview[aria-busy="false"]').waitFor();
+    assert.deepEqual(this.faults, []);
+  }
+
+  async type(name, text) {
+    await this.box(name).fill(text);
+    await this.box(name).blur();
+  }
+
+  async unfold() {
+    const folded = this.page.locator('details:not([open]) > summary');
+    while ((await folded.count()) > 0) await folded.first().click();
+  }
+
+  async snippet(form) {
+    await this.radio(form).click();
+    return this.page.locator('#snippet').textContent();
+  }
+
+  /** Presses Copy and returns what is announced, however soon that fades. */
+  async copy() {
+    const heard = await this.page.getByRole('status').evaluateHandle((status) => ({
+      text: new Promise((resolve) => {
+        const observer = new MutationObserver(() => resolve(status.textContent));
+        observer.observe(status, { childList: true });
+      }),
+    }));
+    await this.button('Copy').click();
+    return heard.evaluate(({ text }) => text);
+  }
+
+  /** Asserts that the preview comes to show what the server makes of `query`. */
+  async shows(query) {
+    await this.settle();
+    const expected = await this.page.evaluateHandle(
+      (src) => Object.assign(new Image(), { src }),
+      `${this.root}texture?${query}`,
+    );
+    const same = (await this.shown()) === (await expected.evaluate(imageAsData));
+    assert.ok(same, `The preview is not ${query}; the address is ${this.page.url()}`);
+  }
+}
+
+/** Opens the playground, at `options.root` if given, and waits for its first texture. */
+export async function openPlayground(t, suite, address = '', options = {}) {
+  const { root = suite.celltex.url, ...context } = options;
+  const playground = new Playground(await suite.newPage(t, context), root);
+  await playground.page.goto(root + address);
+  await playground.settle();
+  return playground;
+}
+
+async function imageAsData(image) {
+  await image.decode();
+  const canvas = document.createElement('canvas');
+  Object.assign(canvas, { width: image.naturalWidth, height: image.naturalHeight });
+  canvas.getContext('2d').drawImage(image, 0, 0);
+  return canvas.toDataURL();
+}
+
+export async function fetchBytes(url) {
+  const response = await fetch(url);
+  assert.equal(response.status, 200, url);
+  return Buffer.from(await response.arrayBuffer());
+}
+
+export async function fetchJson(url) {
+  return JSON.parse(await fetchBytes(url));
+}
