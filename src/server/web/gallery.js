@@ -13,7 +13,8 @@ const PLAIN = { name: '', description: 'No preset: grey cells to build on.', que
 /** @param {Preset} preset */
 function choiceOf({ name, description }) {
   const query = `${name ? `preset=${name}` : 'tile=1'}&size=${THUMBNAIL_PIXELS}`;
-  const image = element('img', { src: `${ROOT}texture.webp?${query}`, alt: '' });
+  // Lazy, so that the preview does not queue behind the thumbnails.
+  const image = element('img', { loading: 'lazy', src: `${ROOT}texture.webp?${query}`, alt: '' });
   return { value: name, title: description, content: [image, titleOf(name || 'plain')] };
 }
 

@@ -64,8 +64,10 @@ export function createLoader({ onWait, onImage, onDone }) {
     /** @param {string} path */
     want(path) {
       if (path === wanted) return;
+      const first = wanted === '';
       wanted = path;
-      reload();
+      if (first) load();
+      else reload();
     },
   };
 }

@@ -9,7 +9,7 @@ import { chromium } from 'playwright-core';
 
 import { startCelltex } from './servers.js';
 
-/** How long a step may take before it counts as hung. No test measures time. */
+/** How long a step may take before it counts as hung; lower it to debug. No test measures time. */
 export const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 120_000);
 
 function findChromium() {
