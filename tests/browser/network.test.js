@@ -59,8 +59,9 @@ describe('the playground behind a proxy', () => {
   it('cancels a request that a newer one overtakes', async (t) => {
     const { proxy, ui } = await open(t);
     const release = hold(proxy, 'seed=stale');
-    await Promise.all([ui.page.waitForRequest(/seed=stale/), ui.type('seed', 'stale')]);
-    const cancelled = ui.page.waitForEvent('requestfailed', (sent) => /stale/.test(sent.url()));
+    await Promise.all([ui.page.waitForRequest(/stale&size=64$/), ui.type('seed', 'stale')]);
+    const isStale = (request) => request.url().endsWith('seed=stale&size=64');
+    const cancelled = ui.page.waitForEvent('requestfailed', isStale);
     await ui.type('seed', 'fresh');
     await cancelled;
     release();

@@ -6,7 +6,7 @@ import { describe, it } from 'node:test';
 
 import { useBrowser } from './support/browser.js';
 import { fetchBytes, fetchJson, openPlayground } from './support/playground.js';
-import { startStaticSite } from './support/servers.js';
+import { startCelltex, startStaticSite } from './support/servers.js';
 import { scratchFolder } from './support/shell.js';
 
 const AWKWARD_SEED = `it's (a) "b" \\ $HOME \`c\` <i>&amp; #1 100% +é!*/,`;
@@ -39,7 +39,9 @@ describe('sharing a texture', () => {
       const expected = await texture(`${AWKWARD}&dpr=${dpr}`);
       const css = await paste(t, `<style>p { ${await ui.snippet('CSS')} }</style><p>x`, dpr);
       assert.deepEqual(css.bytes, expected);
-      const tag = await paste(t, await ui.snippet('<img>'), dpr);
+      const html = await ui.snippet('<img>');
+      assert.doesNotMatch(html, /&(?!amp;)/);
+      const tag = await paste(t, html, dpr);
       assert.deepEqual(tag.bytes, expected);
       const { width, height } = await tag.page.locator('img').boundingBox();
       assert.deepEqual([width, height], [40, 24]);
@@ -119,9 +121,14 @@ describe('sharing a texture', () => {
     assert.ok(compared > queries.length * 0.9, `only ${compared} of ${queries.length} compared`);
   });
 
-  it('leaves out a 2x image that would pass the largest side', async (t) => {
-    const ui = await openPlayground(t, suite, '?size=5000x8');
-    assert.doesNotMatch(await ui.snippet('CSS'), /dpr=2/);
+  it('leaves out a 2x image that the server would refuse', async (t) => {
+    const strict = await startCelltex('--max-webp-pixels', '40000');
+    t.after(strict.stop);
+    const ui = await openPlayground(t, suite, '?size=128&format=webp', { root: strict.url });
     assert.doesNotMatch(await ui.snippet('<img>'), /srcset/);
+    assert.doesNotMatch(await ui.snippet('CSS'), /dpr=2/);
+    await ui.radio('png').click();
+    await ui.settle();
+    assert.match(await ui.snippet('CSS'), /dpr=2/);
   });
 });

@@ -104,3 +104,15 @@ export async function loadTexture(path, signal) {
     streamed: timing.includes('first band'),
   };
 }
+
+/**
+ * Whether a texture is past one of the server's limits. "If-None-Match: *" has them checked
+ * without a render.
+ * @param {string} path
+ * @param {AbortSignal} signal
+ */
+export async function isRefused(path, signal) {
+  const headers = { 'If-None-Match': '*' };
+  const response = await fetch(ROOT + path, { signal, headers, cache: 'no-store' }).catch(() => {});
+  return response?.status === 400;
+}

@@ -1,20 +1,28 @@
 // Fetches and decodes the texture that is wanted now, and drops those that no longer are.
 
-import { loadTexture, Problem } from './api.js';
+import { isRefused, loadTexture, Problem } from './api.js';
 
 /** @import { Texture } from './api.js' */
-/** @typedef {Texture & {image: HTMLImageElement}} Loaded the receiver revokes image.src */
+/** @import { Design } from './design.js' */
+
+/**
+ * The receiver revokes image.src. `doubles` says whether the server also makes it at dpr=2.
+ * @typedef {Texture & {image: HTMLImageElement, dpr: number, doubles: boolean}} Loaded
+ */
 
 /** A dragged slider makes at most one request in this time. */
 const PAUSE_MS = 90;
 
 /**
- * @param {string} path
+ * @param {Design} design
  * @param {AbortSignal} signal
  * @returns {Promise<Loaded>}
  */
-async function loadDecoded(path, signal) {
-  const texture = await loadTexture(path, signal);
+async function loadDecoded(design, signal) {
+  const [texture, doubleRefused] = await Promise.all([
+    loadTexture(design.path(), signal),
+    isRefused(design.with('dpr', '2').path(), signal),
+  ]);
   const image = new Image();
   image.src = URL.createObjectURL(texture.blob);
   try {
@@ -24,29 +32,30 @@ async function loadDecoded(path, signal) {
     URL.revokeObjectURL(image.src);
     throw error;
   }
-  return { ...texture, image };
+  return { ...texture, image, dpr: Number(design.value('dpr')) || 1, doubles: !doubleRefused };
 }
 
 /**
  * @param {object} listener
  * @param {() => void} listener.onWait
- * @param {(loaded: Loaded, path: string) => void} listener.onImage
+ * @param {(loaded: Loaded) => void} listener.onImage
  * @param {(problem?: Problem) => void} listener.onDone the wanted texture is shown, or has failed
  */
 export function createLoader({ onWait, onImage, onDone }) {
-  let wanted = '';
+  /** @type {Design | undefined} */
+  let wanted;
   let paused = false;
   let request = new AbortController();
 
   async function load() {
+    if (!wanted) return;
     paused = false;
     request.abort();
     request = new AbortController();
     const { signal } = request;
-    const path = wanted;
     let problem;
     try {
-      onImage(await loadDecoded(path, signal), path);
+      onImage(await loadDecoded(wanted, signal));
     } catch (error) {
       problem = error instanceof Problem ? error : new Problem('The image did not arrive whole.');
     }
@@ -61,11 +70,11 @@ export function createLoader({ onWait, onImage, onDone }) {
 
   return {
     reload,
-    /** @param {string} path */
-    want(path) {
-      if (path === wanted) return;
-      const first = wanted === '';
-      wanted = path;
+    /** @param {Design} design */
+    want(design) {
+      if (design.path() === wanted?.path()) return;
+      const first = !wanted;
+      wanted = design;
       if (first) load();
       else reload();
     },

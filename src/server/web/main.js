@@ -14,7 +14,8 @@ import { createShare } from './share.js';
 /** @import { Design } from './design.js' */
 
 class Playground {
-  refused = false;
+  /** What the server last said of the design. */
+  verdict = { refused: false, doubles: true };
 
   /** @param {Catalog} catalog */
   constructor(catalog) {
@@ -30,8 +31,10 @@ class Playground {
     this.showShare = createShare((copy) => this.setView({ copy }));
     this.loader = createLoader({
       onWait: () => showBusy(true),
-      onImage: (loaded, path) =>
-        showImage(loaded, Number(new URLSearchParams(path.split('?')[1]).get('dpr')) || 1),
+      onImage: (loaded) => {
+        this.verdict.doubles = loaded.doubles;
+        showImage(loaded);
+      },
       onDone: (problem) => this.report(problem),
     });
     addEventListener('popstate', () => {
@@ -62,8 +65,8 @@ class Playground {
     this.gallery.show(design);
     this.form.show(design);
     this.showView(view);
-    this.showShare(design, view.copy, this.refused);
-    this.loader.want(design.path());
+    this.showShare(design, view.copy, this.verdict);
+    this.loader.want(design);
   }
 
   /** @param {Problem} [problem] what became of the latest request */
@@ -81,7 +84,7 @@ class Playground {
         problem && { text: problem.message, action: 'Try again', onAction: this.loader.reload },
       );
     }
-    this.refused = problem?.refused ?? false;
+    this.verdict.refused = problem?.refused ?? false;
     this.draw();
     showBusy(false);
   }

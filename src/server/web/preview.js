@@ -37,12 +37,9 @@ function inkFor(image) {
   return light / cover > 140 ? '#111' : '#fff';
 }
 
-/**
- * @param {Loaded} loaded
- * @param {number} dpr
- */
-export function showImage(loaded, dpr) {
-  const { image, blob } = loaded;
+/** @param {Loaded} loaded */
+export function showImage(loaded) {
+  const { image, blob, dpr } = loaded;
   const picture = find('picture', HTMLImageElement);
   const { style } = find('stage', HTMLElement);
   URL.revokeObjectURL(picture.src);

@@ -46,11 +46,11 @@ export function createShare(onPick) {
   /**
    * @param {Design} design
    * @param {string} form a key of SNIPPETS
-   * @param {boolean} refused whether the server has turned these values down
+   * @param {{refused: boolean, doubles: boolean}} verdict the server's, on it and on its 2x
    */
-  return (design, form, refused) => {
+  return (design, form, { refused, doubles }) => {
     check(form);
-    setText(snippet, SNIPPETS[form].write(design, ROOT));
+    setText(snippet, SNIPPETS[form].write(design, ROOT, doubles));
     copy.disabled = refused;
     download.download = fileNameOf(design);
     download.setAttribute('aria-disabled', String(refused));

@@ -1,6 +1,7 @@
 // A texture as code to paste, each form escaped for where it goes.
 
 /** @import { Design } from './design.js' */
+/** @typedef {(design: Design, root: string, doubles: boolean) => string} Writer */
 
 /**
  * The query is safe already; a proxy's path prefix may not be.
@@ -20,35 +21,28 @@ export function fileNameOf(design) {
 }
 
 /**
- * The texture at 1x, at 2x where that is within the largest side, and at the chosen density.
+ * The texture at 1x, at 2x if the server will make that, and at the chosen density.
  * @param {Design} design
  * @param {string} root
+ * @param {boolean} doubles
  */
-function densitiesOf(design, root) {
-  const longest = Math.max(Number(design.value('width')), Number(design.value('height')));
-  return [...new Set([1, 2, Number(design.value('dpr')) || 1])]
-    .filter((dpr) => dpr === 1 || Math.round(longest * dpr) <= design.parameter('width').max)
+function densitiesOf(design, root, doubles) {
+  return [...new Set([1, doubles ? 2 : 1, Number(design.value('dpr')) || 1])]
     .sort((a, b) => a - b)
     .map((dpr) => ({ dpr, url: urlOf(design.with('dpr', String(dpr)), root) }));
 }
 
-/**
- * @param {Design} design
- * @param {string} root
- */
-function cssOf(design, root) {
-  const images = densitiesOf(design, root).map(({ dpr, url }) => `  url(${url}) ${dpr}x`);
+/** @type {Writer} */
+function cssOf(design, root, doubles) {
+  const images = densitiesOf(design, root, doubles).map(({ dpr, url }) => `  url(${url}) ${dpr}x`);
   const rule = `background-image: image-set(\n${images.join(',\n')}\n);`;
   // Repeating a texture that does not tile would show its seams.
   return design.value('tile') === '1' ? rule : `${rule}\nbackground-size: cover;`;
 }
 
-/**
- * @param {Design} design
- * @param {string} root
- */
-function imageTagOf(design, root) {
-  const [plain, ...sharper] = densitiesOf(design, root);
+/** @type {Writer} */
+function imageTagOf(design, root, doubles) {
+  const [plain, ...sharper] = densitiesOf(design, root, doubles);
   const attribute = (/** @type {string} */ name, /** @type {string} */ value) =>
     `${name}="${value.replaceAll('&', '&amp;').replaceAll('"', '&quot;')}"`;
   const srcset = sharper.map(({ dpr, url }) => `${url} ${dpr}x`).join(', ');
@@ -61,7 +55,7 @@ function imageTagOf(design, root) {
   return `<img ${lines.filter(Boolean).join('\n     ')}>`;
 }
 
-/** @type {Record<string, {label: string, write: (design: Design, root: string) => string}>} */
+/** @type {Record<string, {label: string, write: Writer}>} */
 export const SNIPPETS = {
   css: { label: 'CSS', write: cssOf },
   url: { label: 'URL', write: urlOf },
