@@ -96,8 +96,8 @@ static void read_text(struct ct_reader *reader, char *text)
     while (strncmp(text, byte_order_mark, 3) == 0)
         text += 3;
     const char *start = text + strspn(text, CT_SPACES);
-    /* Quotes and comments are no JSON object, but the JSON reader explains them best. */
-    if (*start != '\0' && strchr("{[\"'/", *start))
+    /* Quotes, comments and fences are no JSON object, but the JSON reader explains them best. */
+    if (*start != '\0' && (strchr("[\"'/", *start) || start[strcspn(start, "{=")] == '{'))
         ct_reader_json(reader, text);
     else if (strncmp(text, "--", 2) == 0)
         read_multipart(reader, text);

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <math.h>
 #include <pthread.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "base/number.h"
@@ -21,9 +22,11 @@ static void refuse_at(struct ct_reader *reader, const char *text, const char *at
         line += *text == '\n';
         column = *text == '\n' ? 1 : column + ((*text & 0xc0) != 0x80);
     }
+    char near[2 * sizeof(struct ct_quoted)];
+    snprintf(near, sizeof near, "%.*s", (int)strcspn(at, "\r\n"), at);
     ct_error_set(reader->error, CELLTEX_BAD_INPUT, NULL,
                  "Broken JSON at line %zu, column %zu%s%s%s: %s.", line, column,
-                 *at ? ", near \"" : "", ct_quote(at).text, *at ? "\"" : "", cause);
+                 *near ? ", near \"" : "", ct_quote(near).text, *near ? "\"" : "", cause);
 }
 
 /* Refuses what cJSON would mishandle: it recurses 1,000 deep, and silently cuts a string at

@@ -108,6 +108,7 @@ const struct mistake mistakes[] = {
     {"smooth", "smooth clashes with mode=cells", QUERY("mode=cells&smooth=1")},
     {"depth", "depth=16 clashes with format=webp", QUERY("depth=16&format=webp")},
     {"", "line 2, column 8", BODY("{\n\"seed\":x}")},
+    {"", "near \"```json\":", BODY("```json\n{}\n```")},
     {"", "ends too soon", BODY("{\"seed\":7")},
     {"", "Broken JSON", BODY("{\"seed\":7} x")},
     {"", "double quotes", BODY("{'seed':7}")},
