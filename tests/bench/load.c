@@ -11,6 +11,7 @@
 
 #include "bench/cold.h"
 #include "render/cpus.h"
+#include "support/files.h"
 #include "support/require.h"
 
 #define HIT "/texture?seed=7&mode=product&tile=1"
@@ -40,17 +41,8 @@ static int free_port(void)
     return ntohs(address.sin_port);
 }
 
-static void write_file(const char *folder, const char *name, const struct ct_buffer *content)
-{
-    char path[128];
-    snprintf(path, sizeof path, "%s/%s", folder, name);
-    FILE *file = fopen(path, "we");
-    REQUIRE(file && fwrite(content->data, 1, content->size, file) == content->size);
-    REQUIRE(fclose(file) == 0 && chmod(path, 0644) == 0);
-}
-
 /* nginx at its best: sendfile, cached descriptors, no log, and a worker for each CPU. */
-static struct child start_nginx(const char *folder, const struct ct_buffer *image)
+static struct child start_nginx(const struct folder *folder, const struct ct_buffer *image)
 {
     int port = free_port();
     struct ct_buffer config = {0};
@@ -61,11 +53,11 @@ static struct child start_nginx(const char *folder, const struct ct_buffer *imag
                      "fastcgi_temp_path t; uwsgi_temp_path t; scgi_temp_path t;\n"
                      "server { listen 127.0.0.1:%d reuseport; root .; } }\n",
                      ct_cpus_usable(), port);
-    write_file(folder, "nginx.conf", &config);
-    write_file(folder, "texture.png", image);
+    file_write(folder, "nginx.conf", config.data, config.size);
+    file_write(folder, "texture.png", image->data, image->size);
     ct_buffer_free(&config);
     struct child nginx =
-        child_start("PATH=$PATH:/usr/sbin exec nginx -e stderr -p %s -c nginx.conf", folder);
+        child_start("PATH=$PATH:/usr/sbin exec nginx -e stderr -p %s -c nginx.conf", folder->path);
     nginx.port = port;
     struct client *client = NULL;
     for (int tries = 0; !(client = client_open(port, 0)); tries++, sleep_ms(20))
@@ -79,9 +71,11 @@ static void bench_hits(void)
     heading("Cache hits of " HIT ", wrk with 32 connections, all on every CPU");
     struct child server = server_start(" ");
     struct reply image = http_get(server.port, HIT);
-    char folder[] = "/tmp/celltex-bench-XXXXXX";
-    REQUIRE(image.status == 200 && mkdtemp(folder) && chmod(folder, 0755) == 0);
-    struct child nginx = start_nginx(folder, &image.body);
+    /* Started by root, nginx's workers run as nobody. */
+    struct folder folder = {"/tmp/celltex-bench-XXXXXX"};
+    umask(022);
+    REQUIRE(image.status == 200 && mkdtemp(folder.path) && chmod(folder.path, 0755) == 0);
+    struct child nginx = start_nginx(&folder, &image.body);
     double ours = 0;
     double theirs = 0;
     for (int round = 0; round < WRK_ROUNDS; round++) {
@@ -95,8 +89,7 @@ static void bench_hits(void)
     server_stop(&nginx);
     server_stop(&server);
     reply_free(&image);
-    struct child cleaner = child_start("rm -r %s", folder);
-    REQUIRE(child_finish(&cleaner, NULL) == 0);
+    folder_remove(&folder);
 
     server = server_start("--cache-mb 0");
     double start_ms = ct_now_ms();

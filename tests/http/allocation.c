@@ -24,11 +24,23 @@ static const struct {
     {"/presets", NULL, 200},
 };
 
+/* Returns once the server has hung up, so after the last allocation, which is for the log. */
+static struct reply exchange(const struct child *server, const char *target, const char *body)
+{
+    struct client *client = client_open(server->port, 0);
+    ck_assert(client);
+    client_printf(client,
+                  "%s %s HTTP/1.1\r\nHost: a\r\nConnection: close\r\nContent-Length: %zu\r\n\r\n%s",
+                  body ? "POST" : "GET", target, body ? strlen(body) : 0, body ? body : "");
+    struct reply reply = client_read(client);
+    ck_assert(client_sees_close(client, 60000));
+    client_close(client);
+    return reply;
+}
+
 static struct reply send_request(const struct child *server, size_t row)
 {
-    const char *body = requests[row].body;
-    return body ? http_post(server->port, requests[row].target, body, strlen(body))
-                : http_get(server->port, "%s", requests[row].target);
+    return exchange(server, requests[row].target, requests[row].body);
 }
 
 static struct faults *map_faults(const struct folder *folder)
@@ -50,7 +62,10 @@ static struct child start_faulty(const struct folder *folder)
              "CELLTEX_FAULTS='%s/faults' exec '%s' serve --threads 1 --io-threads 1 "
              "--access-log /dev/null",
              folder->path, built_program("celltex-faulty"));
-    return server_start_command(command);
+    struct child server = server_start_command(command);
+    /* Its threads must be past their own start. */
+    expect_status(exchange(&server, "/points?points=1", NULL), 200);
+    return server;
 }
 
 /* The answer is right, or a 503, or plainly cut short. Returns whether it failed. */
