@@ -13,6 +13,21 @@
 /* The times below are nanoseconds on the machine of docs/performance.md. `make bench` prints the
  * estimates beside measurements. */
 
+/* Whether the sites lie in a clump or along a line: in under a quarter of the squares of a grid
+ * with one square for each. */
+static bool are_crowded(const struct ct_sites *sites)
+{
+    uint64_t rows[64] = {0};
+    _Static_assert(CT_MAX_SITES <= 64 * 64, "a bit for each square");
+    double side = floor(sqrt((double)sites->count)) * (1 - 1e-9);
+    for (size_t i = 0; i < sites->count; i++)
+        rows[(int)(sites->uv[2 * i + 1] * side)] |= (uint64_t)1 << (int)(sites->uv[2 * i] * side);
+    size_t squares = 0;
+    for (size_t row = 0; row < CT_COUNT(rows); row++)
+        squares += (size_t)__builtin_popcountll(rows[row]);
+    return squares < sites->count / 4;
+}
+
 static double search_ns(const struct celltex_spec *spec, int octave, double pixels, double weight)
 {
     double points = (double)ct_spec_placed_points(spec, octave);
@@ -23,10 +38,10 @@ static double search_ns(const struct celltex_spec *spec, int octave, double pixe
         listed *= 1.5;
     /* Blocks are square in pixels, so stretch makes them long as distances see them. */
     listed *= sqrt(fmax(spec->stretch, 1 / spec->stretch));
-    /* Sites may crowd together, and only plain Euclidean searches tell them apart cheaply. */
+    /* Only plain Euclidean searches tell sites that stand close together apart cheaply. */
     bool plain = weight == 1 && spec->metric == CT_METRIC_EUCLIDEAN;
-    if (octave == 0 && spec->sites.count > 0 && !plain)
-        listed = fmax(listed, points / 8);
+    if (octave == 0 && spec->sites.count > 0)
+        listed = fmax(listed, points * (are_crowded(&spec->sites) ? 1 : 0.125) / (plain ? 64 : 1));
     /* Each region also sorts through the points round it, which for borders lie far out. */
     return pixels * (0.1 + 0.12 * weight * listed) + points * 120 * weight;
 }
@@ -88,7 +103,9 @@ static void plan_encoding(struct ct_plan *plan, const struct celltex_spec *spec,
 static void plan_image(struct ct_plan *plan, const struct celltex_spec *spec)
 {
     struct ct_raster raster = ct_raster_of(spec);
-    double pixels = (double)raster.width * raster.height;
+    /* Kernels work in whole vectors, and narrow their lists for whole blocks. */
+    double pixels = (double)ct_round_up((size_t)raster.width, CT_MAX_LANES) *
+                    CT_MAX(raster.height, CT_MAX_LANES / 2);
     plan->band_rows = band_rows(raster.width);
     plan->bands = ct_divide_up(raster.height, plan->band_rows);
     plan->output_bytes = raster.row_size * (size_t)raster.height;
@@ -102,7 +119,7 @@ static void plan_image(struct ct_plan *plan, const struct celltex_spec *spec)
     plan->keeps_field = field_bytes <= KEEP_BYTES && !cheap_twice;
     /* A point takes 24 bytes while it is placed and 16 in the tree. Where points outnumber
      * pixels, the lists of one region hold a large share of them, at 136 bytes each. */
-    double crowd = (double)plan->points * fmin(1, 1024 / pixels);
+    double crowd = (double)plan->points * fmin(1, 1024.0 / raster.width / raster.height);
     plan->working_bytes =
         plan->points * 40 + (size_t)crowd * 136 + (plan->keeps_field ? field_bytes : 0);
 
@@ -111,7 +128,8 @@ static void plan_image(struct ct_plan *plan, const struct celltex_spec *spec)
     plan->plant_ms = plant_ns(spec, plan->points) / 1e6;
     plan->cost_ms = plan->plant_ms +
                     (pass_ns * (plan->keeps_field ? 1 : 2) + owners_ns + shade_ns * pixels) / 1e6;
-    plan_encoding(plan, spec, pixels);
+    plan_encoding(plan, spec, (double)raster.width * raster.height);
+    plan->band_ms = (plan->cost_ms - plan->plant_ms - plan->finish_ms) / plan->bands;
 }
 
 struct ct_plan ct_plan_make(const struct celltex_spec *spec, enum ct_product product)

@@ -25,7 +25,7 @@ struct ct_plan {
     size_t output_bytes;  /* before compression */
     size_t working_bytes; /* held while it runs, beside its output */
     /* Estimated time on one core: in all, and of the steps that cannot be split. */
-    double cost_ms, plant_ms, finish_ms;
+    double cost_ms, plant_ms, band_ms, finish_ms;
 };
 
 struct ct_plan ct_plan_make(const struct celltex_spec *spec, enum ct_product product);

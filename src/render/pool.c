@@ -6,7 +6,7 @@
 
 #include "render/cpus.h"
 
-/* A step estimated to take longer than this never gets the last free worker. */
+/* A courteous job's step never gets the last free worker if it may take longer than this. */
 #define LONG_STEP_MS 100.0
 /* Workers keep scratch areas up to this size from one step to the next. */
 #define SCRATCH_KEEP_BYTES (4 * CT_MIB)
@@ -68,8 +68,11 @@ static bool is_over(const struct ct_job *job)
 static bool next_step_is_long(const struct ct_job *job)
 {
     const struct ct_plan *plan = &job->order.plan;
-    return (job->phase == CT_PHASE_PLANT && plan->plant_ms > LONG_STEP_MS) ||
-           (job->phase == CT_PHASE_FINISH && plan->finish_ms > LONG_STEP_MS);
+    const double step_ms[] = {[CT_PHASE_PLANT] = plan->plant_ms,
+                              [CT_PHASE_MEASURE] = plan->band_ms,
+                              [CT_PHASE_PAINT] = plan->band_ms,
+                              [CT_PHASE_FINISH] = plan->finish_ms};
+    return job->order.courteous && step_ms[job->phase] > LONG_STEP_MS;
 }
 
 static bool has_step(const struct ct_job *job)

@@ -235,6 +235,7 @@ static enum celltex_status take_off(struct ct_flight *flight, struct celltex_err
                              .plan = ct_plan_make(flight->spec, flight->key.product),
                              .timeout_ms = flights->settings->deadline_ms,
                              .allowance = flight->allowance,
+                             .courteous = true,
                              .deliver = on_piece,
                              .done = on_done,
                              .context = flight};

@@ -91,6 +91,23 @@ TEST_EACH(a_large_png_of_every_look_is_planned_in_bounded_memory, ct_preset_coun
     celltex_spec_destroy(spec);
 }
 
+/* Searches among crowded sites list nearly all of them, which makes each band a long step. */
+TEST(crowded_sites_are_estimated_as_costly)
+{
+    double band_ms[2];
+    for (int crowded = 0; crowded < 2; crowded++) {
+        struct ct_buffer sites = {0};
+        for (int i = 0; i < CT_MAX_SITES; i++)
+            ct_buffer_printf(&sites, ",%.4f,%.4f", crowded ? 0.5 : i % 64 / 64.0, i / 4096.0);
+        struct celltex_spec *spec = spec_of("size=8192x16&mode=cells&sites=%s", sites.data + 1);
+        band_ms[crowded] = ct_plan_make(spec, CT_PRODUCT_IMAGE).band_ms;
+        celltex_spec_destroy(spec);
+        ct_buffer_free(&sites);
+    }
+    ck_assert_double_lt(band_ms[0], 100);
+    ck_assert_double_gt(band_ms[1], 100);
+}
+
 static const struct {
     const char *membership, *files;
     int cpus;
