@@ -1,0 +1,22 @@
+FROM debian:bookworm-slim AS build
+WORKDIR /src
+# The packages come first, so that a change to the code reuses their layer. dpkg-dev brings make.
+COPY deploy/setup.sh deploy/debian/packages /tmp/
+RUN sh /tmp/setup.sh install build optional /tmp/packages
+COPY . .
+RUN make deb
+
+FROM debian:bookworm-slim
+# The package names the libraries it needs, so there is no second list to keep.
+COPY --from=build /src/build/celltex_*.deb /tmp/
+RUN apt-get update -qq \
+    && apt-get install -y -qq --no-install-recommends /tmp/celltex_*.deb \
+    && apt-get clean \
+    && rm -rf /tmp/celltex_*.deb /var/lib/apt/lists/*
+# A number, so that Kubernetes can tell that it is not root.
+USER 65532:65532
+ENV CELLTEX_HOST=0.0.0.0
+EXPOSE 8080
+HEALTHCHECK --interval=10s --timeout=5s --start-period=5s CMD ["celltex", "health"]
+ENTRYPOINT ["celltex"]
+CMD ["serve"]
