@@ -18,7 +18,6 @@ install -D -m 644 -t $root/lib/systemd/system "$here/celltex.service"
 install -D -m 755 -t $root/DEBIAN "$here/postinst" "$here/prerm"
 echo 'activate-noawait ldconfig' >$root/DEBIAN/triggers
 echo "libcelltex 1 celltex (>= $version)" >$root/DEBIAN/shlibs
-(cd $root && find lib usr -type f | sort | xargs md5sum >DEBIAN/md5sums)
 
 cat >debian/control <<CONTROL
 Source: celltex
@@ -41,6 +40,9 @@ celltex ($version) unstable; urgency=medium
  -- ${DEB_MAINTAINER:-Local build <root@localhost>}  $(date -R)
 CHANGELOG
 
+install -D -m 644 -t $root/usr/share/doc/celltex debian/changelog
+gzip -9n $root/usr/share/doc/celltex/changelog
 dpkg-shlibdeps $root/usr/bin/celltex $root/usr/lib/*/libcelltex.so.1
 dpkg-gencontrol -P$root
+(cd $root && find lib usr -type f | sort | xargs md5sum >DEBIAN/md5sums)
 dpkg-deb --root-owner-group --build $root "$output"
