@@ -20,7 +20,7 @@ spec:
         prometheus.io/port: "8080"
     spec:
       automountServiceAccountToken: false
-      # A Service named celltex would set CELLTEX_PORT=tcp://..., which celltex reads as --port.
+      # Keeps the Service's own CELLTEX_* variables out of the settings.
       enableServiceLinks: false
       # Must exceed --drain-ms plus --grace-ms.
       terminationGracePeriodSeconds: 40
