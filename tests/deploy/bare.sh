@@ -1,7 +1,8 @@
 # The last commit, on a minimal Debian to which only make is added.
 . tests/deploy/base.sh
 
-machine=$("${buildah[@]}" from --pull-never $BASE)
+# buildah allows 1,024 open files, and a test needs 2,200: pass on the limit of this machine.
+machine=$("${buildah[@]}" from --pull-never --ulimit "nofile=1024:$(ulimit -Hn)" $BASE)
 root=$("${buildah[@]}" mount "$machine")
 inside=("${buildah[@]}" run "$machine" --)
 
