@@ -69,8 +69,11 @@ CT_INLINE void fill_strip_rows(enum ct_metric metric, enum ct_mode mode, float w
             first[row] = v_min_positive(first[row], measured);
         }
     }
-    for (int row = 0; row < rows; row++)
-        put(weight, out + (size_t)row * stride, mode_value(metric, mode, first[row], second[row]));
+    for (int row = 0; row < rows; row++, out += stride) {
+        /* Strips run down the rows, which the CPU's own prefetching does not foresee. */
+        __builtin_prefetch(out + 16, 1);
+        put(weight, out, mode_value(metric, mode, first[row], second[row]));
+    }
 }
 
 /* At pixel centres a term depends on the column or the row alone. So each is worked out once, and
