@@ -8,7 +8,7 @@
 #define WINDOW_BYTES (2 * CT_MIB)
 /* Once under way, a stream is sent in runs of this much: waking a thread for each small piece
  * would take time from the workers. */
-#define WAKE_BYTES (64 * CT_KIB)
+#define WAKE_BYTES (256 * CT_KIB)
 /* No stream is kept whole beyond this, however large the cache. */
 #define RETAIN_BYTES (64 * CT_MIB)
 
@@ -157,8 +157,11 @@ static void on_piece(void *context, struct ct_chunk *piece)
 static struct ct_blob *land(struct ct_flight *flight)
 {
     struct ct_flights *flights = flight->flights;
-    struct ct_blob *blob =
-        flight->retaining ? ct_blob_create(flights->budget, &flight->key, flight->first) : NULL;
+    /* A stream's passengers can read on from the chunks, so only the cache would want it whole. */
+    bool wanted = !flight->streams || flight->end <= ct_cache_largest(flights->cache);
+    struct ct_blob *blob = flight->retaining && wanted
+                               ? ct_blob_create(flights->budget, &flight->key, flight->first)
+                               : NULL;
     if (blob)
         ct_cache_insert(flights->cache, blob);
     return blob;

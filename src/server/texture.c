@@ -6,7 +6,7 @@
 #include "server/reply.h"
 #include "spec/reader.h"
 
-enum { STREAM_BLOCK_BYTES = 32768 };
+enum { STREAM_BLOCK_BYTES = 65536 };
 
 static ssize_t read_stream(void *context, uint64_t position, char *out, size_t size)
 {
