@@ -9,6 +9,7 @@ enum ct_area {
     CT_AREA_FIELD,
     CT_AREA_OWNERS,
     CT_AREA_WARP,
+    CT_AREA_EXTENTS,
     CT_AREA_FOUND,
     CT_AREA_LISTS,
     CT_AREA_SHADE,

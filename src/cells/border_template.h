@@ -32,7 +32,7 @@ CT_INLINE vf nearest_copy(vf place, vf spot, float period)
 }
 
 CT_INLINE vf edge_value(const struct ct_layer *layer, struct ct_list list, struct spot spot,
-                        bool smooth)
+                        bool smooth, bool far_copies)
 {
     const struct ct_space *space = &layer->tree->space;
     float scale_x = space->scale_x;
@@ -56,11 +56,13 @@ CT_INLINE vf edge_value(const struct ct_layer *layer, struct ct_list list, struc
         vf apart_y = list.y[i] - owner.y;
         vf squared = bisector_squared((dx + owner_dx) * scale_x, dy + owner_dy, apart_x, apart_y,
                                       apart_x * apart_x + apart_y * apart_y);
-        if (smooth) {
+        if (smooth && far_copies) {
             /* Copies that only some blocks list must have no say in any. */
             vu counts = v_less(v_abs(dx), v_set(CT_COPY_PERIODS * space->period_x)) &
                         v_less(v_abs(dy), v_set(CT_COPY_PERIODS * space->period_y));
             enter(&podium, v_select(counts, squared, v_set(CT_FAR * CT_FAR)));
+        } else if (smooth) {
+            enter(&podium, squared);
         } else {
             podium.place[0] = v_min_positive(podium.place[0], squared);
         }
@@ -75,18 +77,38 @@ CT_INLINE vf edge_value(const struct ct_layer *layer, struct ct_list list, struc
     return v_select(v_less(podium.place[0], v_set(CT_FAR * CT_FAR)), edge, v_set(0));
 }
 
+CT_INLINE void fill_edge_as(const struct ct_layer *layer, struct ct_block block,
+                            struct ct_list list, bool smooth, bool far_copies)
+{
+    for (int y = 0; y < block.height; y++) {
+        for (int x = 0; x < block.width; x += LANES) {
+            struct spot spot = spot_at(&block, x, y);
+            put(layer->weight, spot.out, edge_value(layer, list, spot, smooth, far_copies));
+        }
+    }
+}
+
+/* Whether a point may lie CT_COPY_PERIODS from a sample, which `warp` moves by under half one. */
+static bool has_far_copies(const struct ct_space *space, const struct ct_block *block,
+                           const struct ct_list *list)
+{
+    bool far = false;
+    for (size_t i = 0; i < list->count; i++)
+        far |= fabsf(list->x[i] - (float)block->x) + (float)block->width > space->period_x ||
+               fabsf(list->y[i] - (float)block->y) + (float)block->height > space->period_y;
+    return far;
+}
+
 static void fill_edge(const struct ct_layer *layer, const struct ct_block *block,
                       const struct ct_list *list, float *work)
 {
     (void)work;
-    for (int y = 0; y < block->height; y++) {
-        for (int x = 0; x < block->width; x += LANES) {
-            struct spot spot = spot_at(block, x, y);
-            put(layer->weight, spot.out,
-                layer->smooth > 0 ? edge_value(layer, *list, spot, true)
-                                  : edge_value(layer, *list, spot, false));
-        }
-    }
+    if (layer->smooth == 0)
+        fill_edge_as(layer, *block, *list, false, false);
+    else if (has_far_copies(&layer->tree->space, block, list))
+        fill_edge_as(layer, *block, *list, true, true);
+    else
+        fill_edge_as(layer, *block, *list, true, false);
 }
 
 /* How a Manhattan or Chebyshev distance grows along one axis, given the offsets on both. */

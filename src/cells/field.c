@@ -150,7 +150,7 @@ static bool fill(const struct ct_field *field, const struct ct_layer *layers, in
     rows.width = field->width;
     rows.stride = field->stride;
     rows.plane_size = (size_t)rows.height * field->stride;
-    bool ok = field->spec->warp == 0 || ct_warp_rows(&field->warp, &rows, scratch);
+    bool ok = field->spec->warp == 0 || ct_warp_rows(field->kernels, &field->warp, &rows, scratch);
     for (int i = 0; ok && i < layer_count; i++)
         ok = ct_search_fill(field->kernels, &layers[i], &rows, known, scratch);
     return ok;

@@ -46,18 +46,25 @@ static struct ct_block part_of(const struct ct_block *block, int x, int y, int w
     if (block->at_x) {
         part.at_x += offset;
         part.at_y += offset;
+        part.extents += ((size_t)y / MIN_BLOCK * block->stride + (size_t)x) / MIN_BLOCK;
     }
     return part;
 }
 
 /* Centres and half sides are multiples of 1/2, so offsets from them are exact. */
-static struct ct_box box_of(const struct ct_kernels *kernels, const struct ct_block *block)
+static struct ct_box box_of(const struct ct_block *block)
 {
     struct ct_range x = {(float)block->x + 0.5F, (float)(block->x + block->width) - 0.5F};
     struct ct_range y = {(float)block->y + 0.5F, (float)(block->y + block->height) - 0.5F};
     if (block->at_x) {
-        x = kernels->range(block->at_x, block->stride, block->width, block->height);
-        y = kernels->range(block->at_y, block->stride, block->width, block->height);
+        x = y = CT_EMPTY_RANGE;
+        const struct ct_extent *row = block->extents;
+        for (int top = 0; top < block->height; top += MIN_BLOCK, row += block->stride / MIN_BLOCK) {
+            for (int i = 0; i * MIN_BLOCK < block->width; i++) {
+                x = ct_range_join(x, row[i].x);
+                y = ct_range_join(y, row[i].y);
+            }
+        }
         x = (struct ct_range){floorf(x.min), ceilf(x.max)};
         y = (struct ct_range){floorf(y.min), ceilf(y.max)};
     }
@@ -88,7 +95,7 @@ static void fill_block(struct search *search, const struct ct_block *block,
     for (int y = 0; y < block->height; y += side) {
         for (int x = 0; x < block->width; x += side) {
             struct ct_block quarter = part_of(block, x, y, side, side);
-            struct ct_box quarter_box = box_of(search->kernels, &quarter);
+            struct ct_box quarter_box = box_of(&quarter);
             fill_block(search, &quarter, &quarter_box, side, list, list + 1);
         }
     }
@@ -161,7 +168,7 @@ static bool fill_region(struct search *search, const struct ct_block *region, in
                         struct ct_nearest *nearest, struct ct_scratch *scratch)
 {
     const struct ct_tree *tree = search->layer->tree;
-    struct ct_box box = box_of(search->kernels, region);
+    struct ct_box box = box_of(region);
     ct_tree_nearest(tree, box.x, box.y, nearest);
     float reach = reach_of(search->layer, &box, nearest);
     struct ct_list found;

@@ -62,65 +62,87 @@ static void sample_line(const struct ct_wave *wave, int line, const struct colum
                 (weights[0] * knots[axis][0] + weights[1] * knots[axis][1]) +
                 (weights[2] * knots[axis][2] + weights[3] * knots[axis][3]);
     }
+    for (size_t x = (size_t)width; x % CT_MAX_LANES != 0; x++)
+        out[x] = out[stride + x] = 0;
 }
 
-static void add_blend(float *restrict out, const float *const lines[TAPS], size_t offset,
-                      const float weights[TAPS], int width)
+/* The four lattice rows of a wave that are in use, each in the place of its number modulo four. */
+struct ring {
+    const struct ct_wave *wave;
+    struct column *columns;
+    float *lines;
+    int held[TAPS];
+};
+
+static void add_wave(const struct ct_kernels *kernels, const struct ct_warp *warp,
+                     struct ring *ring, int y, size_t stride, float *const at[AXES])
 {
-    const float *a = lines[0] + offset;
-    const float *b = lines[1] + offset;
-    const float *c = lines[2] + offset;
-    const float *d = lines[3] + offset;
-    for (int x = 0; x < width; x++)
-        out[x] += (weights[0] * a[x] + weights[1] * b[x]) + (weights[2] * c[x] + weights[3] * d[x]);
+    float weights[TAPS];
+    const float *lines[AXES][TAPS];
+    int line = spline_at(y, warp->height, ring->wave->lattice.rows, weights);
+    for (int tap = 0; tap < TAPS; tap++, line++) {
+        float *place = ring->lines + (size_t)(line % TAPS) * AXES * stride;
+        if (ring->held[line % TAPS] != line)
+            sample_line(ring->wave, line, ring->columns, warp->width, stride, place);
+        ring->held[line % TAPS] = line;
+        lines[0][tap] = place;
+        lines[1][tap] = place + stride;
+    }
+    for (int axis = 0; axis < AXES; axis++)
+        kernels->add_blend(lines[axis], weights, at[axis], warp->width);
 }
 
-/* `ring` holds the four lattice rows in use, each in the place of its number modulo four. */
-static void add_wave(const struct ct_warp *warp, const struct ct_wave *wave,
-                     const struct ct_block *rows, float *planes, float *ring,
-                     struct column *columns)
+static void measure_squares(const struct ct_kernels *kernels, int width,
+                            const struct ct_block *rows, struct ct_extent *extents)
 {
-    size_t stride = rows->stride;
-    for (int x = 0; x < warp->width; x++)
-        columns[x].line = spline_at(x, warp->width, wave->lattice.columns, columns[x].weights);
-    int held[TAPS] = {-1, -1, -1, -1};
-    for (int y = 0; y < rows->height; y++) {
-        float weights[TAPS];
-        const float *lines[TAPS];
-        int line = spline_at(rows->y + y, warp->height, wave->lattice.rows, weights);
-        for (int tap = 0; tap < TAPS; tap++, line++) {
-            float *place = ring + (size_t)(line % TAPS) * AXES * stride;
-            if (held[line % TAPS] != line)
-                sample_line(wave, line, columns, warp->width, stride, place);
-            held[line % TAPS] = line;
-            lines[tap] = place;
+    for (int y = 0; y < rows->height; y += CT_MAX_LANES, extents += rows->stride / CT_MAX_LANES) {
+        int down = CT_MIN(CT_MAX_LANES, rows->height - y);
+        for (int x = 0; x < width; x += CT_MAX_LANES) {
+            size_t at = (size_t)y * rows->stride + (size_t)x;
+            int across = CT_MIN(CT_MAX_LANES, width - x);
+            extents[x / CT_MAX_LANES] =
+                (struct ct_extent){kernels->range(rows->at_x + at, rows->stride, across, down),
+                                   kernels->range(rows->at_y + at, rows->stride, across, down)};
         }
-        for (size_t axis = 0; axis < AXES; axis++)
-            add_blend(planes + (axis * (size_t)rows->height + (size_t)y) * stride, lines,
-                      axis * stride, weights, warp->width);
     }
 }
 
-bool ct_warp_rows(const struct ct_warp *warp, struct ct_block *rows, struct ct_scratch *scratch)
+bool ct_warp_rows(const struct ct_kernels *kernels, const struct ct_warp *warp,
+                  struct ct_block *rows, struct ct_scratch *scratch)
 {
-    size_t plane_size = (size_t)rows->height * rows->stride;
-    size_t floats = AXES * (plane_size + TAPS * rows->stride);
-    float *planes = ct_scratch_get(scratch, CT_AREA_WARP,
-                                   floats * sizeof *planes + rows->stride * sizeof(struct column));
-    if (!planes)
+    size_t stride = rows->stride;
+    size_t plane_size = (size_t)rows->height * stride;
+    size_t ring_size = stride * AXES * TAPS;
+    size_t floats = AXES * plane_size + CT_WARP_WAVES * ring_size;
+    size_t squares = (size_t)ct_divide_up(rows->height, CT_MAX_LANES) * (stride / CT_MAX_LANES);
+    float *planes =
+        ct_scratch_get(scratch, CT_AREA_WARP,
+                       floats * sizeof *planes + CT_WARP_WAVES * stride * sizeof(struct column));
+    struct ct_extent *extents = ct_scratch_get(scratch, CT_AREA_EXTENTS, squares * sizeof *extents);
+    if (!planes || !extents)
         return false;
+    struct ring rings[CT_WARP_WAVES];
+    for (size_t i = 0; i < CT_WARP_WAVES; i++) {
+        struct column *columns = (struct column *)(planes + floats) + i * stride;
+        for (int x = 0; x < warp->width; x++)
+            columns[x].line =
+                spline_at(x, warp->width, warp->waves[i].lattice.columns, columns[x].weights);
+        rings[i] = (struct ring){
+            &warp->waves[i], columns, planes + AXES * plane_size + i * ring_size, {-1, -1, -1, -1}};
+    }
     for (int y = 0; y < rows->height; y++) {
-        float *at_x = planes + (size_t)y * rows->stride;
+        float *at_x = planes + (size_t)y * stride;
         float *at_y = at_x + plane_size;
-        for (int x = 0; x < (int)rows->stride; x++) {
+        for (int x = 0; x < (int)stride; x++) {
             at_x[x] = (float)x + 0.5F;
             at_y[x] = (float)(rows->y + y) + 0.5F;
         }
+        for (int i = 0; i < CT_WARP_WAVES; i++)
+            add_wave(kernels, warp, &rings[i], rows->y + y, stride, (float *const[]){at_x, at_y});
     }
-    for (int i = 0; i < CT_WARP_WAVES; i++)
-        add_wave(warp, &warp->waves[i], rows, planes, planes + AXES * plane_size,
-                 (struct column *)(planes + floats));
     rows->at_x = planes;
     rows->at_y = planes + plane_size;
+    rows->extents = extents;
+    measure_squares(kernels, warp->width, rows, extents);
     return true;
 }

@@ -2,7 +2,7 @@
 #ifndef CT_WARP_H
 #define CT_WARP_H
 
-#include "cells/layer.h"
+#include "simd/kernels.h"
 
 enum { CT_WARP_WAVES = 3 };
 
@@ -21,7 +21,8 @@ struct ct_warp {
 /* No sample moves by as much as half the image. */
 struct ct_warp ct_warp_make(const struct celltex_spec *spec);
 
-/* Sets at_x and at_y of whole rows to planes in CT_AREA_WARP. False if out of memory. */
-bool ct_warp_rows(const struct ct_warp *warp, struct ct_block *rows, struct ct_scratch *scratch);
+/* Sets at_x, at_y and extents of whole rows, in scratch memory. False if out of memory. */
+bool ct_warp_rows(const struct ct_kernels *kernels, const struct ct_warp *warp,
+                  struct ct_block *rows, struct ct_scratch *scratch);
 
 #endif

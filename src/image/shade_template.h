@@ -131,9 +131,12 @@ static void tint(float amount, uint32_t key, const struct ct_owners *owners,
     for (int x = 0; x < colors->count; x += LANES) {
         vf own = cell_value(v_load(owners->own + x), key);
         vf other = cell_value(v_load(owners->other + x), key);
+        vf share = v_load(owners->share + x);
+        bool on_border = v_first(v_least(-share)) < 0;
         for (int i = 0; i < CT_ALPHA; i++) {
             vf level = hue_channel(own, (float)i / 3);
-            level += (hue_channel(other, (float)i / 3) - level) * v_load(owners->share + x);
+            if (on_border)
+                level += (hue_channel(other, (float)i / 3) - level) * share;
             v_store(colors->channel[i] + x,
                     v_load(colors->channel[i] + x) * (1.0F + (level - 1.0F) * amount));
         }

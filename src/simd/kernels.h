@@ -28,6 +28,9 @@ struct ct_kernels {
     /* The least and greatest of a rectangle of floats. */
     struct ct_range (*range)(const float *values, size_t stride, int width, int height);
 
+    /* Adds the weighted sum of four rows to `out`. */
+    void (*add_blend)(const float *const rows[4], const float weights[4], float *out, int count);
+
     /* The random values of cells, from their ids. */
     void (*cell_values)(uint32_t key, const float *ids, float *values, int count);
     /* Field values to t, as floats or as 0..255. */

@@ -107,6 +107,17 @@ static struct ct_range range(const float *values, size_t stride, int width, int 
                              -v_first(v_least(-v_max(max[0], max[1])))};
 }
 
+static void add_blend(const float *const rows[4], const float weights[4], float *out, int count)
+{
+    const vf weight[4] = {v_set(weights[0]), v_set(weights[1]), v_set(weights[2]),
+                          v_set(weights[3])};
+    for (int x = 0; x < count; x += LANES) {
+        vf first = weight[0] * v_load(rows[0] + x) + weight[1] * v_load(rows[1] + x);
+        vf last = weight[2] * v_load(rows[2] + x) + weight[3] * v_load(rows[3] + x);
+        v_store(out + x, v_load(out + x) + (first + last));
+    }
+}
+
 #include "cells/narrow_template.h"
 
 #include "cells/distance_template.h"
@@ -126,6 +137,7 @@ const struct ct_kernels KERNELS = {
              [CT_FILL_OWNERS] = fill_cells},
     .bounds = bounds,
     .range = range,
+    .add_blend = add_blend,
     .tone = tone_floats,
     .tone_bytes = tone_bytes,
     .ramp = ramp,

@@ -120,7 +120,7 @@ TEST_EACH(warp_repeats_with_the_image, 8)
         field_plant(spec_of("warp=1&tile=1&seed=%d%s", _i, query.data), ct_kernels_best());
     const struct ct_field *field = &whole->field;
     struct ct_block rows = {.height = field->height + 1, .stride = field->stride};
-    ck_assert(ct_warp_rows(&field->warp, &rows, &whole->scratch));
+    ck_assert(ct_warp_rows(field->kernels, &field->warp, &rows, &whole->scratch));
     size_t last = (size_t)field->height * rows.stride;
     float worst = 0;
     for (size_t x = 0; x < (size_t)field->width; x++) {
