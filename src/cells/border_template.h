@@ -31,8 +31,9 @@ CT_INLINE vf nearest_copy(vf place, vf spot, float period)
     return place - ((place - spot) / period + whole - whole) * period;
 }
 
-CT_INLINE vf edge_value(const struct ct_layer *layer, struct ct_list list, struct spot spot,
-                        bool smooth, bool far_copies)
+/* The squared distances to the nearest borders; without `smooth`, to the nearest alone. */
+CT_INLINE struct podium nearest_borders(const struct ct_layer *layer, struct ct_list list,
+                                        struct spot spot, bool smooth, bool far_copies)
 {
     const struct ct_space *space = &layer->tree->space;
     float scale_x = space->scale_x;
@@ -67,6 +68,11 @@ CT_INLINE vf edge_value(const struct ct_layer *layer, struct ct_list list, struc
             podium.place[0] = v_min_positive(podium.place[0], squared);
         }
     }
+    return podium;
+}
+
+CT_INLINE vf edge_value(const struct ct_layer *layer, struct podium podium, bool smooth)
+{
     vf edge = v_sqrt(podium.place[0]);
     if (smooth) {
         edge -= dip(v_sqrt(podium.place[1]) - edge, v_sqrt(podium.place[2]) - edge,
@@ -80,10 +86,16 @@ CT_INLINE vf edge_value(const struct ct_layer *layer, struct ct_list list, struc
 CT_INLINE void fill_edge_as(const struct ct_layer *layer, struct ct_block block,
                             struct ct_list list, bool smooth, bool far_copies)
 {
-    for (int y = 0; y < block.height; y++) {
+    for (int y = 0; y < block.height; y += BATCH_ROWS) {
+        int rows = CT_MIN(BATCH_ROWS, block.height - y);
         for (int x = 0; x < block.width; x += LANES) {
-            struct spot spot = spot_at(&block, x, y);
-            put(layer->weight, spot.out, edge_value(layer, list, spot, smooth, far_copies));
+            struct podium podiums[BATCH_ROWS];
+            for (int row = 0; row < rows; row++)
+                podiums[row] =
+                    nearest_borders(layer, list, spot_at(&block, x, y + row), smooth, far_copies);
+            for (int row = 0; row < rows; row++)
+                put(layer->weight, spot_at(&block, x, y + row).out,
+                    edge_value(layer, podiums[row], smooth));
         }
     }
 }

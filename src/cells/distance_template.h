@@ -2,6 +2,7 @@
 
 enum {
     STRIP_ROWS = 4,
+    BATCH_ROWS = 8, /* roots and smoothing are long chains, which overlap best back to back */
     MAX_SPACED_POINTS = 32 /* spacing compares every pair */
 };
 
@@ -268,23 +269,37 @@ CT_INLINE vf smooth_value(enum ct_metric metric, const struct ct_layer *layer, s
     return mode_value(CT_METRIC_MANHATTAN, layer->mode, first, second); /* plain distances */
 }
 
+CT_INLINE struct podium nearest_points(enum ct_metric metric, const struct ct_space *space,
+                                       struct ct_list list, struct spot spot)
+{
+    struct podium podium = empty_podium();
+    for (size_t i = 0; i < list.count; i++) {
+        vf across = axis_length(list.x[i] - spot.x, space->period_x) * space->scale_x;
+        vf down = axis_length(list.y[i] - spot.y, space->period_y);
+        enter(&podium, join(metric, term(metric, across), term(metric, down)));
+    }
+    return podium;
+}
+
+CT_INLINE vf free_value(enum ct_metric metric, const struct ct_layer *layer, struct podium podium)
+{
+    return layer->smooth > 0 ? smooth_value(metric, layer, podium)
+                             : mode_value(metric, layer->mode, podium.place[0], podium.place[1]);
+}
+
 CT_INLINE void fill_free_by(enum ct_metric metric, const struct ct_layer *layer,
                             struct ct_block block, struct ct_list list)
 {
     struct ct_space space = layer->tree->space;
-    for (int y = 0; y < block.height; y++) {
+    for (int y = 0; y < block.height; y += BATCH_ROWS) {
+        int rows = CT_MIN(BATCH_ROWS, block.height - y);
         for (int x = 0; x < block.width; x += LANES) {
-            struct spot spot = spot_at(&block, x, y);
-            struct podium podium = empty_podium();
-            for (size_t i = 0; i < list.count; i++) {
-                vf across = axis_length(list.x[i] - spot.x, space.period_x) * space.scale_x;
-                vf down = axis_length(list.y[i] - spot.y, space.period_y);
-                enter(&podium, join(metric, term(metric, across), term(metric, down)));
-            }
-            put(layer->weight, spot.out,
-                layer->smooth > 0
-                    ? smooth_value(metric, layer, podium)
-                    : mode_value(metric, layer->mode, podium.place[0], podium.place[1]));
+            struct podium podiums[BATCH_ROWS];
+            for (int row = 0; row < rows; row++)
+                podiums[row] = nearest_points(metric, &space, list, spot_at(&block, x, y + row));
+            for (int row = 0; row < rows; row++)
+                put(layer->weight, spot_at(&block, x, y + row).out,
+                    free_value(metric, layer, podiums[row]));
         }
     }
 }

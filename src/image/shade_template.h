@@ -42,10 +42,26 @@ static void tone_bytes(const struct ct_tone *tone, const float *values, uint8_t 
         tone_bytes_as((struct ct_tone){.min = tone->min, .scale = tone->scale}, values, out, count);
 }
 
+CT_INLINE vu quantized(const float *levels, float top)
+{
+    return v_to_integer(v_clamp_unit(v_load(levels)) * top + 0.5F);
+}
+
 static void quantize(const float *levels, float top, uint32_t *out, int count)
 {
     for (int x = 0; x < count; x += LANES) {
-        vu whole = v_to_integer(v_clamp_unit(v_load(levels + x)) * top + 0.5F);
+        vu whole = quantized(levels + x, top);
+        memcpy(out + x, &whole, sizeof whole);
+    }
+}
+
+static void pack(const struct ct_colors *colors, uint32_t *out)
+{
+    struct ct_colors row = *colors;
+    for (int x = 0; x < row.count; x += LANES) {
+        vu whole = quantized(row.channel[CT_RED] + x, 255);
+        for (unsigned i = CT_GREEN; i < CT_CHANNELS; i++)
+            whole |= quantized(row.channel[i] + x, 255) << (8 * i);
         memcpy(out + x, &whole, sizeof whole);
     }
 }
@@ -162,6 +178,7 @@ static void normals(const struct ct_slopes *slopes, const struct ct_colors *out)
         v_store(out->channel[CT_RED] + x, 0.5F + 0.5F * normal.x);
         v_store(out->channel[CT_GREEN] + x, 0.5F + 0.5F * normal.y);
         v_store(out->channel[CT_BLUE] + x, 0.5F + 0.5F * normal.z);
+        v_store(out->channel[CT_ALPHA] + x, v_set(1));
     }
 }
 

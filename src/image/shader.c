@@ -1,5 +1,8 @@
 #include "image/shader.h"
 
+#include <endian.h>
+#include <string.h>
+
 #include "cells/random.h"
 
 static bool is_grey(uint32_t rgba)
@@ -175,22 +178,36 @@ static void color_row(const struct ct_shader *shader, const struct ct_band *band
         kernels->relief(&slopes, &easel->colors);
 }
 
-static void pack_row(const struct ct_shader *shader, const struct easel *easel,
-                     uint8_t *restrict out)
+static void pack_words(const struct ct_shader *shader, const struct easel *easel,
+                       uint8_t *restrict out)
 {
     struct ct_raster raster = shader->raster;
-    size_t step = (size_t)(raster.channels * raster.depth / 8);
-    for (int channel = 0; channel < raster.channels; channel++) {
+    size_t step = 2 * (size_t)raster.channels;
+    for (size_t channel = 0; channel < (size_t)raster.channels; channel++) {
         const uint32_t *whole = easel->whole;
-        shader->kernels->quantize(easel->colors.channel[channel], raster.depth == 8 ? 255 : 65535,
-                                  easel->whole, raster.width);
-        uint8_t *sample = out + channel * raster.depth / 8;
-        for (int x = 0; raster.depth == 8 && x < raster.width; x++, sample += step)
-            sample[0] = (uint8_t)whole[x];
-        for (int x = 0; raster.depth == 16 && x < raster.width; x++, sample += step) {
+        shader->kernels->quantize(easel->colors.channel[channel], 65535, easel->whole,
+                                  raster.width);
+        uint8_t *sample = out + 2 * channel;
+        for (int x = 0; x < raster.width; x++, sample += step) {
             sample[0] = (uint8_t)(whole[x] >> 8);
             sample[1] = (uint8_t)whole[x];
         }
+    }
+}
+
+static void pack_bytes(const struct ct_shader *shader, const struct easel *easel,
+                       uint8_t *restrict out)
+{
+    size_t step = (size_t)shader->raster.channels;
+    shader->kernels->pack(&easel->colors, easel->whole);
+    /* One store a pixel; the next overwrites the excess. None may run past the row. */
+    const uint32_t *pixel = easel->whole;
+    for (size_t left = shader->raster.row_size; left > 0; left -= step, out += step, pixel++) {
+        uint32_t bytes = htole32(*pixel);
+        if (left >= sizeof bytes)
+            memcpy(out, &bytes, sizeof bytes);
+        else
+            memcpy(out, &bytes, step);
     }
 }
 
@@ -220,7 +237,7 @@ bool ct_shader_paint(const struct ct_shader *shader, const struct ct_band *band,
     easel.whole = (uint32_t *)memory;
     for (int y = 0; y < band->rows; y++, out += out_stride) {
         color_row(shader, band, y, &easel);
-        pack_row(shader, &easel, out);
+        (shader->raster.depth == 8 ? pack_bytes : pack_words)(shader, &easel, out);
     }
     return true;
 }

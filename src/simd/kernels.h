@@ -46,6 +46,8 @@ struct ct_kernels {
     void (*relief)(const struct ct_slopes *slopes, const struct ct_colors *colors);
     /* Rounds levels in 0..1 to whole numbers in 0..`top`. */
     void (*quantize)(const float *levels, float top, uint32_t *out, int count);
+    /* The same to 0..255 for all four channels, red in the lowest byte. */
+    void (*pack)(const struct ct_colors *colors, uint32_t *out);
 };
 
 enum { CT_MAX_KERNELS = 3 };

@@ -147,4 +147,5 @@ const struct ct_kernels KERNELS = {
     .normals = normals,
     .relief = relief,
     .quantize = quantize,
+    .pack = pack,
 };
