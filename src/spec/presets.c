@@ -10,7 +10,7 @@ const struct ct_preset ct_presets[] = {
      "colors=fff3b0,ffb020@0.1,f04a00@0.19,8a1200@0.29,2b0c08@0.42,171012@0.65,2a2224&"
      "map=relief&strength=0.35"},
     {"stone-path", "Rounded cobbles set in moss.",
-     "tile=1&points=26&layout=even&mode=edge&smooth=0.3&warp=0.2&octaves=3&gain=0.17&"
+     "tile=1&points=26&layout=even&mode=edge&smooth=0.3&warp=0.2&octaves=2&gain=0.2&"
      "colors=333d1e,38321f@0.3,6f685c@0.42,9a9283@0.7,b5ad9e&tint=0.04&bias=0.84&map=relief&"
      "strength=0.55"},
     {"water-caustics", "Sunlight on the floor of a pool.",
