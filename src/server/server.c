@@ -102,8 +102,9 @@ static enum celltex_status open_log(struct ct_server *server, struct celltex_err
 
 static int choose_loop_count(struct ct_settings *settings)
 {
-    int cpus = ct_cpus_usable();
-    int loops = settings->io_threads > 0 ? settings->io_threads : CT_MIN(cpus, MAX_DEFAULT_LOOPS);
+    /* One thread sends hits faster than most networks carry them; more would crowd the workers. */
+    int share = CT_MIN(ct_divide_up(ct_cpus_usable(), 2), MAX_DEFAULT_LOOPS);
+    int loops = settings->io_threads > 0 ? settings->io_threads : share;
     int fit = ct_listener_make_room(settings->max_connections,
                                     SPARE_FILES + OVERFLOW_CONNECTIONS + FILES_PER_LOOP * loops);
     if (fit < settings->max_connections)

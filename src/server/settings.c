@@ -23,7 +23,7 @@ const struct ct_setting ct_setting_table[] = {
     {"threads", FIELD(threads), 0, CT_MAX_THREADS, "0",
      "Render workers; 0 is one for each CPU that affinity and cgroup quota allow.", NULL},
     {"io-threads", FIELD(io_threads), 0, 64, "0",
-     "Threads that read requests and send answers; 0 is one for each CPU, up to 8.", NULL},
+     "Threads that read requests and send answers; 0 is one for each two CPUs, up to 8.", NULL},
     {"cache-mb", FIELD(cache_mb), 0, MAX_MB, "256", "The cache's size in MiB; 0 turns it off.",
      NULL},
     {"cors-origin", FIELD(cors_origin), 0, 0, "*", "The value of Access-Control-Allow-Origin.",

@@ -28,6 +28,8 @@ void runner_add(const TTest *test, int count)
 
 int main(void)
 {
+    /* So that servers share their state between I/O threads even on a small machine. */
+    setenv("CELLTEX_IO_THREADS", "2", 0);
     SRunner *runner = srunner_create(suite);
     srunner_run_all(runner, CK_ENV);
     /* A misspelt CK_RUN_CASE runs nothing. */
