@@ -72,6 +72,7 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 
 ifneq ($(findstring x86_64,$(shell $(CC) -dumpmachine 2>/dev/null)),)
 $(BUILD)/obj/src/simd/kernels_avx2.o: FILE_FLAGS := -mavx2
+$(BUILD)/obj/src/simd/kernels_avx512.o: FILE_FLAGS := -mavx512f -mavx512dq
 endif
 
 $(BUILD)/obj/assets.o: src/tools/embed.sh $(WEB_FILES) $(BUILD)/flags

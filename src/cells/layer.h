@@ -36,18 +36,20 @@ struct ct_range {
     float min, max;
 };
 
-/* Where the samples of a square of CT_MAX_LANES pixels a side lie. */
+enum { CT_MIN_BLOCK = 8 /* pixels a side */ };
+
+/* Where the samples of a square of CT_MIN_BLOCK pixels a side lie. */
 struct ct_extent {
     struct ct_range x, y;
 };
 
-/* Kernels write whole vectors, so `x` is a multiple of CT_MAX_LANES, and rows have room. */
+/* Kernels write whole vectors, so `x` is a multiple of their lanes, and rows have room. */
 struct ct_block {
     int x, y, width, height;
     size_t stride;            /* floats from a row to the next, in every plane */
     const float *at_x, *at_y; /* where each pixel is sampled; NULL for its centre */
     const struct ct_extent
-        *extents; /* with them: a row for each row of squares, stride / CT_MAX_LANES apart */
+        *extents; /* with them: a row for each row of squares, stride / CT_MIN_BLOCK apart */
     float *out;
     size_t plane_size; /* floats from a plane of `out` to the next */
 };

@@ -5,7 +5,7 @@
 #include "cells/space.h"
 
 /* The lanes of the widest vector. Arrays that kernels touch have room for whole vectors. */
-enum { CT_MAX_LANES = 8 };
+enum { CT_MAX_LANES = 16 };
 
 struct ct_list {
     float *x, *y;

@@ -2,7 +2,6 @@
 
 enum {
     MAX_REGION = 256,
-    MIN_BLOCK = CT_MAX_LANES,
     LEVELS = 6, /* blocks of 256, 128, 64, 32, 16 and 8 */
     /* The most copies of one point along an axis: within CT_COPY_PERIODS of the image, which
      * `warp` widens by less than half a period each way. */
@@ -13,7 +12,6 @@ struct search {
     const struct ct_kernels *kernels;
     const struct ct_layer *layer;
     struct ct_range *known;
-    ct_narrow_kernel *narrow;
     size_t split_pairs;
     struct ct_list lists[LEVELS];
     float *work;
@@ -22,14 +20,14 @@ struct search {
 /* Quartering a block pays once it has more pairs of a pixel and a point than this. Kernels that
  * do more for each pair have lower marks. Found with the benchmark. */
 static const size_t split_pairs[CT_FILL_COUNT] = {
-    [CT_FILL_GRID] = 12000, [CT_FILL_FREE] = 3000,   [CT_FILL_EDGE] = 1500,
+    [CT_FILL_GRID] = 24000, [CT_FILL_FREE] = 3000,   [CT_FILL_EDGE] = 1500,
     [CT_FILL_CELLS] = 1500, [CT_FILL_OWNERS] = 1500,
 };
 
 static int region_side(float cell_size)
 {
     int side = MAX_REGION;
-    while (side > MIN_BLOCK && (float)side > 8 * cell_size)
+    while (side > CT_MIN_BLOCK && (float)side > 8 * cell_size)
         side /= 2;
     return side;
 }
@@ -46,7 +44,7 @@ static struct ct_block part_of(const struct ct_block *block, int x, int y, int w
     if (block->at_x) {
         part.at_x += offset;
         part.at_y += offset;
-        part.extents += ((size_t)y / MIN_BLOCK * block->stride + (size_t)x) / MIN_BLOCK;
+        part.extents += ((size_t)y / CT_MIN_BLOCK * block->stride + (size_t)x) / CT_MIN_BLOCK;
     }
     return part;
 }
@@ -59,8 +57,9 @@ static struct ct_box box_of(const struct ct_block *block)
     if (block->at_x) {
         x = y = CT_EMPTY_RANGE;
         const struct ct_extent *row = block->extents;
-        for (int top = 0; top < block->height; top += MIN_BLOCK, row += block->stride / MIN_BLOCK) {
-            for (int i = 0; i * MIN_BLOCK < block->width; i++) {
+        for (int top = 0; top < block->height;
+             top += CT_MIN_BLOCK, row += block->stride / CT_MIN_BLOCK) {
+            for (int i = 0; i * CT_MIN_BLOCK < block->width; i++) {
                 x = ct_range_join(x, row[i].x);
                 y = ct_range_join(y, row[i].y);
             }
@@ -76,19 +75,23 @@ static void fill_block(struct search *search, const struct ct_block *block,
                        const struct ct_box *box, int side, const struct ct_list *from,
                        struct ct_list *list)
 {
-    search->narrow(search->layer, box, from, list, search->work);
+    const struct ct_kernels *kernels =
+        side < CT_MAX_LANES ? search->kernels->for_small_blocks : search->kernels;
+    ct_narrow_kernel *narrow =
+        search->layer->fill == CT_FILL_EDGE ? kernels->narrow_borders : kernels->narrow_points;
+    narrow(search->layer, box, from, list, search->work);
     struct ct_range *known = search->known;
     if (known) {
-        struct ct_range bounds = search->kernels->bounds(search->layer, box, list);
+        struct ct_range bounds = kernels->bounds(search->layer, box, list);
         if (bounds.min >= known->min && bounds.max <= known->max)
             return;
     }
     size_t pairs = list->count * (size_t)(block->width * block->height);
-    if (side == MIN_BLOCK || pairs <= search->split_pairs) {
-        search->kernels->fill[search->layer->fill](search->layer, block, list, search->work);
+    if (side == CT_MIN_BLOCK || pairs <= search->split_pairs) {
+        kernels->fill[search->layer->fill](search->layer, block, list, search->work);
         if (known)
-            *known = ct_range_join(*known, search->kernels->range(block->out, block->stride,
-                                                                  block->width, block->height));
+            *known = ct_range_join(
+                *known, kernels->range(block->out, block->stride, block->width, block->height));
         return;
     }
     side /= 2;
@@ -179,7 +182,7 @@ static bool fill_region(struct search *search, const struct ct_block *region, in
     size_t count = unwraps ? unwrap(&tree->space, &box, reach, &found, NULL) : found.count;
     size_t room = ct_list_room(count);
     /* Blocks above the smallest are filled only while they have few points. */
-    size_t work = CT_MAX(room * (CT_MAX_LANES + MIN_BLOCK),
+    size_t work = CT_MAX(room * 2 * CT_MAX_LANES,
                          CT_MIN(room, search->split_pairs) * (CT_MAX_LANES + MAX_REGION));
     float *memory =
         ct_scratch_get(scratch, CT_AREA_LISTS, (room * 3 * (LEVELS + 1) + work) * sizeof *memory);
@@ -205,7 +208,6 @@ bool ct_search_fill(const struct ct_kernels *kernels, const struct ct_layer *lay
         .kernels = kernels,
         .layer = layer,
         .known = known,
-        .narrow = layer->fill == CT_FILL_EDGE ? kernels->narrow_borders : kernels->narrow_points,
         .split_pairs = split_pairs[layer->fill],
     };
     int side = region_side(layer->cell_size);

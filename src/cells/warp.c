@@ -95,14 +95,14 @@ static void add_wave(const struct ct_kernels *kernels, const struct ct_warp *war
 static void measure_squares(const struct ct_kernels *kernels, int width,
                             const struct ct_block *rows, struct ct_extent *extents)
 {
-    for (int y = 0; y < rows->height; y += CT_MAX_LANES, extents += rows->stride / CT_MAX_LANES) {
-        int down = CT_MIN(CT_MAX_LANES, rows->height - y);
-        for (int x = 0; x < width; x += CT_MAX_LANES) {
+    for (int y = 0; y < rows->height; y += CT_MIN_BLOCK, extents += rows->stride / CT_MIN_BLOCK) {
+        int down = CT_MIN(CT_MIN_BLOCK, rows->height - y);
+        for (int x = 0; x < width; x += CT_MIN_BLOCK) {
             size_t at = (size_t)y * rows->stride + (size_t)x;
-            int across = CT_MIN(CT_MAX_LANES, width - x);
-            extents[x / CT_MAX_LANES] =
-                (struct ct_extent){kernels->range(rows->at_x + at, rows->stride, across, down),
-                                   kernels->range(rows->at_y + at, rows->stride, across, down)};
+            int across = CT_MIN(CT_MIN_BLOCK, width - x);
+            extents[x / CT_MIN_BLOCK] = (struct ct_extent){
+                kernels->for_small_blocks->range(rows->at_x + at, rows->stride, across, down),
+                kernels->for_small_blocks->range(rows->at_y + at, rows->stride, across, down)};
         }
     }
 }
@@ -114,7 +114,7 @@ bool ct_warp_rows(const struct ct_kernels *kernels, const struct ct_warp *warp,
     size_t plane_size = (size_t)rows->height * stride;
     size_t ring_size = stride * AXES * TAPS;
     size_t floats = AXES * plane_size + CT_WARP_WAVES * ring_size;
-    size_t squares = (size_t)ct_divide_up(rows->height, CT_MAX_LANES) * (stride / CT_MAX_LANES);
+    size_t squares = (size_t)ct_divide_up(rows->height, CT_MIN_BLOCK) * (stride / CT_MIN_BLOCK);
     float *planes =
         ct_scratch_get(scratch, CT_AREA_WARP,
                        floats * sizeof *planes + CT_WARP_WAVES * stride * sizeof(struct column));

@@ -148,7 +148,9 @@ static void tint(float amount, uint32_t key, const struct ct_owners *owners,
         vf own = cell_value(v_load(owners->own + x), key);
         vf other = cell_value(v_load(owners->other + x), key);
         vf share = v_load(owners->share + x);
-        bool on_border = v_first(v_least(-share)) < 0;
+        /* Lanes past the row's end may hold anything, NaN too. */
+        bool on_border =
+            v_first(v_least(v_select(v_less(v_set(0), share), v_set(0), v_set(1)))) == 0;
         for (int i = 0; i < CT_ALPHA; i++) {
             vf level = hue_channel(own, (float)i / 3);
             if (on_border)

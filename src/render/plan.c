@@ -104,8 +104,8 @@ static void plan_image(struct ct_plan *plan, const struct celltex_spec *spec)
 {
     struct ct_raster raster = ct_raster_of(spec);
     /* Kernels work in whole vectors, and narrow their lists for whole blocks. */
-    double pixels = (double)ct_round_up((size_t)raster.width, CT_MAX_LANES) *
-                    CT_MAX(raster.height, CT_MAX_LANES / 2);
+    double pixels = (double)ct_round_up((size_t)raster.width, CT_MIN_BLOCK) *
+                    CT_MAX(raster.height, CT_MIN_BLOCK / 2);
     plan->band_rows = band_rows(raster.width);
     plan->bands = ct_divide_up(raster.height, plan->band_rows);
     plan->output_bytes = raster.row_size * (size_t)raster.height;
@@ -118,10 +118,10 @@ static void plan_image(struct ct_plan *plan, const struct celltex_spec *spec)
                        spec->map == CT_MAP_COLOR && pass_ns < KEEP_NS_PER_PIXEL * pixels;
     plan->keeps_field = field_bytes <= KEEP_BYTES && !cheap_twice;
     /* A point takes 24 bytes while it is placed and 16 in the tree. Where points outnumber
-     * pixels, the lists of one region hold a large share of them, at 136 bytes each. */
+     * pixels, the lists of one region hold a large share of them, at 212 bytes each. */
     double crowd = (double)plan->points * fmin(1, 1024.0 / raster.width / raster.height);
     plan->working_bytes =
-        plan->points * 40 + (size_t)crowd * 136 + (plan->keeps_field ? field_bytes : 0);
+        plan->points * 40 + (size_t)crowd * 212 + (plan->keeps_field ? field_bytes : 0);
 
     double shade_ns = raster.indexed || (raster.channels == 1 && raster.depth == 8) ? 0.3 : 3;
     double owners_ns = ct_shader_needs_owners(spec) ? search_ns(spec, 0, pixels, 6) : 0;

@@ -1,7 +1,5 @@
 #include "simd/kernels.h"
 
-extern const struct ct_kernels ct_kernels_scalar, ct_kernels_sse2, ct_kernels_avx2, ct_kernels_neon;
-
 size_t ct_kernels_available(const struct ct_kernels *variants[CT_MAX_KERNELS])
 {
     size_t count = 0;
@@ -10,6 +8,8 @@ size_t ct_kernels_available(const struct ct_kernels *variants[CT_MAX_KERNELS])
     variants[count++] = &ct_kernels_sse2;
     if (__builtin_cpu_supports("avx2"))
         variants[count++] = &ct_kernels_avx2;
+    if (__builtin_cpu_supports("avx512dq"))
+        variants[count++] = &ct_kernels_avx512;
 #elif defined(__aarch64__)
     variants[count++] = &ct_kernels_neon;
 #endif

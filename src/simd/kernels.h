@@ -18,6 +18,8 @@ enum { CT_BYTE_VECTORS = 4, CT_MAX_GROUP = CT_BYTE_VECTORS * CT_MAX_LANES };
 
 struct ct_kernels {
     const char *name;
+    /* These, or narrower ones if a vector is wider than CT_MIN_BLOCK. */
+    const struct ct_kernels *for_small_blocks;
 
     ct_narrow_kernel *narrow_points, *narrow_borders;
     ct_fill_kernel *fill[CT_FILL_COUNT];
@@ -50,7 +52,11 @@ struct ct_kernels {
     void (*pack)(const struct ct_colors *colors, uint32_t *out);
 };
 
-enum { CT_MAX_KERNELS = 3 };
+/* Each exists only on its own kind of CPU. */
+extern const struct ct_kernels ct_kernels_scalar, ct_kernels_sse2, ct_kernels_avx2,
+    ct_kernels_avx512, ct_kernels_neon;
+
+enum { CT_MAX_KERNELS = 4 };
 
 /* Lists the variants that this CPU can run, slowest first, and returns how many there are. */
 size_t ct_kernels_available(const struct ct_kernels *variants[CT_MAX_KERNELS]);

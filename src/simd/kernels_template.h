@@ -1,6 +1,7 @@
 /* All kernels, for one instruction set. The file that includes this defines:
  *
  *   KERNELS, KERNELS_NAME   the table to define, and its name
+ *   KERNELS_FOR_SMALL_BLOCKS   another table, if LANES is above CT_MIN_BLOCK
  *   LANES, vf, vu           vectors of floats and of uint32_t, with C's operators
  *   v_set, v_sqrt           every lane alike; the correctly rounded root
  *   v_min, v_max            never given NaN; the sign of a zero result may vary
@@ -73,7 +74,8 @@ CT_INLINE vf v_clamp_unit(vf value)
 
 CT_INLINE vf v_lane_numbers(void)
 {
-    static const float numbers[CT_MAX_LANES] = {0, 1, 2, 3, 4, 5, 6, 7};
+    static const float numbers[CT_MAX_LANES] = {0, 1, 2,  3,  4,  5,  6,  7,
+                                                8, 9, 10, 11, 12, 13, 14, 15};
     return v_load(numbers);
 }
 
@@ -126,8 +128,13 @@ static void add_blend(const float *const rows[4], const float weights[4], float 
 
 #include "image/shade_template.h"
 
+#ifndef KERNELS_FOR_SMALL_BLOCKS
+#define KERNELS_FOR_SMALL_BLOCKS KERNELS
+#endif
+
 const struct ct_kernels KERNELS = {
     .name = KERNELS_NAME,
+    .for_small_blocks = &KERNELS_FOR_SMALL_BLOCKS,
     .narrow_points = narrow_points,
     .narrow_borders = narrow_borders,
     .fill = {[CT_FILL_GRID] = fill_grid,

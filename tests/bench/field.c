@@ -78,12 +78,12 @@ static void bench_sites(void)
 void bench_field(void)
 {
     heading("The field, with its points and tree");
-    double untiled = against_peer(1024, 256, false, 50);
+    double untiled = against_peer(1024, 256, false, 500);
     if (peers.noise) {
         at_least("  times faster", untiled, 8);
-        at_least("  times faster", against_peer(1024, 256, true, 10), 80);
+        at_least("  times faster", against_peer(1024, 256, true, 60), 80);
     }
-    double dense = against_peer(1024, 4096, false, 50);
+    double dense = against_peer(1024, 4096, false, 300);
     if (peers.noise)
         at_least("  times faster", dense, 2.5);
     double million = against_peer(4096, 1000000, false, 5);

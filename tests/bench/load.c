@@ -15,7 +15,7 @@
 #include "support/require.h"
 
 #define HIT "/texture?seed=7&mode=product&tile=1"
-enum { WRK_ROUNDS = 5, WRK_SECONDS = 2, HUGE_RENDERS = 12, PROBES = 100 };
+enum { WRK_ROUNDS = 12, WRK_SECONDS = 1, HUGE_RENDERS = 12, PROBES = 100 };
 
 static double requests_per_second(int port, const char *target)
 {

@@ -91,7 +91,7 @@ static void bench_standard(const struct child *server)
                              {run_peer_png, &encoding, 0},
                              {run_libpng, &encoding, 0}};
     struct trial slow = {run_cold, &small, 0};
-    race(trials, CT_COUNT(trials), 60);
+    race(trials, CT_COUNT(trials), 150);
     race(&slow, 1, 3);
     free(noise.out);
     figure("compress=fast", trials[0].ms, "ms");
@@ -130,7 +130,7 @@ static void bench_scaling(const struct child *one_worker)
     for (size_t i = 0; i < CT_COUNT(colds); i++)
         trials[i] = (struct trial){run_cold, &colds[i], 0};
     struct trial dense = {run_cold, &million, 0};
-    race(trials, CT_COUNT(trials), 60);
+    race(trials, CT_COUNT(trials), 150);
     race(&dense, 1, 3);
     figure("3238x3238, 2,560 points", trials[1].ms, "ms");
     at_most("time for 10 times the pixels and points", trials[1].ms / trials[0].ms, 11);
