@@ -8,5 +8,5 @@ resources:
   - service.yaml
 images:
   - name: celltex
-    newName: registry.example.com/celltex
+    newName: your-registry/celltex
     newTag: 1.0.0

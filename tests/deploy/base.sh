@@ -1,7 +1,7 @@
 # Makes a minimal Debian 12 from this machine's apt sources, and gives it the name of the
 # Dockerfile's base in a store of its own. BASE_TAR=FILE reuses one that mmdebstrap made.
 
-BASE=docker.io/library/debian:bookworm-slim
+BASE=debian:bookworm-slim
 export BUILDAH_ISOLATION=chroot
 buildah=(buildah --root "$tmp/store" --runroot "$tmp/run" --storage-driver vfs)
 
