@@ -46,7 +46,8 @@ static void on_connection(void *context, struct MHD_Connection *mhd, void **slot
 {
     struct ct_loop *loop = context;
     if (event == MHD_CONNECTION_NOTIFY_STARTED) {
-        add_load(loop, 1);
+        add_load(loop, !loop->arriving);
+        loop->arriving = false;
         *slot = ct_connection_create(loop, mhd, loop->arriving_late);
     } else {
         ct_connection_destroy(*slot);
@@ -58,6 +59,7 @@ static void take_arrival(struct ct_loop *loop, struct arrival arrival)
 {
     struct sockaddr_storage address;
     socklen_t size = sizeof address;
+    loop->arriving = true;
     if (getpeername(arrival.fd, (struct sockaddr *)&address, &size) != 0) {
         close(arrival.fd);
     } else if (loop->open < loop->capacity || ct_watchdog_make_room(loop)) {
@@ -74,7 +76,8 @@ static void take_arrival(struct ct_loop *loop, struct arrival arrival)
         loop->server->metrics.requests[MHD_HTTP_SERVICE_UNAVAILABLE]++;
         close(arrival.fd);
     }
-    add_load(loop, -1);
+    add_load(loop, -loop->arriving);
+    loop->arriving = false;
 }
 
 static void take_arrivals(struct ct_loop *loop)

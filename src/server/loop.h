@@ -18,6 +18,7 @@ struct ct_loop {
 
     int capacity;
     int open;           /* connections that are not being closed */
+    bool arriving;      /* `load` counts an arrival that has yet to become a connection */
     bool arriving_late; /* of the connection being taken in */
     struct ct_connection *connections;
 };

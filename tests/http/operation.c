@@ -2,6 +2,7 @@
 #include <cjson/cJSON.h>
 #include <pthread.h>
 #include <signal.h>
+#include <sys/wait.h>
 
 #include "http/expect.h"
 #include "support/files.h"
@@ -152,6 +153,20 @@ TEST(metrics_count_requests_by_status_and_time)
     ASSERT_HAS(metrics.body.data, "\ncelltex_requests_total{status=\"400\"} 1\n");
     ASSERT_HAS(metrics.body.data, "\ncelltex_request_duration_seconds_bucket{le=\"+Inf\"} 2\n");
     ASSERT_HAS(metrics.body.data, "\ncelltex_cache_entries 1\n");
+    client_close(client);
+    server_stop(&server);
+}
+
+/* The server is stopped meanwhile, so that it meets the connection and its request together. */
+TEST(a_new_connection_is_counted_once)
+{
+    struct child server = server_start(" ");
+    kill(server.pid, SIGSTOP);
+    waitpid(server.pid, NULL, WUNTRACED);
+    struct client *client = asking(&server, "/metrics", 0);
+    kill(server.pid, SIGCONT);
+    REPLY metrics = client_read(client);
+    ASSERT_HAS(metrics.body.data, "\ncelltex_connections 1\n");
     client_close(client);
     server_stop(&server);
 }
