@@ -48,8 +48,8 @@ struct ct_block {
     int x, y, width, height;
     size_t stride;            /* floats from a row to the next, in every plane */
     const float *at_x, *at_y; /* where each pixel is sampled; NULL for its centre */
-    const struct ct_extent
-        *extents; /* with them: a row for each row of squares, stride / CT_MIN_BLOCK apart */
+    /* With them: a row for each row of squares, stride / CT_MIN_BLOCK apart. */
+    const struct ct_extent *extents;
     float *out;
     size_t plane_size; /* floats from a plane of `out` to the next */
 };

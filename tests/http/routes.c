@@ -9,36 +9,31 @@
 #include "support/forms.h"
 #include "support/textures.h"
 
-static struct reply send_input(const struct child *server, struct input input)
-{
-    char target[512];
-    snprintf(target, sizeof target, "/texture?%s", input.query ? input.query : "");
-    return input.body ? http_post(server->port, target, input.body, input.body_size)
-                      : http_get(server->port, "%s", target);
-}
-
 TEST(every_form_gives_the_clean_image_and_etag)
 {
     struct child server = server_start("--cache-mb 0");
+    struct client *client = client_open(server.port, 0);
     for (const struct form *form = forms; form < forms + form_count; form++) {
         REPLY clean = http_get(server.port, "/texture?%s", form->clean);
-        REPLY typed = send_input(&server, form->input);
+        REPLY typed = input_send(client, form->input);
         ck_assert_msg(clean.status == 200 && buffers_equal(&clean.body, &typed.body), "form %td",
                       form - forms);
         struct header_value etag = reply_header(&clean, "ETag");
         ASSERT_HAS(etag.text, "W/\"");
         ASSERT_HEADER(typed, "ETag", etag.text);
     }
+    client_close(client);
     server_stop(&server);
 }
 
 TEST(every_mistake_gets_its_explaining_400)
 {
     struct child server = server_start(" ");
+    struct client *client = client_open(server.port, 0);
     for (const struct mistake *mistake = mistakes; mistake < mistakes + mistake_count; mistake++)
-        expect_problem(send_input(&server, mistake->input), 400, mistake->parameter,
-                       mistake->words);
+        expect_problem(input_send(client, mistake->input), 400, mistake->parameter, mistake->words);
     ck_assert(http_metric(server.port, "renders_total") == 0);
+    client_close(client);
     server_stop(&server);
 }
 

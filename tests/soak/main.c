@@ -8,6 +8,7 @@
 #include "support/chance.h"
 #include "support/client.h"
 #include "support/forms.h"
+#include "support/hash.h"
 #include "support/process.h"
 #include "support/require.h"
 #include "support/textures.h"
@@ -46,9 +47,9 @@ static struct ct_buffer query_of(int image)
 
 static uint64_t hash_of(const struct ct_buffer *file)
 {
-    uint64_t hash = 0xcbf29ce484222325U;
+    uint64_t hash = HASH_START;
     for (size_t i = 0; i < file->size; i++)
-        hash = (hash ^ (unsigned char)file->data[i]) * 0x100000001b3U;
+        hash = hash_add(hash, (unsigned char)file->data[i]);
     return hash;
 }
 
@@ -72,12 +73,8 @@ static void fetch_image(struct client *client, int image, bool by_post)
 
 static void make_mistake(struct client *client, uint64_t *state)
 {
-    struct input input = mistakes[chance_below(state, (int)mistake_count)].input;
-    char target[512];
-    snprintf(target, sizeof target, "/texture?%s", input.query ? input.query : "");
-    REQUIRE(input.body ? client_post(client, target, input.body, input.body_size)
-                       : client_ask(client, "GET", target, ""));
-    struct reply reply = client_read(client);
+    struct reply reply =
+        input_send(client, mistakes[chance_below(state, (int)mistake_count)].input);
     REQUIRE(reply.status == 400 && reply.whole);
     reply_free(&reply);
 }

@@ -1,5 +1,7 @@
 #include "support/forms.h"
 
+#include "support/require.h"
+
 /* clang-format off */
 #define QUERY(text) {text, NULL, 0}
 #define BODY(text) {NULL, text, sizeof(text) - 1}
@@ -124,3 +126,12 @@ const struct mistake mistakes[] = {
 
 const size_t form_count = CT_COUNT(forms);
 const size_t mistake_count = CT_COUNT(mistakes);
+
+struct reply input_send(struct client *client, struct input input)
+{
+    char target[512];
+    snprintf(target, sizeof target, "/texture?%s", input.query ? input.query : "");
+    REQUIRE(input.body ? client_post(client, target, input.body, input.body_size)
+                       : client_ask(client, "GET", target, ""));
+    return client_read(client);
+}

@@ -2,13 +2,16 @@
 #ifndef TEST_FORMS_H
 #define TEST_FORMS_H
 
-#include "base/common.h"
+#include "support/client.h"
 
 /* A query and a body, either of which may be NULL. */
 struct input {
     const char *query, *body;
     size_t body_size;
 };
+
+/* Asks /texture for it, by POST if it has a body, and reads the reply. */
+struct reply input_send(struct client *client, struct input input);
 
 /* The input means the same as the clean query. */
 struct form {

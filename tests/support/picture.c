@@ -6,6 +6,7 @@
 #include <webp/decode.h>
 
 #include "support/format.h"
+#include "support/hash.h"
 #include "support/textures.h"
 
 static size_t sample_count(const struct picture *picture)
@@ -122,8 +123,8 @@ int picture_distance(const struct picture *a, const struct picture *b)
 
 uint64_t picture_hash(const struct picture *picture)
 {
-    uint64_t hash = 0xcbf29ce484222325U;
+    uint64_t hash = HASH_START;
     for (size_t i = 0; i < sample_count(picture); i++)
-        hash = (hash ^ picture->rgba[i]) * 0x100000001b3U;
+        hash = hash_add(hash, picture->rgba[i]);
     return hash;
 }

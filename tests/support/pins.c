@@ -4,6 +4,7 @@
 
 #include "render/bands.h"
 #include "spec/reader.h"
+#include "support/hash.h"
 #include "support/require.h"
 
 /* Unlike any that a render uses, since pixels must not depend on it. */
@@ -55,7 +56,7 @@ static uint64_t hash_field(const struct ct_field *field, struct ct_scratch *scra
     }
     struct ct_shader shader;
     ct_shader_init(&shader, field->spec, field->kernels, range);
-    uint64_t hash = 0xcbf29ce484222325U;
+    uint64_t hash = HASH_START;
     for (int y = 0; y < field->height; y += BAND_ROWS) {
         struct ct_rows rows = band_at(field, y);
         size_t stride = 0;
@@ -63,8 +64,7 @@ static uint64_t hash_field(const struct ct_field *field, struct ct_scratch *scra
         REQUIRE(row);
         for (int left = rows.count; left > 0; left--, row += stride) {
             for (int i = 0; i < field->width * CT_CHANNELS; i++)
-                hash = (hash ^ sample_of(&shader, row, i / CT_CHANNELS, i % CT_CHANNELS)) *
-                       0x100000001b3U;
+                hash = hash_add(hash, sample_of(&shader, row, i / CT_CHANNELS, i % CT_CHANNELS));
         }
     }
     return hash;
