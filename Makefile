@@ -31,11 +31,11 @@ COMPILE = $(CC) $(PREPROCESS) $(WARNINGS) $(WERROR) $(HARDENING) $(CPPFLAGS) $(C
 LINK = $(CC) $(CFLAGS) -Wl,-z,relro,-z,now,-z,noexecstack,--as-needed $(LDFLAGS)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-LIB_SOURCES := $(wildcard $(foreach part,base spec cells simd image render,src/$(part)/*.c))
+LIB_SOURCES := $(wildcard $(foreach part,base spec cells shade kernels deflate formats render,src/$(part)/*.c))
 LIB_OBJECTS := $(call objects,$(LIB_SOURCES))
-SERVER_OBJECTS := $(call objects,$(wildcard src/server/*.c)) $(BUILD)/obj/assets.o
+SERVER_OBJECTS := $(call objects,$(wildcard $(foreach part,http cache server playground,src/$(part)/*.c))) $(BUILD)/obj/assets.o
 APP_OBJECTS := $(call objects,$(wildcard src/cli/*.c)) $(SERVER_OBJECTS) $(LIB_OBJECTS)
-WEB_FILES := $(sort $(wildcard src/server/web/*.*))
+WEB_FILES := $(sort $(filter-out %.c %.h,$(wildcard src/playground/*.*)))
 
 .PHONY: all run docs gallery clean FORCE
 .DELETE_ON_ERROR:
@@ -71,13 +71,13 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	@$(COMPILE) $(FILE_FLAGS) -MMD -MP -c $< -o $@
 
 ifneq ($(findstring x86_64,$(shell $(CC) -dumpmachine 2>/dev/null)),)
-$(BUILD)/obj/src/simd/kernels_avx2.o: FILE_FLAGS := -mavx2
-$(BUILD)/obj/src/simd/kernels_avx512.o: FILE_FLAGS := -mavx512f -mavx512dq
+$(BUILD)/obj/src/kernels/kernels_avx2.o: FILE_FLAGS := -mavx2
+$(BUILD)/obj/src/kernels/kernels_avx512.o: FILE_FLAGS := -mavx512f -mavx512dq
 endif
 
 $(BUILD)/obj/assets.o: src/tools/embed.sh $(WEB_FILES) $(BUILD)/flags
 	@mkdir -p $(@D)
-	@echo 'EMBED src/server/web'
+	@echo 'EMBED src/playground'
 	@sh $< $(WEB_FILES) >$(@:.o=.c)
 	@$(COMPILE) -c $(@:.o=.c) -o $@
 
@@ -107,5 +107,5 @@ $(BUILD)/libcelltex.a: $(LIB_OBJECTS)
 	@objcopy --localize-hidden $(BUILD)/obj/libcelltex.o
 	@rm -f $@ && $(AR) rcs $@ $(BUILD)/obj/libcelltex.o
 
--include tests/tests.mk $(wildcard tests/*/*.mk) deploy/deploy.mk
+-include tests/tests.mk $(wildcard src/*/*.mk tests/*/*.mk) deploy/deploy.mk
 -include $(wildcard $(BUILD)/obj/*/*/*.d)

@@ -24,7 +24,7 @@ $(BUILD)/soak: $(call test_objects,soak) $(TEST_SUPPORT)
 
 # The core up to the pixels, without the encoders or JSON, so that it needs only libc.
 PIN_SOURCES := tests/pins/main.c tests/support/pins.c src/render/bands.c \
-	$(filter-out src/render/% src/spec/json.c %_writer.c %/deflate.c,$(LIB_SOURCES))
+	$(filter-out src/render/% src/formats/% src/deflate/% src/spec/json.c,$(LIB_SOURCES))
 $(BUILD)/pins: $(call objects,$(PIN_SOURCES))
 	$(LINK) -static -Wl,--gc-sections $^ -lm -o $@
 

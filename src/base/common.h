@@ -5,7 +5,6 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
-#include <time.h>
 
 #define CT_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define CT_MIN(a, b) ((a) < (b) ? (a) : (b))
@@ -22,14 +21,6 @@ static inline size_t ct_round_up(size_t value, size_t step)
 static inline int ct_divide_up(int value, int step)
 {
     return (value + step - 1) / step;
-}
-
-/* Milliseconds on the monotonic clock. */
-static inline double ct_now_ms(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
 }
 
 #endif

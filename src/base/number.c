@@ -1,28 +1,14 @@
 #include "base/number.h"
 
 #include <float.h>
-#include <locale.h>
 #include <math.h>
-#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-static locale_t plain_locale;
+#include "base/text.h"
 
-static void create_plain_locale(void)
-{
-    /* glibc and musl answer this with a static object, so it cannot fail there. */
-    plain_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-}
-
-/* Returns the thread's previous locale, to be restored. */
-static locale_t use_plain_locale(void)
-{
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, create_plain_locale);
-    return uselocale(plain_locale);
-}
+enum { LONGEST_NUMBER = 127, HUGE_EXPONENT = 100000 };
 
 /* Whole numbers of up to 15 digits and powers of ten up to 10^15 are exact doubles, so one
  * division rounds just as strtod would. That makes short decimals, which nearly all are, quick. */
@@ -46,23 +32,39 @@ static const char *scan_short(const char *text, double *value)
     return NULL;
 }
 
+/* Reads "e-5" and returns what follows it; `text` itself if there is no exponent. */
+static const char *scan_exponent(const char *text, int *exponent)
+{
+    *exponent = 0;
+    if (*text != 'e' && *text != 'E')
+        return text;
+    const char *digits = text + 1 + (text[1] == '+' || text[1] == '-');
+    size_t count = strspn(digits, CT_DIGITS);
+    for (size_t i = 0; i < count; i++)
+        *exponent = CT_MIN(*exponent * 10 + (digits[i] - '0'), HUGE_EXPONENT);
+    *exponent *= text[1] == '-' ? -1 : 1;
+    return count > 0 ? digits + count : text;
+}
+
 const char *ct_number_scan(const char *text, double *value)
 {
     const char *rest = scan_short(text, value);
     if (rest)
         return rest;
-    char copy[128];
-    size_t length = strspn(text, "0123456789.eE+-");
-    if (length >= sizeof copy)
+    int lead = *text == '+' || *text == '-';
+    int whole = (int)strspn(text + lead, CT_DIGITS);
+    const char *fraction = text + lead + whole + (text[lead + whole] == '.');
+    int decimals = (int)strspn(fraction, CT_DIGITS);
+    if (whole + decimals == 0 || strspn(text, CT_DIGITS ".eE+-") > LONGEST_NUMBER)
         return NULL;
-    memcpy(copy, text, length);
-    copy[length] = '\0';
-
-    char *end = NULL;
-    locale_t previous = use_plain_locale();
-    *value = strtod(copy, &end) + 0.0;
-    uselocale(previous);
-    return end == copy || !isfinite(*value) ? NULL : text + (end - copy);
+    /* Only the decimal point depends on the locale, so strtod gets the number without one. */
+    int exponent = 0;
+    rest = scan_exponent(fraction + decimals, &exponent);
+    char plain[LONGEST_NUMBER + 16];
+    snprintf(plain, sizeof plain, "%.*s%.*se%d", lead + whole, text, decimals, fraction,
+             exponent - decimals);
+    *value = strtod(plain, NULL) + 0.0;
+    return isfinite(*value) ? rest : NULL;
 }
 
 /* The same for writing: what "%.15g" gives for 0.0001 to 1,000 with at most 12 decimals. */
@@ -90,12 +92,17 @@ struct ct_numeral ct_number_format(double value)
     struct ct_numeral numeral;
     if (format_short(value, numeral.text))
         return numeral;
-    locale_t previous = use_plain_locale();
     for (int digits = DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
         snprintf(numeral.text, sizeof numeral.text, "%.*g", digits, value);
         if (digits == DBL_DECIMAL_DIG || strtod(numeral.text, NULL) == value)
             break;
     }
-    uselocale(previous);
+    /* The locale's decimal point, of one byte or several, becomes a full stop. */
+    char *point = numeral.text + strspn(numeral.text, CT_DIGITS "-");
+    const char *decimals = point + strcspn(point, CT_DIGITS);
+    if (*point != 'e' && *decimals != '\0') {
+        *point = '.';
+        memmove(point + 1, decimals, strlen(decimals) + 1);
+    }
     return numeral;
 }

@@ -2,19 +2,17 @@
 #ifndef CT_STOP_H
 #define CT_STOP_H
 
-#include <stdatomic.h>
-
 #include "base/common.h"
 
 struct ct_stop {
-    atomic_bool requested;
-    _Atomic double deadline_ms; /* on the clock of ct_now_ms */
+    bool (*is_due)(const void *context); /* thread-safe */
+    const void *context;
 };
 
-/* `stop` may be NULL. */
+/* `stop` or its `is_due` may be NULL. */
 static inline bool ct_stop_due(const struct ct_stop *stop)
 {
-    return stop && (stop->requested || ct_now_ms() > stop->deadline_ms);
+    return stop && stop->is_due && stop->is_due(stop->context);
 }
 
 #endif

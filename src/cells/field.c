@@ -19,14 +19,6 @@ size_t ct_field_stride(int width)
     return ct_round_up((size_t)width, CT_MAX_GROUP) + 16;
 }
 
-/* Makes octaves comparable: halving the cell size halves a distance and quarters an area. */
-static double octave_scale(enum ct_mode mode)
-{
-    if (mode == CT_MODE_SQUARED || mode == CT_MODE_PRODUCT)
-        return 4;
-    return mode == CT_MODE_RATIO || mode == CT_MODE_CELLS ? 1 : 2;
-}
-
 static struct ct_layer cell_layer(const struct ct_tree *tree, enum ct_fill fill, uint64_t key,
                                   float rounding)
 {
@@ -52,13 +44,13 @@ static struct ct_layer value_layer(const struct ct_field *field, int octave, flo
     return (struct ct_layer){.tree = tree,
                              .fill = mode == CT_MODE_EDGE ? CT_FILL_EDGE : fill,
                              .mode = mode,
-                             .rank = ct_mode_needs_second(mode) ? 2 : 1,
+                             .rank = ct_modes[mode].needs_second ? 2 : 1,
                              .margin = smooth + rounding,
                              .smooth = smooth};
 }
 
 void ct_field_init(struct ct_field *field, const struct celltex_spec *spec,
-                   const struct ct_kernels *kernels)
+                   const struct ct_cell_kernels *kernels)
 {
     int width = celltex_spec_width(spec);
     int height = celltex_spec_height(spec);
@@ -82,7 +74,7 @@ void ct_field_init(struct ct_field *field, const struct celltex_spec *spec,
         field->layers[octave] = value_layer(field, octave, rounding);
         field->layers[octave].cell_size = cell_size(spec, octave);
         field->layers[octave].weight = octave > 0 ? (float)fmax(weight, 1e-20) : 0;
-        weight *= spec->gain * octave_scale((enum ct_mode)spec->mode);
+        weight *= spec->gain * ct_modes[spec->mode].octave_scale;
     }
     field->owners = cell_layer(&field->trees[0], CT_FILL_OWNERS, 0, rounding);
     field->owners.cell_size = cell_size(spec, 0);
@@ -172,9 +164,8 @@ bool ct_field_owners(const struct ct_field *field, int y, int count, float *out,
 
 bool ct_field_has_bounds(const struct celltex_spec *spec)
 {
-    bool rising = spec->mode == CT_MODE_SQUARED || spec->mode == CT_MODE_DISTANCE ||
-                  spec->mode == CT_MODE_PRODUCT || spec->mode == CT_MODE_SUM;
-    return rising && spec->octaves == 1 && spec->smooth == 0 && spec->warp == 0;
+    return ct_modes[spec->mode].has_bounds && spec->octaves == 1 && spec->smooth == 0 &&
+           spec->warp == 0;
 }
 
 bool ct_field_widen(const struct ct_field *field, int y, int count, float *room,

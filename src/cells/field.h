@@ -3,14 +3,14 @@
 #define CT_FIELD_H
 
 #include "base/stop.h"
+#include "cells/kernels.h"
 #include "cells/warp.h"
-#include "simd/kernels.h"
 
 /* Once every octave is planted it is read-only, and any thread may ask it for rows. It points
  * into itself, so it must not be copied. */
 struct ct_field {
     const struct celltex_spec *spec;
-    const struct ct_kernels *kernels;
+    const struct ct_cell_kernels *kernels;
     int width, height;
     size_t stride; /* floats from one row of output to the next */
     struct ct_tree trees[CT_MAX_OCTAVES];
@@ -21,7 +21,7 @@ struct ct_field {
 
 /* `spec` must outlive the field. */
 void ct_field_init(struct ct_field *field, const struct celltex_spec *spec,
-                   const struct ct_kernels *kernels);
+                   const struct ct_cell_kernels *kernels);
 void ct_field_destroy(struct ct_field *field);
 
 /* Places an octave's points and builds its tree. Different octaves may be planted at once. */

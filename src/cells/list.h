@@ -3,9 +3,7 @@
 #define CT_LIST_H
 
 #include "cells/space.h"
-
-/* The lanes of the widest vector. Arrays that kernels touch have room for whole vectors. */
-enum { CT_MAX_LANES = 16 };
+#include "simd/lanes.h"
 
 struct ct_list {
     float *x, *y;

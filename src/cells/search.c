@@ -9,7 +9,7 @@ enum {
 };
 
 struct search {
-    const struct ct_kernels *kernels;
+    const struct ct_cell_kernels *kernels;
     const struct ct_layer *layer;
     struct ct_range *known;
     size_t split_pairs;
@@ -75,7 +75,7 @@ static void fill_block(struct search *search, const struct ct_block *block,
                        const struct ct_box *box, int side, const struct ct_list *from,
                        struct ct_list *list)
 {
-    const struct ct_kernels *kernels =
+    const struct ct_cell_kernels *kernels =
         side < CT_MAX_LANES ? search->kernels->for_small_blocks : search->kernels;
     ct_narrow_kernel *narrow =
         search->layer->fill == CT_FILL_EDGE ? kernels->narrow_borders : kernels->narrow_points;
@@ -201,7 +201,7 @@ static bool fill_region(struct search *search, const struct ct_block *region, in
     return true;
 }
 
-bool ct_search_fill(const struct ct_kernels *kernels, const struct ct_layer *layer,
+bool ct_search_fill(const struct ct_cell_kernels *kernels, const struct ct_layer *layer,
                     const struct ct_block *rows, struct ct_range *known, struct ct_scratch *scratch)
 {
     struct search search = {

@@ -3,11 +3,11 @@
 #ifndef CT_SEARCH_H
 #define CT_SEARCH_H
 
-#include "simd/kernels.h"
+#include "cells/kernels.h"
 
 /* False if out of memory. With `known` not NULL only the range is wanted: *known is widened to hold
  * every value, and blocks that cannot widen it are left unfilled. */
-bool ct_search_fill(const struct ct_kernels *kernels, const struct ct_layer *layer,
+bool ct_search_fill(const struct ct_cell_kernels *kernels, const struct ct_layer *layer,
                     const struct ct_block *rows, struct ct_range *known,
                     struct ct_scratch *scratch);
 

@@ -74,7 +74,7 @@ struct ring {
     int held[TAPS];
 };
 
-static void add_wave(const struct ct_kernels *kernels, const struct ct_warp *warp,
+static void add_wave(const struct ct_cell_kernels *kernels, const struct ct_warp *warp,
                      struct ring *ring, int y, size_t stride, float *const at[AXES])
 {
     float weights[TAPS];
@@ -92,7 +92,7 @@ static void add_wave(const struct ct_kernels *kernels, const struct ct_warp *war
         kernels->add_blend(lines[axis], weights, at[axis], warp->width);
 }
 
-static void measure_squares(const struct ct_kernels *kernels, int width,
+static void measure_squares(const struct ct_cell_kernels *kernels, int width,
                             const struct ct_block *rows, struct ct_extent *extents)
 {
     for (int y = 0; y < rows->height; y += CT_MIN_BLOCK, extents += rows->stride / CT_MIN_BLOCK) {
@@ -107,7 +107,7 @@ static void measure_squares(const struct ct_kernels *kernels, int width,
     }
 }
 
-bool ct_warp_rows(const struct ct_kernels *kernels, const struct ct_warp *warp,
+bool ct_warp_rows(const struct ct_cell_kernels *kernels, const struct ct_warp *warp,
                   struct ct_block *rows, struct ct_scratch *scratch)
 {
     size_t stride = rows->stride;

@@ -2,7 +2,7 @@
 #ifndef CT_WARP_H
 #define CT_WARP_H
 
-#include "simd/kernels.h"
+#include "cells/kernels.h"
 
 enum { CT_WARP_WAVES = 3 };
 
@@ -22,7 +22,7 @@ struct ct_warp {
 struct ct_warp ct_warp_make(const struct celltex_spec *spec);
 
 /* Sets at_x, at_y and extents of whole rows, in scratch memory. False if out of memory. */
-bool ct_warp_rows(const struct ct_kernels *kernels, const struct ct_warp *warp,
+bool ct_warp_rows(const struct ct_cell_kernels *kernels, const struct ct_warp *warp,
                   struct ct_block *rows, struct ct_scratch *scratch);
 
 #endif

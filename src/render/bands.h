@@ -4,7 +4,7 @@
 #define CT_BANDS_H
 
 #include "cells/field.h"
-#include "image/shader.h"
+#include "shade/shader.h"
 
 struct ct_rows {
     const struct ct_field *field;

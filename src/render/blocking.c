@@ -58,7 +58,7 @@ static enum celltex_status run(struct celltex_pool *pool, const struct celltex_s
     struct waiter waiter = {
         .output = output, .lock = PTHREAD_MUTEX_INITIALIZER, .ended = PTHREAD_COND_INITIALIZER};
     struct ct_order order = {.spec = spec,
-                             .plan = ct_plan_make(spec, CT_PRODUCT_IMAGE),
+                             .plan = ct_plan_make(spec, ct_format_of(spec)),
                              .allowance = SIZE_MAX,
                              .deliver = on_piece,
                              .done = on_done,

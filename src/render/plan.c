@@ -1,7 +1,7 @@
 #include "render/plan.h"
 
 #include "cells/field.h"
-#include "image/shader.h"
+#include "shade/shader.h"
 
 /* Output beyond this, before compression, is streamed. */
 #define STREAM_BYTES (4 * CT_MIB)
@@ -67,17 +67,6 @@ static double plant_ns(const struct celltex_spec *spec, size_t points)
     return (double)points * (spec->layout == CT_LAYOUT_EVEN ? 3000 : 80);
 }
 
-static void plan_points(struct ct_plan *plan, const struct celltex_spec *spec)
-{
-    plan->points = ct_spec_placed_points(spec, 0);
-    plan->bands = ct_divide_up((int)plan->points, CT_BAND_POINTS);
-    plan->output_bytes = plan->points * 48;
-    plan->working_bytes = plan->points * 24;
-    plan->plant_ms = plant_ns(spec, plan->points) / 1e6;
-    plan->cost_ms = plan->plant_ms + (double)plan->points * 2000 / 1e6;
-    plan->streams = plan->output_bytes > STREAM_BYTES;
-}
-
 /* A band's floats should stay in the second-level cache, and its step should be short. */
 static int band_rows(int width)
 {
@@ -86,21 +75,8 @@ static int band_rows(int width)
     return width <= 4096 ? 32 : 16;
 }
 
-static void plan_encoding(struct ct_plan *plan, const struct celltex_spec *spec, double pixels)
-{
-    if (spec->format == CT_FORMAT_WEBP) {
-        bool lossless = spec->quality == 100;
-        plan->finish_ms = pixels * (lossless ? 250 : 70) / 1e6;
-        plan->working_bytes += (size_t)pixels * (lossless ? 32 : 12);
-        plan->cost_ms += plan->finish_ms;
-        return;
-    }
-    plan->streams = plan->output_bytes > STREAM_BYTES;
-    plan->cost_ms +=
-        (double)plan->output_bytes * (spec->compress == CT_COMPRESS_SMALL ? 400 : 4) / 1e6;
-}
-
-static void plan_image(struct ct_plan *plan, const struct celltex_spec *spec)
+/* Adds the field and its shading to the plan, and returns their time in milliseconds. */
+static double plan_pixels(struct ct_plan *plan, const struct celltex_spec *spec)
 {
     struct ct_raster raster = ct_raster_of(spec);
     /* Kernels work in whole vectors, and narrow their lists for whole blocks. */
@@ -108,9 +84,6 @@ static void plan_image(struct ct_plan *plan, const struct celltex_spec *spec)
                     CT_MAX(raster.height, CT_MIN_BLOCK / 2);
     plan->band_rows = band_rows(raster.width);
     plan->bands = ct_divide_up(raster.height, plan->band_rows);
-    plan->output_bytes = raster.row_size * (size_t)raster.height;
-    for (int octave = 0; octave < spec->octaves; octave++)
-        plan->points += ct_spec_placed_points(spec, octave);
 
     double pass_ns = field_ns(spec, pixels);
     size_t field_bytes = ct_field_stride(raster.width) * (size_t)raster.height * sizeof(float);
@@ -120,29 +93,34 @@ static void plan_image(struct ct_plan *plan, const struct celltex_spec *spec)
     /* A point takes 24 bytes while it is placed and 16 in the tree. Where points outnumber
      * pixels, the lists of one region hold a large share of them, at 212 bytes each. */
     double crowd = (double)plan->points * fmin(1, 1024.0 / raster.width / raster.height);
-    plan->working_bytes =
+    plan->working_bytes +=
         plan->points * 40 + (size_t)crowd * 212 + (plan->keeps_field ? field_bytes : 0);
 
     double shade_ns = raster.indexed || (raster.channels == 1 && raster.depth == 8) ? 0.3 : 3;
     double owners_ns = ct_shader_needs_owners(spec) ? search_ns(spec, 0, pixels, 6) : 0;
-    plan->plant_ms = plant_ns(spec, plan->points) / 1e6;
-    plan->cost_ms = plan->plant_ms +
-                    (pass_ns * (plan->keeps_field ? 1 : 2) + owners_ns + shade_ns * pixels) / 1e6;
-    plan_encoding(plan, spec, (double)raster.width * raster.height);
-    plan->band_ms = (plan->cost_ms - plan->plant_ms - plan->finish_ms) / plan->bands;
+    return (pass_ns * (plan->keeps_field ? 1 : 2) + owners_ns + shade_ns * pixels) / 1e6;
 }
 
-struct ct_plan ct_plan_make(const struct celltex_spec *spec, enum ct_product product)
+struct ct_plan ct_plan_make(const struct celltex_spec *spec, const struct ct_format *format)
 {
-    struct ct_plan plan = {.product = product};
-    if (product == CT_PRODUCT_POINTS)
-        plan_points(&plan, spec);
-    else
-        plan_image(&plan, spec);
+    struct ct_estimate file = format->estimate(spec);
+    struct ct_plan plan = {.format = format,
+                           .bands = file.bands,
+                           .streams = format->can_stream && file.output_bytes > STREAM_BYTES,
+                           .output_bytes = file.output_bytes,
+                           .working_bytes = file.working_bytes,
+                           .finish_ms = file.finish_ms};
+    for (int octave = 0; octave < (format->has_pixels ? spec->octaves : 1); octave++)
+        plan.points += ct_spec_placed_points(spec, octave);
+    double bands_ms = file.bands_ms + (format->has_pixels ? plan_pixels(&plan, spec) : 0);
+    plan.plant_ms = plant_ns(spec, plan.points) / 1e6;
+    plan.band_ms = bands_ms / plan.bands;
+    plan.cost_ms = plan.plant_ms + bands_ms + plan.finish_ms;
     return plan;
 }
 
-static enum celltex_status check_size(const struct celltex_spec *spec,
+static enum celltex_status check_size(const struct ct_format *format,
+                                      const struct celltex_spec *spec,
                                       const struct ct_limits *limits, struct celltex_error *error)
 {
     int width = celltex_spec_width(spec);
@@ -155,18 +133,20 @@ static enum celltex_status check_size(const struct celltex_spec *spec,
         return CT_FAIL(error, CELLTEX_OVER_LIMIT, "size",
                        "%dx%d is past the limit of %d pixels (max-pixels). Lower size or dpr.",
                        width, height, limits->pixels);
-    if (spec->format == CT_FORMAT_WEBP && width * height > limits->webp_pixels)
+    if (format->holds_image && width * height > limits->webp_pixels)
         return CT_FAIL(error, CELLTEX_OVER_LIMIT, "size",
-                       "%dx%d is past the limit of %d pixels for format=webp (max-webp-pixels). "
+                       "%dx%d is past the limit of %d pixels for format=%s (max-webp-pixels). "
                        "Lower size or dpr, or use format=png.",
-                       width, height, limits->webp_pixels);
+                       width, height, limits->webp_pixels, format->name);
     return CELLTEX_OK;
 }
 
 enum celltex_status ct_plan_check(const struct ct_plan *plan, const struct celltex_spec *spec,
                                   const struct ct_limits *limits, struct celltex_error *error)
 {
-    if (plan->product == CT_PRODUCT_IMAGE && check_size(spec, limits, error) != CELLTEX_OK)
+    const struct ct_format *format = plan->format;
+    if ((format->has_pixels && check_size(format, spec, limits, error) != CELLTEX_OK) ||
+        (format->check && format->check(spec, error) != CELLTEX_OK))
         return error->status;
     if (plan->points > (size_t)limits->points)
         return CT_FAIL(error, CELLTEX_OVER_LIMIT, spec->sites.count > 0 ? "sites" : "points",

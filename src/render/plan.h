@@ -2,21 +2,13 @@
 #ifndef CT_PLAN_H
 #define CT_PLAN_H
 
-#include "spec/spec.h"
+#include "formats/format.h"
 
-enum ct_product {
-    CT_PRODUCT_IMAGE,
-    CT_PRODUCT_POINTS /* the first octave's points as JSON */
-};
-
-enum {
-    CT_BAND_POINTS = 2048, /* of CT_PRODUCT_POINTS */
-    /* Ids are floats, exact up to 2^24; this also bounds a library user's memory. */
-    CT_MAX_TOTAL_POINTS = 16000000
-};
+/* Ids are floats, exact up to 2^24; this also bounds a library user's memory. */
+enum { CT_MAX_TOTAL_POINTS = 16000000 };
 
 struct ct_plan {
-    enum ct_product product;
+    const struct ct_format *format;
     /* Bands depend on the spec alone, so the bytes do not depend on the number of workers. */
     int band_rows, bands;
     bool keeps_field;     /* between finding its range and shading it; otherwise it is made twice */
@@ -28,7 +20,7 @@ struct ct_plan {
     double cost_ms, plant_ms, band_ms, finish_ms;
 };
 
-struct ct_plan ct_plan_make(const struct celltex_spec *spec, enum ct_product product);
+struct ct_plan ct_plan_make(const struct celltex_spec *spec, const struct ct_format *format);
 
 struct ct_limits {
     int side, pixels, webp_pixels, points, cost_ms;

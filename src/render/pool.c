@@ -3,7 +3,10 @@
 #include <math.h>
 #include <pthread.h>
 #include <signal.h>
+#include <stdatomic.h>
+#include <sys/mman.h>
 
+#include "base/clock.h"
 #include "render/cpus.h"
 
 /* A courteous job's step never gets the last free worker if it may take longer than this. */
@@ -16,13 +19,14 @@ struct slot {
     bool ready;
 };
 
-/* Every member that changes is guarded by the pool's lock, but for `stop`. */
+/* Every member that changes is guarded by the pool's lock, but for the atomic ones. */
 struct ct_job {
     struct ct_job *next;
     struct celltex_pool *pool;
     struct ct_order order;
     struct ct_render *render;
-    struct ct_stop stop;
+    atomic_bool stopping;
+    _Atomic double deadline_ms; /* on the clock of ct_now_ms */
     enum celltex_status status;
 
     enum ct_phase phase;
@@ -57,7 +61,7 @@ static void fail(struct ct_job *job, enum celltex_status status)
 {
     if (job->status == CELLTEX_OK)
         job->status = status;
-    job->stop.requested = true;
+    job->stopping = true;
 }
 
 static bool is_over(const struct ct_job *job)
@@ -89,7 +93,7 @@ static bool has_step(const struct ct_job *job)
 
 static void check_deadline(struct ct_job *job, double now_ms)
 {
-    if (!is_over(job) && now_ms > job->stop.deadline_ms)
+    if (!is_over(job) && now_ms > job->deadline_ms)
         fail(job, CELLTEX_DEADLINE);
 }
 
@@ -121,10 +125,10 @@ static void note_pause(struct ct_job *job, bool was_paused)
         return;
     double now_ms = ct_now_ms();
     if (was_paused) {
-        job->stop.deadline_ms = now_ms + job->time_left_ms;
+        job->deadline_ms = now_ms + job->time_left_ms;
     } else {
-        job->time_left_ms = job->stop.deadline_ms - now_ms;
-        job->stop.deadline_ms = INFINITY;
+        job->time_left_ms = job->deadline_ms - now_ms;
+        job->deadline_ms = INFINITY;
     }
 }
 
@@ -241,6 +245,24 @@ static void *work(void *argument)
     return NULL;
 }
 
+static bool should_stop(const void *context)
+{
+    const struct ct_job *job = context;
+    return job->stopping || ct_now_ms() > job->deadline_ms;
+}
+
+/* On huge pages where the system has them: faulting in small ones costs more than a field. */
+static void *allocate_large(size_t size)
+{
+    const size_t huge_page = 2 * CT_MIB;
+    void *memory = NULL;
+    if (posix_memalign(&memory, size >= huge_page ? huge_page : 64, size) != 0)
+        return NULL;
+    if (size >= huge_page)
+        madvise(memory, size, MADV_HUGEPAGE);
+    return memory;
+}
+
 bool ct_pool_submit(struct celltex_pool *pool, const struct ct_order *order, struct ct_job **out)
 {
     struct ct_job *job =
@@ -249,8 +271,9 @@ bool ct_pool_submit(struct celltex_pool *pool, const struct ct_order *order, str
         return false;
     job->pool = pool;
     job->order = *order;
-    job->stop.deadline_ms = order->timeout_ms > 0 ? ct_now_ms() + order->timeout_ms : INFINITY;
-    job->render = ct_render_create(order->spec, &order->plan, ct_kernels_best(), &job->stop);
+    job->deadline_ms = order->timeout_ms > 0 ? ct_now_ms() + order->timeout_ms : INFINITY;
+    struct ct_host host = {ct_kernels_best(), {should_stop, job}, allocate_large};
+    job->render = ct_render_create(order->spec, &order->plan, &host);
     if (!job->render) {
         free(job);
         return false;

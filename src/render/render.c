@@ -1,40 +1,34 @@
 #include "render/render.h"
 
-#include <sys/mman.h>
+#include <stdatomic.h>
 
-#include "cells/layout.h"
-#include "image/png_writer.h"
-#include "image/webp_writer.h"
 #include "render/bands.h"
-#include "render/points_json.h"
 
 struct ct_render {
-    const struct ct_stop *stop;
+    struct ct_host host;
     struct ct_plan plan;
+    struct ct_encoding encoding;
     struct ct_field field;
     struct ct_shader shader;
     float *kept;                   /* the whole field, if the plan keeps it */
-    uint32_t *argb;                /* the whole picture, for WebP */
-    struct ct_sites points;        /* for CT_PRODUCT_POINTS */
     _Atomic struct ct_range range; /* of the bands measured so far */
-    struct ct_png_sum *sums;       /* for each band */
 };
 
 struct ct_render *ct_render_create(const struct celltex_spec *spec, const struct ct_plan *plan,
-                                   const struct ct_kernels *kernels, const struct ct_stop *stop)
+                                   const struct ct_host *host)
 {
     struct ct_render *render = calloc(1, sizeof *render);
     if (!render)
         return NULL;
-    render->stop = stop;
+    render->host = *host;
     render->plan = *plan;
-    ct_field_init(&render->field, spec, kernels);
+    render->encoding = (struct ct_encoding){.spec = spec,
+                                            .kernels = &host->kernels->shade,
+                                            .stop = &render->host.stop,
+                                            .bands = plan->bands};
+    ct_field_init(&render->field, spec, &host->kernels->cells);
     render->range = CT_EMPTY_RANGE;
-    render->sums = calloc((size_t)plan->bands, sizeof *render->sums);
-    if (render->sums)
-        return render;
-    ct_render_destroy(render);
-    return NULL;
+    return render;
 }
 
 void ct_render_destroy(struct ct_render *render)
@@ -43,62 +37,50 @@ void ct_render_destroy(struct ct_render *render)
         return;
     ct_field_destroy(&render->field);
     free(render->kept);
-    free(render->argb);
-    free(render->points.uv);
-    free(render->sums);
+    if (render->encoding.state)
+        render->plan.format->destroy(render->encoding.state);
     free(render);
 }
 
 int ct_render_steps(const struct ct_render *render, enum ct_phase phase)
 {
-    bool image = render->plan.product == CT_PRODUCT_IMAGE;
+    bool has_pixels = render->plan.format->has_pixels;
     if (phase == CT_PHASE_PLANT)
-        return image ? render->field.spec->octaves : 1;
-    if (phase == CT_PHASE_MEASURE && !image)
+        return has_pixels ? render->field.spec->octaves : 1;
+    if (phase == CT_PHASE_MEASURE && !has_pixels)
         return 0;
     return phase == CT_PHASE_FINISH ? 1 : render->plan.bands;
 }
 
 void ct_render_enter(struct ct_render *render, enum ct_phase phase)
 {
-    if (phase == CT_PHASE_PAINT && render->plan.product == CT_PRODUCT_IMAGE)
-        ct_shader_init(&render->shader, render->field.spec, render->field.kernels, render->range);
-}
-
-/* On huge pages where the system has them: faulting in small ones costs more than a field. */
-static void *allocate_large(size_t size)
-{
-    const size_t huge_page = 2 * CT_MIB;
-    void *memory = NULL;
-    if (posix_memalign(&memory, size >= huge_page ? huge_page : 64, size) != 0)
-        return NULL;
-    if (size >= huge_page)
-        madvise(memory, size, MADV_HUGEPAGE);
-    return memory;
+    if (phase != CT_PHASE_PAINT || !render->plan.format->has_pixels)
+        return;
+    ct_shader_init(&render->shader, render->field.spec, render->encoding.kernels, render->range);
+    render->encoding.shader = &render->shader;
 }
 
 /* The large buffers wait for the first step, so that a render in the queue holds none. */
-static bool allocate_whole_image(struct ct_render *render)
+static enum celltex_status begin(struct ct_render *render)
 {
     const struct ct_field *field = &render->field;
-    size_t rows = (size_t)field->height;
     if (render->plan.keeps_field) {
-        render->kept = allocate_large(rows * field->stride * sizeof *render->kept);
+        render->kept =
+            render->host.allocate_large((size_t)field->height * field->stride * sizeof(float));
         if (!render->kept)
-            return false;
+            return CELLTEX_NO_MEMORY;
     }
-    if (field->spec->format != CT_FORMAT_WEBP)
-        return true;
-    render->argb = malloc(rows * (size_t)field->width * sizeof *render->argb);
-    return render->argb != NULL;
+    return render->plan.format->begin ? render->plan.format->begin(&render->encoding) : CELLTEX_OK;
 }
 
 static enum celltex_status plant(struct ct_render *render, int step)
 {
-    if (step == 0 && !allocate_whole_image(render))
-        return CELLTEX_NO_MEMORY;
+    enum celltex_status status = step == 0 ? begin(render) : CELLTEX_OK;
+    if (status != CELLTEX_OK || !render->plan.format->has_pixels)
+        return status;
     /* The last octave has the most points, so it starts first. */
-    return ct_field_plant(&render->field, render->field.spec->octaves - 1 - step, render->stop);
+    return ct_field_plant(&render->field, render->field.spec->octaves - 1 - step,
+                          &render->host.stop);
 }
 
 static struct ct_rows rows_of(const struct ct_render *render, int band)
@@ -125,42 +107,28 @@ static enum celltex_status measure(struct ct_render *render, int band, struct ct
 static enum celltex_status paint(struct ct_render *render, int band, struct ct_scratch *scratch,
                                  struct ct_chunk **piece)
 {
-    struct ct_rows rows = rows_of(render, band);
-    size_t stride = 0;
-    const uint8_t *pixels = ct_band_paint(&rows, &render->shader, scratch, &stride);
-    if (!pixels)
-        return CELLTEX_NO_MEMORY;
-    if (!render->argb)
-        return ct_png_band(&render->shader, rows.y, rows.count, pixels, stride, scratch,
-                           &render->sums[band], piece);
-    ct_webp_collect(&render->shader, rows.count, pixels, stride,
-                    render->argb + (size_t)rows.y * (size_t)render->field.width);
-    return CELLTEX_OK;
-}
-
-static enum celltex_status points_step(struct ct_render *render, enum ct_phase phase, int step,
-                                       struct ct_chunk **piece)
-{
-    if (phase == CT_PHASE_PLANT)
-        return ct_layout_place(render->field.spec, 0, render->stop, &render->points);
-    *piece = phase == CT_PHASE_PAINT
-                 ? ct_points_json(&render->points, (size_t)step * CT_BAND_POINTS, CT_BAND_POINTS)
-                 : ct_points_json_end();
-    return *piece ? CELLTEX_OK : CELLTEX_NO_MEMORY;
+    struct ct_painted painted = {.band = band};
+    if (render->plan.format->has_pixels) {
+        struct ct_rows rows = rows_of(render, band);
+        painted.y = rows.y;
+        painted.rows = rows.count;
+        painted.pixels = ct_band_paint(&rows, &render->shader, scratch, &painted.stride);
+        if (!painted.pixels)
+            return CELLTEX_NO_MEMORY;
+    }
+    return render->plan.format->add_band(&render->encoding, &painted, scratch, piece);
 }
 
 enum celltex_status ct_render_step(struct ct_render *render, enum ct_phase phase, int step,
                                    struct ct_scratch *scratch, struct ct_chunk **piece)
 {
     *piece = NULL;
-    if (render->plan.product == CT_PRODUCT_POINTS)
-        return points_step(render, phase, step, piece);
     if (phase == CT_PHASE_PLANT)
         return plant(render, step);
     if (phase == CT_PHASE_MEASURE)
         return measure(render, step, scratch);
     if (phase == CT_PHASE_PAINT)
         return paint(render, step, scratch, piece);
-    return render->argb ? ct_webp_encode(&render->shader, render->argb, render->stop, piece)
-                        : ct_png_end(render->sums, render->plan.bands, piece);
+    const struct ct_format *format = render->plan.format;
+    return format->finish ? format->finish(&render->encoding, piece) : CELLTEX_OK;
 }

@@ -5,8 +5,8 @@
 
 #include "base/chunk.h"
 #include "base/stop.h"
+#include "kernels/kernels.h"
 #include "render/plan.h"
-#include "simd/kernels.h"
 
 enum ct_phase {
     CT_PHASE_PLANT,   /* for each octave: its points and tree */
@@ -18,9 +18,16 @@ enum ct_phase {
 
 struct ct_render;
 
-/* Allocates little; NULL if even that fails. `spec` and `stop` must outlive the render. */
+/* What a render needs from whatever runs it. */
+struct ct_host {
+    const struct ct_kernels *kernels;
+    struct ct_stop stop;                  /* `is_due` is NULL if nothing stops it */
+    void *(*allocate_large)(size_t size); /* for free(); NULL if out of memory */
+};
+
+/* Allocates little; NULL if even that fails. `spec` must outlive the render. */
 struct ct_render *ct_render_create(const struct celltex_spec *spec, const struct ct_plan *plan,
-                                   const struct ct_kernels *kernels, const struct ct_stop *stop);
+                                   const struct ct_host *host);
 /* Accepts NULL. */
 void ct_render_destroy(struct ct_render *render);
 

@@ -5,15 +5,15 @@
 /* What the allocator and the cache's table spend on an entry. */
 enum { OVERHEAD_BYTES = 32 };
 
-struct ct_key ct_key_make(enum ct_product product, const char *canonical)
+struct ct_key ct_key_make(const struct ct_format *format, const char *canonical)
 {
-    XXH128_hash_t hash = XXH3_128bits_withSeed(canonical, strlen(canonical), product);
-    return (struct ct_key){product, canonical, {hash.high64, hash.low64}};
+    XXH128_hash_t hash = XXH3_128bits_withSeed(canonical, strlen(canonical), format->key_seed);
+    return (struct ct_key){format, canonical, {hash.high64, hash.low64}};
 }
 
 bool ct_key_equal(const struct ct_key *a, const struct ct_key *b)
 {
-    return a->hash[0] == b->hash[0] && a->product == b->product &&
+    return a->hash[0] == b->hash[0] && a->format == b->format &&
            strcmp(a->canonical, b->canonical) == 0;
 }
 

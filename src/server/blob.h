@@ -7,12 +7,13 @@
 #include "server/budget.h"
 
 struct ct_key {
-    enum ct_product product;
+    const struct ct_format *format;
     const char *canonical; /* borrowed */
-    uint64_t hash[2];      /* XXH3-128 of both; the same on every machine and in every release */
+    uint64_t hash[2];      /* XXH3-128, seeded by the format; the same on every machine and in every
+                              release */
 };
 
-struct ct_key ct_key_make(enum ct_product product, const char *canonical);
+struct ct_key ct_key_make(const struct ct_format *format, const char *canonical);
 /* Compares the whole key, so a collision of hashes cannot serve a wrong image. */
 bool ct_key_equal(const struct ct_key *a, const struct ct_key *b);
 

@@ -1,5 +1,7 @@
 #include "server/connection.h"
 
+#include "base/clock.h"
+
 struct ct_connection *ct_connection_create(struct ct_loop *loop, struct MHD_Connection *mhd,
                                            bool late)
 {

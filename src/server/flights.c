@@ -235,7 +235,7 @@ static enum celltex_status take_off(struct ct_flight *flight, struct celltex_err
     struct ct_flights *flights = flight->flights;
     flight->key.canonical = flight->spec->canonical;
     struct ct_order order = {.spec = flight->spec,
-                             .plan = ct_plan_make(flight->spec, flight->key.product),
+                             .plan = ct_plan_make(flight->spec, flight->key.format),
                              .timeout_ms = flights->settings->deadline_ms,
                              .allowance = flight->allowance,
                              .courteous = true,

@@ -9,6 +9,7 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "server/connection.h"
 #include "server/reply.h"
 #include "server/watchdog.h"

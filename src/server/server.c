@@ -9,6 +9,7 @@
 #include <sys/signalfd.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "render/cpus.h"
 #include "server/documents.h"
 #include "server/listener.h"

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "base/clock.h"
 #include "server/connection.h"
 #include "server/reply.h"
 #include "spec/reader.h"
@@ -60,8 +61,7 @@ static enum MHD_Result reply(struct ct_request *request, unsigned status,
                              struct MHD_Response *response, const char *timed)
 {
     const struct ct_key *key = &request->passenger.key;
-    const char *type = key->product == CT_PRODUCT_POINTS ? "application/json"
-                                                         : celltex_spec_media_type(request->spec);
+    const char *type = key->format->media_type;
     char timing[64];
     if (timed)
         snprintf(timing, sizeof timing, "render;dur=%.2f;desc=\"%s\"",
@@ -114,7 +114,8 @@ static enum celltex_status read_spec(struct ct_request *request)
     return ct_reader_finish(&reader, &request->spec);
 }
 
-static enum MHD_Result answer(struct ct_request *request, enum ct_product product)
+/* With a NULL `format`, the parameters choose one. */
+static enum MHD_Result answer(struct ct_request *request, const struct ct_format *format)
 {
     struct ct_server *server = request->server;
     struct ct_passenger *passenger = &request->passenger;
@@ -125,8 +126,9 @@ static enum MHD_Result answer(struct ct_request *request, enum ct_product produc
     if (read_spec(request) != CELLTEX_OK)
         return refuse(request, &request->error);
 
+    format = format ? format : ct_format_of(request->spec);
     const struct ct_key *key = &passenger->key;
-    passenger->key = ct_key_make(product, request->spec->canonical);
+    passenger->key = ct_key_make(format, request->spec->canonical);
     bool fresh = ct_reply_is_fresh(request, ct_reply_etag(key->hash[0], key->hash[1]).text);
     unsigned status = fresh ? MHD_HTTP_NOT_MODIFIED : MHD_HTTP_OK;
     request->hit = ct_cache_acquire(server->cache, key);
@@ -136,7 +138,7 @@ static enum MHD_Result answer(struct ct_request *request, enum ct_product produc
         return reply(request, status, response_of_blob(request, request->hit), NULL);
     }
 
-    struct ct_plan plan = ct_plan_make(request->spec, product);
+    struct ct_plan plan = ct_plan_make(request->spec, format);
     if (ct_plan_check(&plan, request->spec, &server->settings.limits, &request->error) !=
         CELLTEX_OK)
         return refuse(request, &request->error);
@@ -152,10 +154,10 @@ static enum MHD_Result answer(struct ct_request *request, enum ct_product produc
 
 enum MHD_Result ct_texture_image(struct ct_request *request)
 {
-    return answer(request, CT_PRODUCT_IMAGE);
+    return answer(request, NULL);
 }
 
 enum MHD_Result ct_texture_points(struct ct_request *request)
 {
-    return answer(request, CT_PRODUCT_POINTS);
+    return answer(request, &ct_format_points);
 }

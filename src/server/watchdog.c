@@ -6,6 +6,7 @@
 #include <poll.h>
 #include <sys/ioctl.h>
 
+#include "base/clock.h"
 #include "server/connection.h"
 #include "server/reply.h"
 

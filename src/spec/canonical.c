@@ -1,10 +1,10 @@
 /* From what was given to a finished spec: defaults and the preset filled in, clashes refused, and
  * every spelling of one picture reduced to one form. */
-#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/once.h"
 #include "spec/presets.h"
 #include "spec/reader.h"
 #include "spec/values.h"
@@ -123,8 +123,8 @@ static enum celltex_status refuse_clashes(const struct celltex_spec *spec,
                             "depth=16 clashes with format=webp, which holds 8 bits. Use depth=8, "
                             "or format=png.");
     /* On a torus a lone cell borders its own copies. */
-    bool needs_two = ct_mode_needs_second((enum ct_mode)spec->mode) ||
-                     (spec->mode == CT_MODE_EDGE && !spec->tile);
+    bool needs_two =
+        ct_modes[spec->mode].needs_second || (spec->mode == CT_MODE_EDGE && !spec->tile);
     if (needs_two && ct_spec_placed_points(spec, 0) < 2) {
         const char *name = spec->sites.count > 0 ? "sites" : "points";
         return CT_BAD_INPUT(error, name,
@@ -154,8 +154,8 @@ static enum celltex_status print_canonical(struct celltex_spec *spec, struct cel
 
 static enum celltex_status settle(struct ct_reader *reader, struct celltex_spec *spec)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, parse_defaults);
+    static struct ct_once once;
+    ct_once(&once, parse_defaults);
     *spec = defaults;
     if (reader->values.preset)
         take_preset(reader, spec);

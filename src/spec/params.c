@@ -15,8 +15,9 @@
     struct ct_size: CT_KIND_SIZE,     struct ct_sites: CT_KIND_SITES, \
     struct ct_levels: CT_KIND_LEVELS, struct ct_ramp: CT_KIND_COLORS, \
     const struct ct_preset *: CT_KIND_PRESET)
-#define CHOICE(field, ...) PLACE(field), .kind = _Generic(MEMBER(field), int: CT_KIND_KEYWORD), \
-    .keywords = (const char *const[]){__VA_ARGS__, NULL}
+#define KEYWORDS(field, names) PLACE(field), .keywords = (names), \
+    .kind = _Generic(MEMBER(field), int: CT_KIND_KEYWORD)
+#define CHOICE(field, ...) KEYWORDS(field, ((const char *const[]){__VA_ARGS__, NULL}))
 #define ONLY_WITH(other, ...) .applies = {#other, {__VA_ARGS__}, false}
 #define NOT_WITH(other, ...) .applies = {#other, {__VA_ARGS__}, true}
 /* clang-format on */
@@ -50,9 +51,7 @@ const struct ct_param ct_params[] = {
     {FIELD(sites), .group = "Cells", .rare = true,
      .help = "Points of your own, in place of points and layout."},
 
-    {CHOICE(mode, "squared", "inverted", "distance", "difference", "product", "second", "sum",
-            "ratio", "edge", "cells"),
-     .initial = "squared", .group = "Shape",
+    {KEYWORDS(mode, ct_mode_names), .initial = "squared", .group = "Shape",
      .help = "What each pixel shows of its distances to the nearest points."},
     {CHOICE(metric, "euclidean", "manhattan", "chebyshev"), .initial = "euclidean",
      .group = "Shape", .rare = true,

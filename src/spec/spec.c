@@ -51,17 +51,6 @@ int celltex_spec_height(const struct celltex_spec *spec)
     return nearest(spec->size.height * spec->dpr);
 }
 
-const char *celltex_spec_media_type(const struct celltex_spec *spec)
-{
-    return spec->format == CT_FORMAT_WEBP ? "image/webp" : "image/png";
-}
-
-bool ct_mode_needs_second(enum ct_mode mode)
-{
-    return mode == CT_MODE_DIFFERENCE || mode == CT_MODE_PRODUCT || mode == CT_MODE_SECOND ||
-           mode == CT_MODE_SUM || mode == CT_MODE_RATIO;
-}
-
 size_t ct_spec_points(const struct celltex_spec *spec, int octave)
 {
     return (spec->sites.count > 0 ? spec->sites.count : (size_t)spec->points) << (2 * octave);

@@ -3,6 +3,7 @@
 #define CT_SPEC_H
 
 #include "base/error.h"
+#include "spec/modes.h"
 
 enum {
     CT_MAX_SIDE = 8192,
@@ -14,24 +15,12 @@ enum {
 };
 
 /* Each enum is in the order of its keywords in params.c. */
-enum ct_mode {
-    CT_MODE_SQUARED,
-    CT_MODE_INVERTED, /* never in a finished spec: it becomes `squared` and `invert` */
-    CT_MODE_DISTANCE,
-    CT_MODE_DIFFERENCE,
-    CT_MODE_PRODUCT,
-    CT_MODE_SECOND,
-    CT_MODE_SUM,
-    CT_MODE_RATIO,
-    CT_MODE_EDGE,
-    CT_MODE_CELLS
-};
 enum ct_metric { CT_METRIC_EUCLIDEAN, CT_METRIC_MANHATTAN, CT_METRIC_CHEBYSHEV };
 enum ct_layout { CT_LAYOUT_RANDOM, CT_LAYOUT_EVEN, CT_LAYOUT_GRID, CT_LAYOUT_HEX };
 enum ct_map { CT_MAP_COLOR, CT_MAP_NORMAL, CT_MAP_RELIEF };
 enum ct_normal { CT_NORMAL_OPENGL, CT_NORMAL_DIRECTX };
 enum ct_depth { CT_DEPTH_8, CT_DEPTH_16 };
-enum ct_format { CT_FORMAT_PNG, CT_FORMAT_WEBP };
+enum ct_image_format { CT_FORMAT_PNG, CT_FORMAT_WEBP };
 enum ct_compress { CT_COMPRESS_FAST, CT_COMPRESS_SMALL };
 
 /* Values are compared with memcmp, so these structs have no padding and unused stops are zero. */
@@ -82,7 +71,7 @@ struct celltex_spec {
     double strength;
     int normal; /* enum ct_normal */
 
-    int format; /* enum ct_format */
+    int format; /* enum ct_image_format */
     int depth;  /* enum ct_depth */
     int quality;
     int compress; /* enum ct_compress */
@@ -92,9 +81,6 @@ struct celltex_spec {
 
 /* A copy that owns its memory; NULL if out of memory. */
 struct celltex_spec *ct_spec_copy(const struct celltex_spec *spec);
-
-/* Whether the mode's value needs the second-nearest point. */
-bool ct_mode_needs_second(enum ct_mode mode);
 
 /* The points asked of an octave, counted from 0; `grid` and `hex` round it. */
 size_t ct_spec_points(const struct celltex_spec *spec, int octave);

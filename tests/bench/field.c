@@ -12,9 +12,9 @@ static double run_field(void *context)
 {
     struct whole_field *whole = context;
     ct_field_destroy(&whole->field);
-    ct_field_init(&whole->field, whole->spec, ct_kernels_best());
+    ct_field_init(&whole->field, whole->spec, &ct_kernels_best()->cells);
     REQUIRE(ct_field_plant(&whole->field, 0, NULL) == CELLTEX_OK);
-    field_fill(whole, ct_plan_make(whole->spec, CT_PRODUCT_IMAGE).band_rows);
+    field_fill(whole, ct_plan_make(whole->spec, ct_format_of(whole->spec)).band_rows);
     return 0;
 }
 

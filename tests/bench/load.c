@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "bench/cold.h"
 #include "render/cpus.h"
 #include "support/files.h"

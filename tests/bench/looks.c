@@ -56,7 +56,7 @@ static void bench_estimates(const struct child *server)
         struct celltex_spec *spec = spec_of("%s", queries[i]);
         struct trial trial = {run_cold, &(struct cold){server, queries[i], 0}, 0};
         race(&trial, 1, 2);
-        figure(queries[i], ct_plan_make(spec, CT_PRODUCT_IMAGE).cost_ms / trial.ms, "");
+        figure(queries[i], ct_plan_make(spec, ct_format_of(spec)).cost_ms / trial.ms, "");
         celltex_spec_destroy(spec);
     }
 }

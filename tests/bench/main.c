@@ -4,8 +4,9 @@
 #include <sched.h>
 #include <string.h>
 
+#include "base/clock.h"
 #include "bench/bench.h"
-#include "simd/kernels.h"
+#include "kernels/kernels.h"
 #include "support/require.h"
 
 struct peers peers;
@@ -103,7 +104,7 @@ int main(int argc, char **argv)
                  {"load", bench_load}};
     setvbuf(stdout, NULL, _IOLBF, 0);
     printf("Kernels: %s. Unless a row says otherwise: %s, one core, best of many.\n",
-           ct_kernels_best()->name, STANDARD);
+           ct_kernels_best()->cells.name, STANDARD);
     load_peers();
     int ran = 0;
     for (size_t i = 0; i < CT_COUNT(parts); i++) {

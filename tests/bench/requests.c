@@ -2,6 +2,7 @@
 #include <png.h>
 #include <string.h>
 
+#include "base/clock.h"
 #include "bench/cold.h"
 #include "support/picture.h"
 #include "support/require.h"

@@ -2,7 +2,6 @@
 
 #include "bench/bench.h"
 #include "cells/layout.h"
-#include "image/png_writer.h"
 #include "render/bands.h"
 #include "render/plan.h"
 #include "support/require.h"
@@ -30,7 +29,7 @@ static double run_plant(void *context)
 {
     const struct stages *stages = context;
     struct ct_field field;
-    ct_field_init(&field, stages->whole->spec, ct_kernels_best());
+    ct_field_init(&field, stages->whole->spec, &ct_kernels_best()->cells);
     REQUIRE(ct_field_plant(&field, 0, NULL) == CELLTEX_OK);
     ct_field_destroy(&field);
     return 0;
@@ -45,7 +44,7 @@ static double run_range(void *context)
         struct ct_rows rows = {&whole->field, NULL, y, stages->plan.band_rows};
         REQUIRE(ct_band_measure(&rows, &whole->scratch, &range));
     }
-    ct_shader_init(&stages->shader, whole->spec, ct_kernels_best(), range);
+    ct_shader_init(&stages->shader, whole->spec, &ct_kernels_best()->shade, range);
     return 0;
 }
 
@@ -69,14 +68,19 @@ static double run_shade(void *context)
 static double run_encode(void *context)
 {
     const struct stages *stages = context;
-    for (int y = 0; y < stages->shader.raster.height; y += stages->plan.band_rows) {
-        struct ct_png_sum sum;
+    struct ct_encoding encoding = {
+        .spec = stages->whole->spec, .shader = &stages->shader, .bands = stages->plan.bands};
+    REQUIRE(ct_format_png.begin(&encoding) == CELLTEX_OK);
+    for (int band = 0; band < stages->plan.bands; band++) {
+        int y = band * stages->plan.band_rows;
+        struct ct_painted painted = {band, y, stages->plan.band_rows,
+                                     stages->grey + (size_t)y * stages->stride, stages->stride};
         struct ct_chunk *piece = NULL;
-        REQUIRE(ct_png_band(&stages->shader, y, stages->plan.band_rows,
-                            stages->grey + (size_t)y * stages->stride, stages->stride,
-                            &stages->whole->scratch, &sum, &piece) == CELLTEX_OK);
+        REQUIRE(ct_format_png.add_band(&encoding, &painted, &stages->whole->scratch, &piece) ==
+                CELLTEX_OK);
         free(piece);
     }
+    ct_format_png.destroy(encoding.state);
     return 0;
 }
 
@@ -123,7 +127,7 @@ void bench_stages(void)
 {
     struct stages stages = {.whole = field_plant(spec_of(STANDARD), ct_kernels_best())};
     const struct ct_field *field = &stages.whole->field;
-    stages.plan = ct_plan_make(stages.whole->spec, CT_PRODUCT_IMAGE);
+    stages.plan = ct_plan_make(stages.whole->spec, ct_format_of(stages.whole->spec));
     stages.stride = field->stride;
     stages.grey = malloc(field->stride * (size_t)field->height);
     stages.other = malloc(field->stride * (size_t)field->height * sizeof(float));
@@ -148,10 +152,10 @@ void bench_stages(void)
 
     const struct ct_kernels *variants[CT_MAX_KERNELS];
     for (size_t i = 0, count = ct_kernels_available(variants); i + 1 < count; i++) {
-        stages.whole->field.kernels = variants[i];
+        stages.whole->field.kernels = &variants[i]->cells;
         race(&ours[3], 1, 20);
         char what[64];
-        snprintf(what, sizeof what, "field on the %s kernels", variants[i]->name);
+        snprintf(what, sizeof what, "field on the %s kernels", variants[i]->cells.name);
         figure(what, ours[3].ms, "ms");
     }
     field_destroy(stages.whole);

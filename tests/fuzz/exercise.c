@@ -26,7 +26,7 @@ static void render(const struct celltex_spec *spec)
     struct celltex_error error;
     if (!pool)
         HOLDS(celltex_pool_create(1, &pool, &error) == CELLTEX_OK);
-    if (ct_plan_make(spec, CT_PRODUCT_IMAGE).cost_ms > MAX_COST_MS)
+    if (ct_plan_make(spec, ct_format_of(spec)).cost_ms > MAX_COST_MS)
         return;
     struct ct_buffer file = {0};
     void *bytes = NULL;

@@ -12,9 +12,9 @@ lint:
 	clang-format --dry-run --Werror $(C_FILES)
 	@echo clang-tidy
 	@printf '%s\n' $(filter-out %_avx2.c %_avx512.c,$(filter %.c,$(C_FILES))) | $(TIDY)
-	@echo src/simd/kernels_avx2.c | $(TIDY) -mavx2
-	@echo src/simd/kernels_avx512.c | $(TIDY) -mavx512f -mavx512dq
-	@echo src/simd/kernels_neon.c | $(TIDY) --target=aarch64-linux-gnu
+	@echo src/kernels/kernels_avx2.c | $(TIDY) -mavx2
+	@echo src/kernels/kernels_avx512.c | $(TIDY) -mavx512f -mavx512dq
+	@echo src/kernels/kernels_neon.c | $(TIDY) --target=aarch64-linux-gnu
 	@$(MAKE) $(SUBMAKE_FLAGS) all $(BUILD)/reference
 	sh tests/lint/product.sh $(BUILD)
 

@@ -14,11 +14,11 @@ int main(int argc, char **argv)
     int failed = 0;
     bool named = false;
     for (size_t i = 0; i < count; i++) {
-        named |= argc == 2 && strcmp(argv[1], variants[i]->name) == 0;
+        named |= argc == 2 && strcmp(argv[1], variants[i]->cells.name) == 0;
         for (const struct pin *pin = pins_read(); *pin->query; pin++) {
             uint64_t hash = unencoded_hash(pin->query, variants[i]);
             if (hash != pin->hash)
-                printf("%s: %016" PRIx64 " %s\n", variants[i]->name, hash, pin->query);
+                printf("%s: %016" PRIx64 " %s\n", variants[i]->cells.name, hash, pin->query);
             passed += hash == pin->hash;
             failed += hash != pin->hash;
         }

@@ -5,6 +5,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
+#include "base/clock.h"
 #include "support/chance.h"
 #include "support/client.h"
 #include "support/forms.h"

@@ -47,7 +47,8 @@ static struct ct_rows band_at(const struct ct_field *field, int y)
     return (struct ct_rows){field, NULL, y, CT_MIN(BAND_ROWS, field->height - y)};
 }
 
-static uint64_t hash_field(const struct ct_field *field, struct ct_scratch *scratch)
+static uint64_t hash_field(const struct ct_field *field, const struct ct_kernels *kernels,
+                           struct ct_scratch *scratch)
 {
     struct ct_range range = CT_EMPTY_RANGE;
     for (int y = 0; y < field->height; y += BAND_ROWS) {
@@ -55,7 +56,7 @@ static uint64_t hash_field(const struct ct_field *field, struct ct_scratch *scra
         REQUIRE(ct_band_measure(&rows, scratch, &range));
     }
     struct ct_shader shader;
-    ct_shader_init(&shader, field->spec, field->kernels, range);
+    ct_shader_init(&shader, field->spec, &kernels->shade, range);
     uint64_t hash = HASH_START;
     for (int y = 0; y < field->height; y += BAND_ROWS) {
         struct ct_rows rows = band_at(field, y);
@@ -80,10 +81,10 @@ uint64_t unencoded_hash(const char *query, const struct ct_kernels *kernels)
     REQUIRE(ct_reader_finish(&reader, &spec) == CELLTEX_OK);
     struct ct_field field;
     struct ct_scratch scratch = {0};
-    ct_field_init(&field, spec, kernels);
+    ct_field_init(&field, spec, &kernels->cells);
     for (int octave = 0; octave < spec->octaves; octave++)
         REQUIRE(ct_field_plant(&field, octave, NULL) == CELLTEX_OK);
-    uint64_t hash = hash_field(&field, &scratch);
+    uint64_t hash = hash_field(&field, kernels, &scratch);
     ct_field_destroy(&field);
     ct_scratch_trim(&scratch, 0);
     celltex_spec_destroy(spec);

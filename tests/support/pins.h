@@ -2,7 +2,7 @@
 #ifndef TEST_PINS_H
 #define TEST_PINS_H
 
-#include "simd/kernels.h"
+#include "kernels/kernels.h"
 
 struct pin {
     uint64_t hash;

@@ -33,7 +33,7 @@ struct whole_field *field_plant(struct celltex_spec *spec, const struct ct_kerne
     struct whole_field *whole = calloc(1, sizeof *whole);
     REQUIRE(whole);
     whole->spec = spec;
-    ct_field_init(&whole->field, spec, kernels);
+    ct_field_init(&whole->field, spec, &kernels->cells);
     for (int octave = 0; octave < spec->octaves; octave++)
         REQUIRE(ct_field_plant(&whole->field, octave, NULL) == CELLTEX_OK);
     whole->values =

@@ -4,6 +4,7 @@
 
 #include "base/buffer.h"
 #include "cells/field.h"
+#include "kernels/kernels.h"
 
 /* The spec of a query, which is made as by printf. */
 struct celltex_spec *spec_of(const char *format, ...) CT_PRINTF(1, 2);

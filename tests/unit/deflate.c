@@ -1,10 +1,10 @@
 /* A stream that is made anew must go on where it left off, so compressed bytes may depend on
- * nothing but their input. ISA-L alone does not see to that: see image/deflate.c. */
+ * nothing but their input. ISA-L alone does not see to that: see formats/deflate.c. */
 #include <stdlib.h>
 #include <zlib.h>
 
 #include "cells/random.h"
-#include "image/deflate.h"
+#include "formats/deflate.h"
 #include "runner/runner.h"
 
 enum { PLACES = 1024, STEP = 65536, ROOM = 8 * STEP };

@@ -85,7 +85,7 @@ TEST(many_threads_share_one_pool)
 TEST_EACH(a_large_png_of_every_look_is_planned_in_bounded_memory, ct_preset_count)
 {
     struct celltex_spec *spec = spec_of("size=8192&depth=16&preset=%s", ct_presets[_i].name);
-    struct ct_plan plan = ct_plan_make(spec, CT_PRODUCT_IMAGE);
+    struct ct_plan plan = ct_plan_make(spec, ct_format_of(spec));
     ck_assert(plan.streams && !plan.keeps_field);
     ck_assert_uint_lt(plan.working_bytes, CT_MIB);
     celltex_spec_destroy(spec);
@@ -100,7 +100,7 @@ TEST(crowded_sites_are_estimated_as_costly)
         for (int i = 0; i < CT_MAX_SITES; i++)
             ct_buffer_printf(&sites, ",%.4f,%.4f", crowded ? 0.5 : i % 64 / 64.0, i / 4096.0);
         struct celltex_spec *spec = spec_of("size=8192x16&mode=cells&sites=%s", sites.data + 1);
-        band_ms[crowded] = ct_plan_make(spec, CT_PRODUCT_IMAGE).band_ms;
+        band_ms[crowded] = ct_plan_make(spec, ct_format_of(spec)).band_ms;
         celltex_spec_destroy(spec);
         ct_buffer_free(&sites);
     }

@@ -18,8 +18,8 @@ static void check_kernels(const char *query, uint64_t expected)
     const struct ct_kernels *variants[CT_MAX_KERNELS];
     for (size_t i = ct_kernels_available(variants); i > 0; i--) {
         uint64_t hash = unencoded_hash(query, variants[i - 1]);
-        ck_assert_msg(hash == expected, "%s gives %016" PRIx64 " for %.900s", variants[i - 1]->name,
-                      hash, query);
+        ck_assert_msg(hash == expected, "%s gives %016" PRIx64 " for %.900s",
+                      variants[i - 1]->cells.name, hash, query);
     }
 }
 

@@ -88,10 +88,10 @@ TEST(this_cpu_has_vector_kernels)
 {
     const struct ct_kernels *variants[CT_MAX_KERNELS];
     size_t count = ct_kernels_available(variants);
-    ck_assert_str_eq(variants[0]->name, "scalar");
+    ck_assert_str_eq(variants[0]->cells.name, "scalar");
     ck_assert_ptr_eq(ct_kernels_best(), variants[count - 1]);
 #if defined(__x86_64__)
-    ck_assert_str_eq(variants[1]->name, "sse2");
+    ck_assert_str_eq(variants[1]->cells.name, "sse2");
     ck_assert_int_eq((int)count,
                      2 + !!__builtin_cpu_supports("avx2") + !!__builtin_cpu_supports("avx512dq"));
 #endif

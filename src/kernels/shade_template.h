@@ -1,4 +1,4 @@
-/* Kernels that turn field values into colours. Part of simd/kernels_template.h. */
+/* Kernels that turn field values into colours. Part of kernels/kernels_template.h. */
 
 /* Always in 0..1, even for the lanes past a row's end, which may hold any value. */
 CT_INLINE vf toned(struct ct_tone tone, vf value)

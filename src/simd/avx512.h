@@ -1,13 +1,11 @@
-/* Sixteen lanes for x86-64 CPUs with AVX-512 F and DQ. The only file compiled for them. */
-#include "simd/vector.h"
+/* Sixteen lanes for x86-64 CPUs with AVX-512 F and DQ. */
+#ifndef CT_SIMD_AVX512_H
+#define CT_SIMD_AVX512_H
 
-#ifdef __x86_64__
+#include "simd/vector.h"
 
 #include <immintrin.h>
 
-#define KERNELS ct_kernels_avx512
-#define KERNELS_NAME "avx512"
-#define KERNELS_FOR_SMALL_BLOCKS ct_kernels_avx2
 enum { LANES = 16 };
 typedef float vf __attribute__((vector_size(64)));
 typedef uint32_t vu __attribute__((vector_size(64)));
@@ -51,6 +49,6 @@ CT_INLINE void v_store_bytes(uint8_t *to, const vu values[CT_BYTE_VECTORS])
         _mm_storeu_si128((__m128i *)to, _mm512_cvtepi32_epi8((__m512i)values[i]));
 }
 
-#include "simd/kernels_template.h"
+#include "simd/operations.h"
 
 #endif

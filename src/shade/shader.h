@@ -3,7 +3,8 @@
 #define CT_SHADER_H
 
 #include "base/scratch.h"
-#include "simd/kernels.h"
+#include "cells/layer.h"
+#include "shade/kernels.h"
 
 /* How pixels are stored: as in a PNG row, 16-bit samples with the high byte first. */
 struct ct_raster {
@@ -25,7 +26,7 @@ enum { CT_PALETTE_SIZE = 256 };
 /* Read-only once made. */
 struct ct_shader {
     const struct celltex_spec *spec;
-    const struct ct_kernels *kernels;
+    const struct ct_shade_kernels *kernels;
     struct ct_raster raster;
     struct ct_tone tone;
     struct ct_gradient gradient;
@@ -36,7 +37,7 @@ struct ct_shader {
 
 /* `range` is that of the whole field. */
 void ct_shader_init(struct ct_shader *shader, const struct celltex_spec *spec,
-                    const struct ct_kernels *kernels, struct ct_range range);
+                    const struct ct_shade_kernels *kernels, struct ct_range range);
 
 /* What a band of pixels is made from. */
 struct ct_band {

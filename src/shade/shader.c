@@ -1,4 +1,4 @@
-#include "image/shader.h"
+#include "shade/shader.h"
 
 #include <endian.h>
 #include <string.h>
@@ -71,7 +71,7 @@ static void fill_palette(struct ct_shader *shader)
 }
 
 void ct_shader_init(struct ct_shader *shader, const struct celltex_spec *spec,
-                    const struct ct_kernels *kernels, struct ct_range range)
+                    const struct ct_shade_kernels *kernels, struct ct_range range)
 {
     shader->spec = spec;
     shader->kernels = kernels;
@@ -88,7 +88,7 @@ void ct_shader_init(struct ct_shader *shader, const struct celltex_spec *spec,
 }
 
 /* Rows of working memory. Each row of t has room before its start and after its end. */
-struct easel {
+struct work_rows {
     float *t[3]; /* above, here, below */
     struct ct_colors colors, others;
     uint32_t *whole;
@@ -140,53 +140,52 @@ static void color_cells(const struct ct_shader *shader, const float *ids,
 }
 
 static void color_by_owners(const struct ct_shader *shader, const struct ct_band *band,
-                            size_t offset, const struct easel *easel)
+                            size_t offset, const struct work_rows *work)
 {
     size_t plane_size = (size_t)band->rows * band->stride;
     const float *first = band->owners + offset;
     struct ct_owners owners = {first, first + plane_size, first + 2 * plane_size};
     if (mixes_cells(shader->spec)) {
-        color_cells(shader, owners.own, &easel->colors);
-        color_cells(shader, owners.other, &easel->others);
-        shader->kernels->mix(&easel->others, owners.share, &easel->colors);
+        color_cells(shader, owners.own, &work->colors);
+        color_cells(shader, owners.other, &work->others);
+        shader->kernels->mix(&work->others, owners.share, &work->colors);
     } else {
-        shader->kernels->ramp(&shader->gradient, easel->t[1], &easel->colors);
+        shader->kernels->ramp(&shader->gradient, work->t[1], &work->colors);
     }
     if (shader->spec->tint > 0)
-        shader->kernels->tint((float)shader->spec->tint, shader->tint_key, &owners, &easel->colors);
+        shader->kernels->tint((float)shader->spec->tint, shader->tint_key, &owners, &work->colors);
 }
 
 static void color_row(const struct ct_shader *shader, const struct ct_band *band, int y,
-                      struct easel *easel)
+                      struct work_rows *work)
 {
-    const struct ct_kernels *kernels = shader->kernels;
+    const struct ct_shade_kernels *kernels = shader->kernels;
     size_t offset = (size_t)y * band->stride;
     struct ct_slopes slopes = {0};
     if (shader->spec->map == CT_MAP_COLOR)
-        kernels->tone(&shader->tone, band->values + offset, easel->t[1], shader->raster.width);
+        kernels->tone(&shader->tone, band->values + offset, work->t[1], shader->raster.width);
     else
-        slopes = slopes_at(shader, band, y, easel->t);
+        slopes = slopes_at(shader, band, y, work->t);
     if (shader->spec->map == CT_MAP_NORMAL) {
-        kernels->normals(&slopes, &easel->colors);
+        kernels->normals(&slopes, &work->colors);
         return;
     }
     if (band->owners)
-        color_by_owners(shader, band, offset, easel);
+        color_by_owners(shader, band, offset, work);
     else
-        kernels->ramp(&shader->gradient, easel->t[1], &easel->colors);
+        kernels->ramp(&shader->gradient, work->t[1], &work->colors);
     if (shader->spec->map == CT_MAP_RELIEF)
-        kernels->relief(&slopes, &easel->colors);
+        kernels->relief(&slopes, &work->colors);
 }
 
-static void pack_words(const struct ct_shader *shader, const struct easel *easel,
+static void pack_words(const struct ct_shader *shader, const struct work_rows *work,
                        uint8_t *restrict out)
 {
     struct ct_raster raster = shader->raster;
     size_t step = 2 * (size_t)raster.channels;
     for (size_t channel = 0; channel < (size_t)raster.channels; channel++) {
-        const uint32_t *whole = easel->whole;
-        shader->kernels->quantize(easel->colors.channel[channel], 65535, easel->whole,
-                                  raster.width);
+        const uint32_t *whole = work->whole;
+        shader->kernels->quantize(work->colors.channel[channel], 65535, work->whole, raster.width);
         uint8_t *sample = out + 2 * channel;
         for (int x = 0; x < raster.width; x++, sample += step) {
             sample[0] = (uint8_t)(whole[x] >> 8);
@@ -195,13 +194,13 @@ static void pack_words(const struct ct_shader *shader, const struct easel *easel
     }
 }
 
-static void pack_bytes(const struct ct_shader *shader, const struct easel *easel,
+static void pack_bytes(const struct ct_shader *shader, const struct work_rows *work,
                        uint8_t *restrict out)
 {
     size_t step = (size_t)shader->raster.channels;
-    shader->kernels->pack(&easel->colors, easel->whole);
+    shader->kernels->pack(&work->colors, work->whole);
     /* One store a pixel; the next overwrites the excess. None may run past the row. */
-    const uint32_t *pixel = easel->whole;
+    const uint32_t *pixel = work->whole;
     for (size_t left = shader->raster.row_size; left > 0; left -= step, out += step, pixel++) {
         uint32_t bytes = htole32(*pixel);
         if (left >= sizeof bytes)
@@ -227,17 +226,17 @@ bool ct_shader_paint(const struct ct_shader *shader, const struct ct_band *band,
         ct_scratch_get(scratch, CT_AREA_SHADE, (3 + 2 * CT_CHANNELS + 1) * room * sizeof *memory);
     if (!memory)
         return false;
-    struct easel easel = {.colors.count = width, .others.count = width};
+    struct work_rows work = {.colors.count = width, .others.count = width};
     for (int i = 0; i < 3; i++, memory += room)
-        easel.t[i] = memory + CT_MAX_LANES;
+        work.t[i] = memory + CT_MAX_LANES;
     for (int i = 0; i < CT_CHANNELS; i++, memory += 2 * room) {
-        easel.colors.channel[i] = memory;
-        easel.others.channel[i] = memory + room;
+        work.colors.channel[i] = memory;
+        work.others.channel[i] = memory + room;
     }
-    easel.whole = (uint32_t *)memory;
+    work.whole = (uint32_t *)memory;
     for (int y = 0; y < band->rows; y++, out += out_stride) {
-        color_row(shader, band, y, &easel);
-        (shader->raster.depth == 8 ? pack_bytes : pack_words)(shader, &easel, out);
+        color_row(shader, band, y, &work);
+        (shader->raster.depth == 8 ? pack_bytes : pack_words)(shader, &work, out);
     }
     return true;
 }

@@ -1,4 +1,4 @@
-#include "image/palette.h"
+#include "shade/palette.h"
 
 #include <math.h>
 

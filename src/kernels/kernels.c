@@ -1,4 +1,4 @@
-#include "simd/kernels.h"
+#include "kernels/kernels.h"
 
 size_t ct_kernels_available(const struct ct_kernels *variants[CT_MAX_KERNELS])
 {

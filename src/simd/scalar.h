@@ -1,8 +1,9 @@
 /* One lane in plain C: the definition of the right answer, and the fallback for any CPU. */
+#ifndef CT_SIMD_SCALAR_H
+#define CT_SIMD_SCALAR_H
+
 #include "simd/vector.h"
 
-#define KERNELS ct_kernels_scalar
-#define KERNELS_NAME "scalar"
 enum { LANES = 1 };
 typedef float vf;
 typedef uint32_t vu;
@@ -45,4 +46,6 @@ CT_INLINE void v_store_bytes(uint8_t *to, const vu values[CT_BYTE_VECTORS])
         to[i] = (uint8_t)values[i];
 }
 
-#include "simd/kernels_template.h"
+#include "simd/operations.h"
+
+#endif

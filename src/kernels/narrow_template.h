@@ -1,5 +1,5 @@
 /* Kernels that narrow a list to the points that can matter somewhere in a box. They may keep too
- * many, never too few. Part of simd/kernels_template.h. */
+ * many, never too few. Part of kernels/kernels_template.h. */
 
 /* A difference along an axis, signed, the shorter way round; positive where both are as long. */
 CT_INLINE vf shorter_way(vf difference, float period)

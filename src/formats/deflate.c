@@ -1,4 +1,4 @@
-#include "image/deflate.h"
+#include "formats/deflate.h"
 
 #include <string.h>
 #include <zlib.h>

@@ -1,4 +1,4 @@
-/* Kernels that fill a block with a mode of d1 and d2. Part of simd/kernels_template.h. */
+/* Kernels that fill a block with a mode of d1 and d2. Part of kernels/kernels_template.h. */
 
 enum {
     STRIP_ROWS = 4,
@@ -211,22 +211,22 @@ CT_INLINE struct spot spot_at(const struct ct_block *block, int x, int y)
 }
 
 /* The four smallest values seen, in rising order. */
-struct podium {
-    vf place[4];
+struct least_four {
+    vf least[4];
 };
 
-CT_INLINE struct podium empty_podium(void)
+CT_INLINE struct least_four no_values(void)
 {
     vf none = v_set(CT_FAR * CT_FAR);
-    return (struct podium){{none, none, none, none}};
+    return (struct least_four){{none, none, none, none}};
 }
 
-CT_INLINE void enter(struct podium *podium, vf value)
+CT_INLINE void enter(struct least_four *four, vf value)
 {
     for (int i = 0; i < 4; i++) {
-        vf loser = v_max_positive(podium->place[i], value);
-        podium->place[i] = v_min_positive(podium->place[i], value);
-        value = loser;
+        vf greater = v_max_positive(four->least[i], value);
+        four->least[i] = v_min_positive(four->least[i], value);
+        value = greater;
     }
 }
 
@@ -250,12 +250,13 @@ CT_INLINE vf dip(vf a, vf b, vf c, float width)
     return 0.5F * width + squares * (0.5F / width) - level;
 }
 
-CT_INLINE vf smooth_value(enum ct_metric metric, const struct ct_layer *layer, struct podium podium)
+CT_INLINE vf smooth_value(enum ct_metric metric, const struct ct_layer *layer,
+                          struct least_four four)
 {
-    vf d1 = distance_of(metric, podium.place[0]);
-    vf d2 = distance_of(metric, podium.place[1]);
-    vf d3 = distance_of(metric, podium.place[2]);
-    vf d4 = distance_of(metric, podium.place[3]);
+    vf d1 = distance_of(metric, four.least[0]);
+    vf d2 = distance_of(metric, four.least[1]);
+    vf d3 = distance_of(metric, four.least[2]);
+    vf d4 = distance_of(metric, four.least[3]);
     vf first_dip = dip(d2 - d1, d3 - d1, d4 - d1, layer->smooth);
     /* No dip is deeper than 3/8 of the width; lifting by that keeps distances positive. */
     float lift = 0.375F * layer->smooth;
@@ -269,22 +270,22 @@ CT_INLINE vf smooth_value(enum ct_metric metric, const struct ct_layer *layer, s
     return mode_value(CT_METRIC_MANHATTAN, layer->mode, first, second); /* plain distances */
 }
 
-CT_INLINE struct podium nearest_points(enum ct_metric metric, const struct ct_space *space,
-                                       struct ct_list list, struct spot spot)
+CT_INLINE struct least_four nearest_points(enum ct_metric metric, const struct ct_space *space,
+                                           struct ct_list list, struct spot spot)
 {
-    struct podium podium = empty_podium();
+    struct least_four four = no_values();
     for (size_t i = 0; i < list.count; i++) {
         vf across = axis_length(list.x[i] - spot.x, space->period_x) * space->scale_x;
         vf down = axis_length(list.y[i] - spot.y, space->period_y);
-        enter(&podium, join(metric, term(metric, across), term(metric, down)));
+        enter(&four, join(metric, term(metric, across), term(metric, down)));
     }
-    return podium;
+    return four;
 }
 
-CT_INLINE vf free_value(enum ct_metric metric, const struct ct_layer *layer, struct podium podium)
+CT_INLINE vf free_value(enum ct_metric metric, const struct ct_layer *layer, struct least_four four)
 {
-    return layer->smooth > 0 ? smooth_value(metric, layer, podium)
-                             : mode_value(metric, layer->mode, podium.place[0], podium.place[1]);
+    return layer->smooth > 0 ? smooth_value(metric, layer, four)
+                             : mode_value(metric, layer->mode, four.least[0], four.least[1]);
 }
 
 CT_INLINE void fill_free_by(enum ct_metric metric, const struct ct_layer *layer,
@@ -294,12 +295,12 @@ CT_INLINE void fill_free_by(enum ct_metric metric, const struct ct_layer *layer,
     for (int y = 0; y < block.height; y += BATCH_ROWS) {
         int rows = CT_MIN(BATCH_ROWS, block.height - y);
         for (int x = 0; x < block.width; x += LANES) {
-            struct podium podiums[BATCH_ROWS];
+            struct least_four batch[BATCH_ROWS];
             for (int row = 0; row < rows; row++)
-                podiums[row] = nearest_points(metric, &space, list, spot_at(&block, x, y + row));
+                batch[row] = nearest_points(metric, &space, list, spot_at(&block, x, y + row));
             for (int row = 0; row < rows; row++)
                 put(layer->weight, spot_at(&block, x, y + row).out,
-                    free_value(metric, layer, podiums[row]));
+                    free_value(metric, layer, batch[row]));
         }
     }
 }

@@ -1,4 +1,4 @@
-/* Kernels that fill a block from the borders between cells. Part of simd/kernels_template.h. */
+/* Kernels that fill a block from the borders between cells. Part of kernels/kernels_template.h. */
 
 /* The point that wins each lane so far. */
 struct winner {
@@ -32,8 +32,8 @@ CT_INLINE vf nearest_copy(vf place, vf spot, float period)
 }
 
 /* The squared distances to the nearest borders; without `smooth`, to the nearest alone. */
-CT_INLINE struct podium nearest_borders(const struct ct_layer *layer, struct ct_list list,
-                                        struct spot spot, bool smooth, bool far_copies)
+CT_INLINE struct least_four nearest_borders(const struct ct_layer *layer, struct ct_list list,
+                                            struct spot spot, bool smooth, bool far_copies)
 {
     const struct ct_space *space = &layer->tree->space;
     float scale_x = space->scale_x;
@@ -49,7 +49,7 @@ CT_INLINE struct podium nearest_borders(const struct ct_layer *layer, struct ct_
     }
     vf owner_dx = owner.x - spot.x;
     vf owner_dy = owner.y - spot.y;
-    struct podium podium = empty_podium();
+    struct least_four four = no_values();
     for (size_t i = 0; i < list.count; i++) {
         vf dx = list.x[i] - spot.x;
         vf dy = list.y[i] - spot.y;
@@ -61,26 +61,26 @@ CT_INLINE struct podium nearest_borders(const struct ct_layer *layer, struct ct_
             /* Copies that only some blocks list must have no say in any. */
             vu counts = v_less(v_abs(dx), v_set(CT_COPY_PERIODS * space->period_x)) &
                         v_less(v_abs(dy), v_set(CT_COPY_PERIODS * space->period_y));
-            enter(&podium, v_select(counts, squared, v_set(CT_FAR * CT_FAR)));
+            enter(&four, v_select(counts, squared, v_set(CT_FAR * CT_FAR)));
         } else if (smooth) {
-            enter(&podium, squared);
+            enter(&four, squared);
         } else {
-            podium.place[0] = v_min_positive(podium.place[0], squared);
+            four.least[0] = v_min_positive(four.least[0], squared);
         }
     }
-    return podium;
+    return four;
 }
 
-CT_INLINE vf edge_value(const struct ct_layer *layer, struct podium podium, bool smooth)
+CT_INLINE vf edge_value(const struct ct_layer *layer, struct least_four four, bool smooth)
 {
-    vf edge = v_sqrt(podium.place[0]);
+    vf edge = v_sqrt(four.least[0]);
     if (smooth) {
-        edge -= dip(v_sqrt(podium.place[1]) - edge, v_sqrt(podium.place[2]) - edge,
-                    v_sqrt(podium.place[3]) - edge, layer->smooth);
+        edge -= dip(v_sqrt(four.least[1]) - edge, v_sqrt(four.least[2]) - edge,
+                    v_sqrt(four.least[3]) - edge, layer->smooth);
         edge = v_max(edge, v_set(0));
     }
     /* Sites that all coincide have no border. */
-    return v_select(v_less(podium.place[0], v_set(CT_FAR * CT_FAR)), edge, v_set(0));
+    return v_select(v_less(four.least[0], v_set(CT_FAR * CT_FAR)), edge, v_set(0));
 }
 
 CT_INLINE void fill_edge_as(const struct ct_layer *layer, struct ct_block block,
@@ -89,13 +89,13 @@ CT_INLINE void fill_edge_as(const struct ct_layer *layer, struct ct_block block,
     for (int y = 0; y < block.height; y += BATCH_ROWS) {
         int rows = CT_MIN(BATCH_ROWS, block.height - y);
         for (int x = 0; x < block.width; x += LANES) {
-            struct podium podiums[BATCH_ROWS];
+            struct least_four batch[BATCH_ROWS];
             for (int row = 0; row < rows; row++)
-                podiums[row] =
+                batch[row] =
                     nearest_borders(layer, list, spot_at(&block, x, y + row), smooth, far_copies);
             for (int row = 0; row < rows; row++)
                 put(layer->weight, spot_at(&block, x, y + row).out,
-                    edge_value(layer, podiums[row], smooth));
+                    edge_value(layer, batch[row], smooth));
         }
     }
 }

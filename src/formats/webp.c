@@ -1,13 +1,38 @@
-#include "image/webp_writer.h"
-
+/* WebP. The encoder needs the whole picture, so bands are collected first. */
 #include <errno.h>
 #include <webp/encode.h>
 
-void ct_webp_collect(const struct ct_shader *shader, int rows, const uint8_t *pixels, size_t stride,
-                     uint32_t *argb)
+#include "formats/format.h"
+
+static struct ct_estimate estimate(const struct celltex_spec *spec)
 {
+    struct ct_raster raster = ct_raster_of(spec);
+    size_t pixels = (size_t)raster.width * (size_t)raster.height;
+    bool lossless = spec->quality == 100;
+    return (struct ct_estimate){.output_bytes = raster.row_size * (size_t)raster.height,
+                                .working_bytes = pixels * (lossless ? 32 : 12),
+                                .finish_ms = (double)pixels * (lossless ? 250 : 70) / 1e6};
+}
+
+static enum celltex_status begin(struct ct_encoding *encoding)
+{
+    struct ct_raster raster = ct_raster_of(encoding->spec);
+    encoding->state = malloc((size_t)raster.width * (size_t)raster.height * sizeof(uint32_t));
+    return encoding->state ? CELLTEX_OK : CELLTEX_NO_MEMORY;
+}
+
+/* Converts the band to 0xAARRGGBB, in its place in the whole picture. */
+static enum celltex_status add_band(const struct ct_encoding *encoding,
+                                    const struct ct_painted *painted, struct ct_scratch *scratch,
+                                    struct ct_chunk **piece)
+{
+    (void)scratch;
+    (void)piece;
+    const struct ct_shader *shader = encoding->shader;
     const struct ct_raster *raster = &shader->raster;
-    for (int y = 0; y < rows; y++, pixels += stride) {
+    uint32_t *argb = (uint32_t *)encoding->state + (size_t)painted->y * (size_t)raster->width;
+    const uint8_t *pixels = painted->pixels;
+    for (int y = 0; y < painted->rows; y++, pixels += painted->stride) {
         const uint8_t *pixel = pixels;
         for (int x = 0; x < raster->width; x++, pixel += raster->channels) {
             const uint8_t *color = raster->indexed ? shader->palette[*pixel] : pixel;
@@ -19,6 +44,7 @@ void ct_webp_collect(const struct ct_shader *shader, int rows, const uint8_t *pi
             *argb++ = alpha << 24 | rgb;
         }
     }
+    return CELLTEX_OK;
 }
 
 static int on_progress(int percent, const WebPPicture *picture)
@@ -36,9 +62,9 @@ static void configure(WebPConfig *config, int quality)
     config->exact = 1; /* keep the colour under clear pixels, against dark fringes */
 }
 
-enum celltex_status ct_webp_encode(const struct ct_shader *shader, uint32_t *argb,
-                                   const struct ct_stop *stop, struct ct_chunk **piece)
+static enum celltex_status finish(const struct ct_encoding *encoding, struct ct_chunk **piece)
 {
+    const struct ct_shader *shader = encoding->shader;
     WebPConfig config;
     WebPPicture picture;
     if (!WebPConfigInit(&config) || !WebPPictureInit(&picture))
@@ -48,13 +74,13 @@ enum celltex_status ct_webp_encode(const struct ct_shader *shader, uint32_t *arg
     WebPMemoryWriter file;
     WebPMemoryWriterInit(&file);
     picture.use_argb = 1;
-    picture.argb = argb;
+    picture.argb = encoding->state;
     picture.width = picture.argb_stride = shader->raster.width;
     picture.height = shader->raster.height;
     picture.writer = WebPMemoryWrite;
     picture.custom_ptr = &file;
     picture.progress_hook = on_progress;
-    picture.user_data = (void *)stop;
+    picture.user_data = (void *)encoding->stop;
     /* libwebp carries on after some failed allocations, and returns another file. */
     errno = 0;
     bool encoded = WebPEncode(&config, &picture) && errno != ENOMEM;
@@ -72,3 +98,15 @@ enum celltex_status ct_webp_encode(const struct ct_shader *shader, uint32_t *arg
         error <= VP8_ENC_ERROR_BITSTREAM_OUT_OF_MEMORY || error == VP8_ENC_ERROR_BAD_WRITE;
     return no_memory ? CELLTEX_NO_MEMORY : CELLTEX_FAILED;
 }
+
+const struct ct_format ct_format_webp = {
+    .name = "webp",
+    .media_type = "image/webp",
+    .has_pixels = true,
+    .holds_image = true,
+    .estimate = estimate,
+    .begin = begin,
+    .add_band = add_band,
+    .finish = finish,
+    .destroy = free,
+};

@@ -1,14 +1,12 @@
 /* Four lanes for every x86-64 CPU. */
-#include "simd/vector.h"
+#ifndef CT_SIMD_SSE2_H
+#define CT_SIMD_SSE2_H
 
-#ifdef __x86_64__
+#include "simd/vector.h"
 
 #include <emmintrin.h>
 
 #include "simd/four_lanes.h"
-
-#define KERNELS ct_kernels_sse2
-#define KERNELS_NAME "sse2"
 
 #define v_sqrt(value) ((vf)_mm_sqrt_ps(value))
 #define v_min(a, b) ((vf)_mm_min_ps(a, b))
@@ -29,6 +27,6 @@ CT_INLINE void v_store_bytes(uint8_t *to, const vu values[CT_BYTE_VECTORS])
     _mm_storeu_si128((__m128i *)to, _mm_packus_epi16(low, high));
 }
 
-#include "simd/kernels_template.h"
+#include "simd/operations.h"
 
 #endif

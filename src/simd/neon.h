@@ -1,14 +1,12 @@
 /* Four lanes for every arm64 CPU. */
-#include "simd/vector.h"
+#ifndef CT_SIMD_NEON_H
+#define CT_SIMD_NEON_H
 
-#ifdef __aarch64__
+#include "simd/vector.h"
 
 #include <arm_neon.h>
 
 #include "simd/four_lanes.h"
-
-#define KERNELS ct_kernels_neon
-#define KERNELS_NAME "neon"
 
 #define v_sqrt(value) ((vf)vsqrtq_f32(value))
 #define v_min(a, b) ((vf)vminq_f32(a, b))
@@ -24,6 +22,6 @@ CT_INLINE void v_store_bytes(uint8_t *to, const vu values[CT_BYTE_VECTORS])
     vst1q_u8(to, vcombine_u8(vmovn_u16(low), vmovn_u16(high)));
 }
 
-#include "simd/kernels_template.h"
+#include "simd/operations.h"
 
 #endif

@@ -1,12 +1,11 @@
-/* Eight lanes for x86-64 CPUs with AVX2. The only file compiled with -mavx2. */
-#include "simd/vector.h"
+/* Eight lanes for x86-64 CPUs with AVX2. */
+#ifndef CT_SIMD_AVX2_H
+#define CT_SIMD_AVX2_H
 
-#ifdef __x86_64__
+#include "simd/vector.h"
 
 #include <immintrin.h>
 
-#define KERNELS ct_kernels_avx2
-#define KERNELS_NAME "avx2"
 enum { LANES = 8 };
 typedef float vf __attribute__((vector_size(32)));
 typedef uint32_t vu __attribute__((vector_size(32)));
@@ -56,6 +55,6 @@ CT_INLINE void v_store_bytes(uint8_t *to, const vu values[CT_BYTE_VECTORS])
                         _mm256_permutevar8x32_epi32(_mm256_packus_epi16(low, high), order));
 }
 
-#include "simd/kernels_template.h"
+#include "simd/operations.h"
 
 #endif

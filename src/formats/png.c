@@ -1,12 +1,19 @@
-#include "image/png_writer.h"
-
+/* A PNG as independent pieces: each band is filtered, deflated and framed by itself, so workers
+ * can make them in any order. */
 #include <png.h>
 #include <zlib.h>
 
-#include "image/deflate.h"
+#include "formats/deflate.h"
+#include "formats/format.h"
 
 /* The signature, IHDR, sRGB, a full PLTE and tRNS, and the framing of IDAT come to 1,108 bytes. */
 enum { HEADER_ROOM = 1200, FRAMING_ROOM = 32 };
+
+/* What the end of the file needs to know of each band. */
+struct band_sum {
+    uint32_t adler;
+    uint32_t size;
+};
 
 /* What goes into one piece. */
 struct content {
@@ -122,33 +129,66 @@ static void filter(const struct ct_raster *raster, const uint8_t *pixels, size_t
     }
 }
 
-enum celltex_status ct_png_band(const struct ct_shader *shader, int y, int rows,
-                                const uint8_t *pixels, size_t stride, struct ct_scratch *scratch,
-                                struct ct_png_sum *sum, struct ct_chunk **piece)
+static struct ct_estimate estimate(const struct celltex_spec *spec)
 {
+    struct ct_raster raster = ct_raster_of(spec);
+    size_t bytes = raster.row_size * (size_t)raster.height;
+    double ns_per_byte = spec->compress == CT_COMPRESS_SMALL ? 400 : 4;
+    return (struct ct_estimate){.output_bytes = bytes,
+                                .bands_ms = (double)bytes * ns_per_byte / 1e6};
+}
+
+static enum celltex_status begin(struct ct_encoding *encoding)
+{
+    encoding->state = calloc((size_t)encoding->bands, sizeof(struct band_sum));
+    return encoding->state ? CELLTEX_OK : CELLTEX_NO_MEMORY;
+}
+
+/* The first band's piece starts with the file's header. */
+static enum celltex_status add_band(const struct ct_encoding *encoding,
+                                    const struct ct_painted *painted, struct ct_scratch *scratch,
+                                    struct ct_chunk **piece)
+{
+    const struct ct_shader *shader = encoding->shader;
     const struct ct_raster *raster = &shader->raster;
-    size_t size = (size_t)rows * (raster->row_size + 1);
+    size_t size = (size_t)painted->rows * (raster->row_size + 1);
     uint8_t *filtered = ct_scratch_get(scratch, CT_AREA_FILTERED, size);
     if (!filtered)
         return CELLTEX_NO_MEMORY;
-    filter(raster, pixels, stride, rows, filtered);
+    filter(raster, painted->pixels, painted->stride, painted->rows, filtered);
 
     struct ct_deflated deflated;
-    enum celltex_status status = ct_deflate((enum ct_compress)shader->spec->compress, filtered,
-                                            size, y + rows == raster->height, scratch, &deflated);
+    enum celltex_status status =
+        ct_deflate((enum ct_compress)shader->spec->compress, filtered, size,
+                   painted->band + 1 == encoding->bands, scratch, &deflated);
     if (status != CELLTEX_OK)
         return status;
-    *sum = (struct ct_png_sum){deflated.adler, (uint32_t)size};
-    return frame(&(struct content){y == 0 ? shader : NULL, deflated.bytes, deflated.size, false},
-                 piece);
+    struct band_sum *sums = encoding->state;
+    sums[painted->band] = (struct band_sum){deflated.adler, (uint32_t)size};
+    return frame(
+        &(struct content){painted->band == 0 ? shader : NULL, deflated.bytes, deflated.size, false},
+        piece);
 }
 
-enum celltex_status ct_png_end(const struct ct_png_sum *sums, int bands, struct ct_chunk **piece)
+static enum celltex_status finish(const struct ct_encoding *encoding, struct ct_chunk **piece)
 {
+    const struct band_sum *sums = encoding->state;
     uLong adler = 1;
-    for (int band = 0; band < bands; band++)
+    for (int band = 0; band < encoding->bands; band++)
         adler = adler32_combine(adler, sums[band].adler, sums[band].size);
     png_byte trailer[4];
     png_save_uint_32(trailer, (png_uint_32)adler);
     return frame(&(struct content){NULL, trailer, sizeof trailer, true}, piece);
 }
+
+const struct ct_format ct_format_png = {
+    .name = "png",
+    .media_type = "image/png",
+    .has_pixels = true,
+    .can_stream = true,
+    .estimate = estimate,
+    .begin = begin,
+    .add_band = add_band,
+    .finish = finish,
+    .destroy = free,
+};

@@ -1,0 +1,16 @@
+#include "formats/format.h"
+
+static const struct ct_format *const formats[] = {
+    [CT_FORMAT_PNG] = &ct_format_png,
+    [CT_FORMAT_WEBP] = &ct_format_webp,
+};
+
+const struct ct_format *ct_format_of(const struct celltex_spec *spec)
+{
+    return formats[spec->format];
+}
+
+const char *celltex_spec_media_type(const struct celltex_spec *spec)
+{
+    return ct_format_of(spec)->media_type;
+}

@@ -1,0 +1,87 @@
+/* All kernels, for one instruction set. The file that includes this has included one header of
+ * src/simd, and defines:
+ *
+ *   KERNELS, KERNELS_NAME      the table to define, and its name
+ *   KERNELS_FOR_SMALL_BLOCKS   another table, if LANES is above CT_MIN_BLOCK
+ *
+ * Only correctly rounded operations are used, in a fixed order, so every variant agrees. */
+
+#include "cells/random.h"
+
+static struct ct_range range(const float *values, size_t stride, int width, int height)
+{
+    /* Two pairs, so that neighbouring vectors do not wait for each other. */
+    vf min[2] = {v_set(values[0]), v_set(values[0])};
+    vf max[2] = {min[0], min[0]};
+    for (int y = 0; y < height; y++, values += stride) {
+        int x = 0;
+        for (; x + 2 * LANES <= width; x += 2 * LANES) {
+            for (int i = 0; i < 2; i++) {
+                vf value = v_load(values + x + (ptrdiff_t)i * LANES);
+                min[i] = v_min(min[i], value);
+                max[i] = v_max(max[i], value);
+            }
+        }
+        if (x + LANES <= width) {
+            min[1] = v_min(min[1], v_load(values + x));
+            max[1] = v_max(max[1], v_load(values + x));
+            x += LANES;
+        }
+        if (x < width) {
+            vu inside = v_less(v_lane_numbers(), v_set((float)(width - x)));
+            vf value = v_select(inside, v_load(values + x), v_set(values[x]));
+            min[0] = v_min(min[0], value);
+            max[0] = v_max(max[0], value);
+        }
+    }
+    return (struct ct_range){v_first(v_least(v_min(min[0], min[1]))),
+                             -v_first(v_least(-v_max(max[0], max[1])))};
+}
+
+static void add_blend(const float *const rows[4], const float weights[4], float *out, int count)
+{
+    const vf weight[4] = {v_set(weights[0]), v_set(weights[1]), v_set(weights[2]),
+                          v_set(weights[3])};
+    for (int x = 0; x < count; x += LANES) {
+        vf first = weight[0] * v_load(rows[0] + x) + weight[1] * v_load(rows[1] + x);
+        vf last = weight[2] * v_load(rows[2] + x) + weight[3] * v_load(rows[3] + x);
+        v_store(out + x, v_load(out + x) + (first + last));
+    }
+}
+
+#include "kernels/narrow_template.h"
+
+#include "kernels/distance_template.h"
+
+#include "kernels/border_template.h"
+
+#include "kernels/shade_template.h"
+
+#ifndef KERNELS_FOR_SMALL_BLOCKS
+#define KERNELS_FOR_SMALL_BLOCKS KERNELS
+#endif
+
+const struct ct_kernels KERNELS = {
+    .cells = {.name = KERNELS_NAME,
+              .for_small_blocks = &KERNELS_FOR_SMALL_BLOCKS.cells,
+              .narrow_points = narrow_points,
+              .narrow_borders = narrow_borders,
+              .fill = {[CT_FILL_GRID] = fill_grid,
+                       [CT_FILL_FREE] = fill_free,
+                       [CT_FILL_EDGE] = fill_edge,
+                       [CT_FILL_CELLS] = fill_cells,
+                       [CT_FILL_OWNERS] = fill_cells},
+              .bounds = bounds,
+              .range = range,
+              .add_blend = add_blend},
+    .shade = {.tone = tone_floats,
+              .tone_bytes = tone_bytes,
+              .ramp = ramp,
+              .cell_values = cell_values,
+              .mix = mix,
+              .tint = tint,
+              .normals = normals,
+              .relief = relief,
+              .quantize = quantize,
+              .pack = pack},
+};

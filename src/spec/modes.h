@@ -1,0 +1,37 @@
+/* The modes. Each is one row here and one formula: in mode_value of kernels/distance_template.h,
+ * or for `edge` and `cells` a kernel of kernels/border_template.h. */
+#ifndef CT_MODES_H
+#define CT_MODES_H
+
+#include "base/common.h"
+
+struct ct_mode_traits {
+    bool needs_second; /* its value uses the second-nearest point */
+    bool has_bounds;   /* it rises with d1 and d2, so bounds on them bound it */
+    /* Makes octaves comparable: halving the cell size halves a distance and quarters an area. */
+    int octave_scale;
+};
+
+/* `inverted` is never in a finished spec: it becomes `squared` and `invert`. */
+/* clang-format off */
+#define CT_MODE_ROWS(ROW)                                                                      \
+    ROW(SQUARED,    "squared",    .octave_scale = 4, .has_bounds = true)                       \
+    ROW(INVERTED,   "inverted",   .octave_scale = 4, .has_bounds = true)                       \
+    ROW(DISTANCE,   "distance",   .octave_scale = 2, .has_bounds = true)                       \
+    ROW(DIFFERENCE, "difference", .octave_scale = 2, .needs_second = true)                     \
+    ROW(PRODUCT,    "product",    .octave_scale = 4, .needs_second = true, .has_bounds = true) \
+    ROW(SECOND,     "second",     .octave_scale = 2, .needs_second = true)                     \
+    ROW(SUM,        "sum",        .octave_scale = 2, .needs_second = true, .has_bounds = true) \
+    ROW(RATIO,      "ratio",      .octave_scale = 1, .needs_second = true)                     \
+    ROW(EDGE,       "edge",       .octave_scale = 2)                                           \
+    ROW(CELLS,      "cells",      .octave_scale = 1)
+/* clang-format on */
+
+#define CT_MODE_CONSTANT(id, ...) CT_MODE_##id,
+enum ct_mode { CT_MODE_ROWS(CT_MODE_CONSTANT) CT_MODE_COUNT };
+
+extern const struct ct_mode_traits ct_modes[CT_MODE_COUNT];
+/* NULL after the last. */
+extern const char *const ct_mode_names[CT_MODE_COUNT + 1];
+
+#endif
