@@ -1,6 +1,5 @@
 /* JSON objects. Each value becomes the text a query would carry, so both share one parser. */
 #include <cjson/cJSON.h>
-#include <errno.h>
 #include <math.h>
 #include <pthread.h>
 #include <stdio.h>
@@ -8,6 +7,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "spec/json_syntax.h"
 #include "spec/reader.h"
 #include "spec/values.h"
 
@@ -56,24 +56,31 @@ static void screen(struct ct_reader *reader, const char *text)
     }
 }
 
+/* cJSON gave up at `end`. If the text is sound, it ran out of memory. */
+static void explain_failure(struct ct_reader *reader, const char *text, const char *end)
+{
+    const char *fault = ct_json_syntax_fault(text);
+    if (fault)
+        refuse_at(reader, text, fault,
+                  *fault ? "write one object, with names and text in double quotes and no comma "
+                           "after the last value"
+                         : "it ends too soon");
+    else if (end - text > 63 && strspn(end - 63, CT_DIGITS "+-.eE") > 63)
+        refuse_at(reader, text, end, "the number is too long"); /* for cJSON before 1.7.19 */
+    else
+        (void)CT_NO_MEMORY(reader->error);
+}
+
 static cJSON *parse(struct ct_reader *reader, const char *text)
 {
     /* Every cJSON parse writes a global error record. */
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
     const char *end = text;
     pthread_mutex_lock(&lock);
-    errno = 0;
     cJSON *root = cJSON_ParseWithOpts(text, &end, true);
-    bool out_of_memory = errno == ENOMEM;
     pthread_mutex_unlock(&lock);
-
-    if (!root && out_of_memory)
-        (void)CT_NO_MEMORY(reader->error);
-    else if (!root)
-        refuse_at(reader, text, end,
-                  *end ? "write one object, with names and text in double quotes and no comma "
-                         "after the last value"
-                       : "it ends too soon");
+    if (!root)
+        explain_failure(reader, text, end);
     return root;
 }
 

@@ -38,10 +38,10 @@ __attribute__((constructor)) static void map_faults(void)
 EARLY static bool fails(void)
 {
     long number = faults ? ++faults->count : 0;
-    if (!faults || number < faults->first || number > faults->last)
-        return false;
-    errno = ENOMEM;
-    return true;
+    bool failing = faults && number >= faults->first && number <= faults->last;
+    if (failing || (faults && faults->stray_errno))
+        errno = ENOMEM;
+    return failing;
 }
 
 REPLACES void *malloc(size_t size)

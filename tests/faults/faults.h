@@ -4,10 +4,13 @@
 #define TEST_FAULTS_H
 
 #include <stdatomic.h>
+#include <stdbool.h>
 
 struct faults {
     atomic_long count;       /* of allocations so far */
     atomic_long first, last; /* those in this range, counted from 1, fail */
+    /* Those that succeed set errno too, as glibc's do when only a second way to memory works. */
+    bool stray_errno;
 };
 
 #endif
