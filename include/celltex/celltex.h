@@ -31,7 +31,7 @@ enum celltex_status {
 struct celltex_error {
     enum celltex_status status;
     char parameter[64]; /* the parameter at fault, or "" */
-    char detail[512];   /* the cause and the mend, for people */
+    char detail[512];   /* what is wrong and how to fix it, for people */
 };
 
 /* A checked, immutable set of parameters. */
@@ -49,6 +49,10 @@ CELLTEX_API const char *celltex_spec_canonical(const struct celltex_spec *spec);
 /* The size of the image in pixels, `dpr` included. */
 CELLTEX_API int celltex_spec_width(const struct celltex_spec *spec);
 CELLTEX_API int celltex_spec_height(const struct celltex_spec *spec);
+/* Bits in each sample: 8, or 16 with depth=16. */
+CELLTEX_API int celltex_spec_depth(const struct celltex_spec *spec);
+/* The bytes that celltex_render_pixels writes. */
+CELLTEX_API size_t celltex_spec_pixels_size(const struct celltex_spec *spec);
 /* "image/png" or "image/webp". */
 CELLTEX_API const char *celltex_spec_media_type(const struct celltex_spec *spec);
 
@@ -79,6 +83,13 @@ CELLTEX_API enum celltex_status celltex_render(struct celltex_pool *pool,
 CELLTEX_API enum celltex_status celltex_render_memory(struct celltex_pool *pool,
                                                       const struct celltex_spec *spec, void **bytes,
                                                       size_t *size, struct celltex_error *error);
+/* Renders raw pixels, without a file, into the caller's `size` bytes, which must be at least
+ * celltex_spec_pixels_size. Rows run from the top with no padding. Each pixel is red, green, blue
+ * and alpha, not premultiplied, as uint8_t, or with depth=16 as uint16_t in the CPU's byte order.
+ * These are the pixels of the PNG. After a failure the bytes are unspecified. */
+CELLTEX_API enum celltex_status celltex_render_pixels(struct celltex_pool *pool,
+                                                      const struct celltex_spec *spec, void *pixels,
+                                                      size_t size, struct celltex_error *error);
 
 /* The version of the library in use, which may be newer than CELLTEX_VERSION. */
 CELLTEX_API const char *celltex_version(void);

@@ -13,7 +13,7 @@ struct ct_kernels {
 
 /* Each exists only on its own kind of CPU. */
 extern const struct ct_kernels ct_kernels_scalar, ct_kernels_sse2, ct_kernels_avx2,
-    ct_kernels_avx512, ct_kernels_neon;
+    ct_kernels_avx512, ct_kernels_neon, ct_kernels_wasm;
 
 enum { CT_MAX_KERNELS = 4 };
 

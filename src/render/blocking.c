@@ -1,9 +1,10 @@
 /* The library's way to render: one job, waited for. */
-#include <limits.h>
 #include <pthread.h>
 
 #include "base/buffer.h"
+#include "formats/pixels.h"
 #include "render/pool.h"
+#include "render/serial.h"
 
 enum { PROGRESS_NS = 100000000, SECOND_NS = 1000000000 };
 
@@ -51,19 +52,18 @@ static void wait_for(struct waiter *waiter)
 }
 
 static enum celltex_status run(struct celltex_pool *pool, const struct celltex_spec *spec,
-                               const struct celltex_output *output, struct celltex_error *error)
+                               const struct ct_format *format, const struct celltex_output *output,
+                               struct celltex_error *error)
 {
-    static const struct ct_limits ceiling = {CT_MAX_SIDE, INT_MAX, INT_MAX, CT_MAX_TOTAL_POINTS,
-                                             INT_MAX};
     struct waiter waiter = {
         .output = output, .lock = PTHREAD_MUTEX_INITIALIZER, .ended = PTHREAD_COND_INITIALIZER};
     struct ct_order order = {.spec = spec,
-                             .plan = ct_plan_make(spec, ct_format_of(spec)),
+                             .plan = ct_plan_make(spec, format),
                              .allowance = SIZE_MAX,
                              .deliver = on_piece,
                              .done = on_done,
                              .context = &waiter};
-    if (ct_plan_check(&order.plan, spec, &ceiling, error) != CELLTEX_OK)
+    if (ct_plan_check(&order.plan, spec, &ct_widest_limits, error) != CELLTEX_OK)
         return error->status;
     if (!ct_pool_submit(pool, &order, &waiter.job))
         return CT_NO_MEMORY(error);
@@ -74,16 +74,24 @@ static enum celltex_status run(struct celltex_pool *pool, const struct celltex_s
     return error->status;
 }
 
+static enum celltex_status render_as(struct celltex_pool *pool, const struct celltex_spec *spec,
+                                     const struct ct_format *format,
+                                     const struct celltex_output *output,
+                                     struct celltex_error *error)
+{
+    if (pool)
+        return run(pool, spec, format, output, error);
+    enum celltex_status status = celltex_pool_create(0, &pool, error);
+    if (status == CELLTEX_OK)
+        status = run(pool, spec, format, output, error);
+    celltex_pool_destroy(pool);
+    return status;
+}
+
 enum celltex_status celltex_render(struct celltex_pool *pool, const struct celltex_spec *spec,
                                    const struct celltex_output *output, struct celltex_error *error)
 {
-    if (pool)
-        return run(pool, spec, output, error);
-    enum celltex_status status = celltex_pool_create(0, &pool, error);
-    if (status == CELLTEX_OK)
-        status = run(pool, spec, output, error);
-    celltex_pool_destroy(pool);
-    return status;
+    return render_as(pool, spec, ct_format_of(spec), output, error);
 }
 
 static bool append(void *context, const void *bytes, size_t size)
@@ -107,6 +115,29 @@ enum celltex_status celltex_render_memory(struct celltex_pool *pool,
     *bytes = file.data;
     *size = file.size;
     return status;
+}
+
+static bool copy_on(void *context, const void *bytes, size_t size)
+{
+    uint8_t **next = context;
+    memcpy(*next, bytes, size);
+    *next += size;
+    return true;
+}
+
+enum celltex_status celltex_render_pixels(struct celltex_pool *pool,
+                                          const struct celltex_spec *spec, void *pixels,
+                                          size_t size, struct celltex_error *error)
+{
+    size_t needed = celltex_spec_pixels_size(spec);
+    if (!pixels || size < needed)
+        return CT_BAD_INPUT(error, NULL,
+                            "The pixels need %zu bytes, and the buffer has %zu. Size it with "
+                            "celltex_spec_pixels_size.",
+                            needed, pixels ? size : 0);
+    uint8_t *next = pixels;
+    struct celltex_output output = {.write = copy_on, .context = &next};
+    return render_as(pool, spec, &ct_format_pixels, &output, error);
 }
 
 const char *celltex_version(void)

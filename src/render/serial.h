@@ -1,0 +1,15 @@
+/* A render on the calling thread alone, for WebAssembly, which has no other. */
+#ifndef CT_SERIAL_H
+#define CT_SERIAL_H
+
+#include "render/plan.h"
+
+/* The limits of a render outside the server: only what the code itself cannot go past. */
+extern const struct ct_limits ct_widest_limits;
+
+/* Runs a checked plan. `write` gets the pieces in order, and returns false to cancel. */
+enum celltex_status ct_render_serially(const struct celltex_spec *spec, const struct ct_plan *plan,
+                                       bool (*write)(void *context, const void *bytes, size_t size),
+                                       void *context, struct celltex_error *error);
+
+#endif
