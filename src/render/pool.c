@@ -9,7 +9,7 @@
 #include "base/clock.h"
 #include "render/cpus.h"
 
-/* A courteous job's step never gets the last free worker if it may take longer than this. */
+/* With `spares_worker`, a step that may take longer than this never gets the last free worker. */
 #define LONG_STEP_MS 100.0
 /* Workers keep scratch areas up to this size from one step to the next. */
 #define SCRATCH_KEEP_BYTES (4 * CT_MIB)
@@ -76,7 +76,7 @@ static bool next_step_is_long(const struct ct_job *job)
                               [CT_PHASE_MEASURE] = plan->band_ms,
                               [CT_PHASE_PAINT] = plan->band_ms,
                               [CT_PHASE_FINISH] = plan->finish_ms};
-    return job->order.courteous && step_ms[job->phase] > LONG_STEP_MS;
+    return job->order.spares_worker && step_ms[job->phase] > LONG_STEP_MS;
 }
 
 static bool has_step(const struct ct_job *job)

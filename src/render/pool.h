@@ -10,10 +10,11 @@ struct ct_job;
 struct ct_order {
     const struct celltex_spec *spec; /* must live until `done` is called */
     struct ct_plan plan;
-    double timeout_ms; /* 0 for none; time spent waiting for allowance does not count */
-    size_t allowance;  /* no new piece is begun once this many bytes have been delivered */
-    bool courteous;    /* its long steps leave a worker free for other jobs */
-                       /* Takes ownership of the next piece. */
+    double timeout_ms;  /* 0 for none; time spent waiting for allowance does not count */
+    size_t allowance;   /* no new piece is begun once this many bytes have been delivered */
+    bool spares_worker; /* its long steps leave a worker free for other jobs */
+
+    /* Takes ownership of the next piece. */
     void (*deliver)(void *context, struct ct_chunk *piece);
     /* The last call. The job is freed when it returns. */
     void (*done)(void *context, const struct celltex_error *outcome);

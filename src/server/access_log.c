@@ -5,10 +5,11 @@
 #include <math.h>
 #include <netdb.h>
 #include <stdio.h>
+#include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "base/text.h"
-#include "server/connection.h"
 
 /* Even with every byte escaped a line fits in PIPE_BUF, so lines of two threads never mix. */
 enum { TARGET_BYTES = 1536 };
@@ -35,26 +36,25 @@ static bool add_client(cJSON *line, struct MHD_Connection *mhd)
     return cJSON_AddStringToObject(line, "client", host) != NULL;
 }
 
-void ct_access_log(const struct ct_request *request, double duration_ms, bool sent_whole)
+void ct_access_log(int fd, const struct ct_request *request, const char *cache_verdict,
+                   double duration_ms, bool sent_whole)
 {
     char target[TARGET_BYTES];
     ct_text_sanitize(target, sizeof target, request->target ? request->target : "");
-    size_t size = request->passenger.offset > 0 ? request->passenger.offset : request->answer_size;
     char text[PIPE_BUF];
     cJSON *line = cJSON_CreateObject();
-    if (line && add_time(line) && add_client(line, request->connection->mhd) &&
+    if (line && add_time(line) && add_client(line, request->mhd) &&
         cJSON_AddStringToObject(line, "method", request->method_name) &&
         cJSON_AddStringToObject(line, "target", target) &&
         cJSON_AddNumberToObject(line, "status", request->status) &&
-        cJSON_AddNumberToObject(line, "bytes", (double)size) &&
+        cJSON_AddNumberToObject(line, "bytes", (double)request->answer_size) &&
         cJSON_AddNumberToObject(line, "duration_ms", floor(duration_ms * 1000) / 1000) &&
         cJSON_AddBoolToObject(line, "complete", sent_whole) &&
-        (!request->cache_verdict ||
-         cJSON_AddStringToObject(line, "cache", request->cache_verdict)) &&
+        (!cache_verdict || cJSON_AddStringToObject(line, "cache", cache_verdict)) &&
         cJSON_PrintPreallocated(line, text, sizeof text - 1, false)) {
         size_t length = strlen(text);
         text[length] = '\n';
-        (void)!write(request->server->log_fd, text, length + 1);
+        (void)!write(fd, text, length + 1);
     }
     cJSON_Delete(line);
 }

@@ -2,10 +2,12 @@
 
 #include <cjson/cJSON.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <xxhash.h>
 
 #include "base/number.h"
-#include "server/assets.h"
+#include "playground/assets.h"
 #include "spec/presets.h"
 #include "spec/values.h"
 
@@ -36,7 +38,7 @@ static char *finish(const struct builder *builder, cJSON *root)
     return text;
 }
 
-char *ct_document_presets(void)
+static char *print_presets(void)
 {
     struct builder builder = {0};
     cJSON *root = cJSON_CreateObject();
@@ -157,7 +159,8 @@ static cJSON *member(const cJSON *object, const char *name)
     return cJSON_GetObjectItemCaseSensitive(object, name);
 }
 
-char *ct_document_openapi(void)
+/* openapi-routes.json, completed with every parameter. */
+static char *print_openapi(void)
 {
     struct builder builder = {0};
     cJSON *root = cJSON_Parse(ct_asset_find("openapi-routes.json")->text);
@@ -178,4 +181,39 @@ char *ct_document_openapi(void)
         }
     }
     return finish(&builder, root);
+}
+
+static struct ct_document document_of(const char *media_type, const char *text)
+{
+    if (!text)
+        return (struct ct_document){0};
+    size_t size = strlen(text);
+    XXH128_hash_t hash = XXH3_128bits(text, size);
+    return (struct ct_document){media_type, text, size, ct_etag_make(hash.high64, hash.low64)};
+}
+
+bool ct_documents_create(struct ct_documents *documents)
+{
+    size_t count = 0;
+    while (ct_assets[count].name)
+        count++;
+    documents->openapi = document_of("application/json", print_openapi());
+    documents->presets = document_of("application/json", print_presets());
+    documents->assets = calloc(count + 1, sizeof *documents->assets);
+    for (size_t i = 0; documents->assets && i < count; i++)
+        documents->assets[i] = document_of(ct_asset_media_type(&ct_assets[i]), ct_assets[i].text);
+    return documents->openapi.text && documents->presets.text && documents->assets;
+}
+
+void ct_documents_destroy(struct ct_documents *documents)
+{
+    free((char *)documents->openapi.text);
+    free((char *)documents->presets.text);
+    free(documents->assets);
+}
+
+const struct ct_document *ct_documents_asset(const struct ct_documents *documents, const char *name)
+{
+    const struct ct_asset *asset = ct_asset_find(name);
+    return asset ? &documents->assets[asset - ct_assets] : NULL;
 }

@@ -1,10 +1,29 @@
-/* The JSON that describes the service, made from its tables. Call these before threads start:
- * cJSON's parser writes a global. The caller frees the text; NULL if out of memory. */
+/* What the server sends unchanged while it runs: the playground's files, and the JSON that
+ * describes the service. */
 #ifndef CT_DOCUMENTS_H
 #define CT_DOCUMENTS_H
 
-/* web/openapi-routes.json, completed with every parameter. */
-char *ct_document_openapi(void);
-char *ct_document_presets(void);
+#include "http/conditions.h"
+
+struct ct_document {
+    const char *media_type, *text;
+    size_t size;
+    struct ct_etag etag;
+};
+
+struct ct_documents {
+    struct ct_document openapi, presets;
+    struct ct_document *assets; /* in the order of ct_assets */
+};
+
+/* Call it before threads that parse JSON start: cJSON's parser writes a global. False if out of
+ * memory; destroy the documents even then. */
+bool ct_documents_create(struct ct_documents *documents);
+/* Accepts an all-zero struct. */
+void ct_documents_destroy(struct ct_documents *documents);
+
+/* A file of the playground. NULL if there is none of that name. */
+const struct ct_document *ct_documents_asset(const struct ct_documents *documents,
+                                             const char *name);
 
 #endif

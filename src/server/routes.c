@@ -1,10 +1,8 @@
 #include "server/routes.h"
 
-#include <xxhash.h>
-
 #include "base/text.h"
-#include "server/assets.h"
-#include "server/reply.h"
+#include "http/reply.h"
+#include "server/metrics.h"
 #include "server/texture.h"
 
 #define PLAIN_TEXT "text/plain; charset=utf-8"
@@ -27,14 +25,14 @@ static enum MHD_Result health(struct ct_request *request)
 
 static enum MHD_Result readiness(struct ct_request *request)
 {
-    return request->server->stage == CT_STAGE_SERVING ? health(request)
-                                                      : ct_reply_shutting_down(request);
+    return request->service->stage == CT_STAGE_SERVING ? health(request)
+                                                       : ct_reply_shutting_down(request);
 }
 
 static enum MHD_Result metrics(struct ct_request *request)
 {
     struct ct_buffer text = {0};
-    ct_metrics_print(request->server, &text);
+    ct_metrics_print(ct_server_of(request), &text);
     enum MHD_Result result =
         text.failed ? ct_reply_no_memory(request)
                     : answer_now(request, "text/plain; version=0.0.4; charset=utf-8", text.data);
@@ -43,42 +41,39 @@ static enum MHD_Result metrics(struct ct_request *request)
 }
 
 /* For what changes from release to release: browsers keep it, but ask each time. */
-static enum MHD_Result answer_document(struct ct_request *request, const char *type,
-                                       const char *text)
+static enum MHD_Result answer_document(struct ct_request *request,
+                                       const struct ct_document *document)
 {
-    size_t size = strlen(text);
-    XXH128_hash_t hash = XXH3_128bits(text, size);
-    struct ct_etag etag = ct_reply_etag(hash.high64, hash.low64);
-    const struct ct_header headers[] = {{"Content-Type", type},
+    const struct ct_header headers[] = {{"Content-Type", document->media_type},
                                         {"Cache-Control", "no-cache"},
-                                        {"ETag", etag.text},
+                                        {"ETag", document->etag.text},
                                         {"Content-Security-Policy", PAGE_POLICY},
                                         {0}};
-    return ct_reply_bytes(
-        request, ct_reply_is_fresh(request, etag.text) ? MHD_HTTP_NOT_MODIFIED : MHD_HTTP_OK, text,
-        size, headers);
+    bool fresh = ct_conditions_fresh(request, document->etag.text);
+    return ct_reply_bytes(request, fresh ? MHD_HTTP_NOT_MODIFIED : MHD_HTTP_OK, document->text,
+                          document->size, headers);
 }
 
 static enum MHD_Result presets(struct ct_request *request)
 {
-    return answer_document(request, "application/json", request->server->presets);
+    return answer_document(request, &ct_server_of(request)->documents.presets);
 }
 
 static enum MHD_Result openapi(struct ct_request *request)
 {
-    return answer_document(request, "application/json", request->server->openapi);
+    return answer_document(request, &ct_server_of(request)->documents.openapi);
 }
 
-static const struct ct_asset *asset_at(const char *path)
+static const struct ct_document *find_asset(const struct ct_request *request)
 {
+    const char *path = request->path;
     const char *name = *path == '\0' ? "index.html" : ct_text_after(path, ASSET_PREFIX);
-    return name ? ct_asset_find(name) : NULL;
+    return name ? ct_documents_asset(&ct_server_of(request)->documents, name) : NULL;
 }
 
 static enum MHD_Result asset(struct ct_request *request)
 {
-    const struct ct_asset *found = asset_at(request->path);
-    return answer_document(request, ct_asset_media_type(found), found->text);
+    return answer_document(request, find_asset(request));
 }
 
 struct route {
@@ -99,14 +94,14 @@ static const struct route routes[] = {
     {"/metrics", metrics, false},
 };
 
-static const struct route *find_route(const char *path)
+static const struct route *find_route(const struct ct_request *request)
 {
     static const struct route assets = {ASSET_PREFIX, asset, false};
     for (size_t i = 0; i < CT_COUNT(routes); i++) {
-        if (ct_text_equal(path, routes[i].path))
+        if (ct_text_equal(request->path, routes[i].path))
             return &routes[i];
     }
-    return asset_at(path) ? &assets : NULL;
+    return find_asset(request) ? &assets : NULL;
 }
 
 static enum MHD_Result not_found(struct ct_request *request)
@@ -133,7 +128,7 @@ static enum MHD_Result preflight(struct ct_request *request)
 
 enum MHD_Result ct_routes_answer(struct ct_request *request)
 {
-    const struct route *route = find_route(request->path);
+    const struct route *route = find_route(request);
     bool takes_post = !route || route->takes_post;
     request->allow = takes_post ? "GET, HEAD, POST, OPTIONS" : "GET, HEAD, OPTIONS";
     if (request->method == CT_OPTIONS)

@@ -1,10 +1,12 @@
-/* /texture and /points: from the cache, or from a flight. */
+/* /texture and /points: from the cache, or from a render. */
 #ifndef CT_TEXTURE_H
 #define CT_TEXTURE_H
 
-#include "server/request.h"
+#include "http/request.h"
 
 enum MHD_Result ct_texture_image(struct ct_request *request);
 enum MHD_Result ct_texture_points(struct ct_request *request);
+/* Releases what a request of any route holds in its state. */
+void ct_texture_end(struct ct_request *request);
 
 #endif

@@ -1,7 +1,7 @@
 #!/bin/sh
-# Prints C source that holds the given text files as the table of src/server/assets.h.
+# Prints C source that holds the given text files as the table of src/playground/assets.h.
 set -eu
-echo '#include "server/assets.h"'
+echo '#include "playground/assets.h"'
 echo 'const struct ct_asset ct_assets[] = {'
 for file in "$@"; do
     echo "{\"${file##*/}\", (const char *)(const unsigned char[]){"

@@ -1,4 +1,4 @@
-/* The text files of web/, which the build embeds in the program. */
+/* The web files of this folder, which the build embeds in the program. */
 #ifndef CT_ASSETS_H
 #define CT_ASSETS_H
 

@@ -1,7 +1,7 @@
 /* Why not libmicrohttpd's own threads: its epoll loop stalls on exactly 128 events unless it is
  * run with no timeout, as here; its pool shares connections out unevenly, lets clients past the
  * limit wait unanswered, and can abort when it stops listening under traffic. */
-#include "server/loop.h"
+#include "http/loop.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,9 +10,9 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-#include "server/connection.h"
-#include "server/reply.h"
-#include "server/watchdog.h"
+#include "http/receive.h"
+#include "http/reply.h"
+#include "http/watchdog.h"
 
 enum { TICK_MS = 50, HEADER_KB = 32 };
 
@@ -24,22 +24,17 @@ struct arrival {
 static void add_load(struct ct_loop *loop, int change)
 {
     loop->load += change;
-    loop->server->connections += change;
+    loop->list.service->connections += change;
 }
 
 void ct_loop_hand_over(struct ct_loop *loop, int fd)
 {
-    struct arrival arrival = {fd, loop->server->stage >= CT_STAGE_FINISHING};
+    struct arrival arrival = {fd, loop->list.service->stage >= CT_STAGE_FINISHING};
     add_load(loop, 1);
     if (write(loop->arrivals[1], &arrival, sizeof arrival) != sizeof arrival) {
         add_load(loop, -1);
         close(fd);
     }
-}
-
-void ct_loop_wake(struct ct_loop *loop)
-{
-    eventfd_write(loop->wake_fd, 1);
 }
 
 static void on_connection(void *context, struct MHD_Connection *mhd, void **slot,
@@ -49,9 +44,13 @@ static void on_connection(void *context, struct MHD_Connection *mhd, void **slot
     if (event == MHD_CONNECTION_NOTIFY_STARTED) {
         add_load(loop, !loop->arriving);
         loop->arriving = false;
-        *slot = ct_connection_create(loop, mhd, loop->arriving_late);
+        *slot = ct_connection_create(&loop->list, mhd, loop->arriving_late);
     } else {
-        ct_connection_destroy(*slot);
+        struct ct_connection *connection = *slot;
+        if (connection) {
+            ct_receive_end(&connection->request, false);
+            ct_connection_destroy(connection);
+        }
         add_load(loop, -1);
     }
 }
@@ -63,7 +62,7 @@ static void take_arrival(struct ct_loop *loop, struct arrival arrival)
     loop->arriving = true;
     if (getpeername(arrival.fd, (struct sockaddr *)&address, &size) != 0) {
         close(arrival.fd);
-    } else if (loop->open < loop->capacity || ct_watchdog_make_room(loop)) {
+    } else if (loop->list.open < loop->list.capacity || ct_watchdog_make_room(&loop->list)) {
         loop->arriving_late = arrival.late;
         MHD_add_connection(loop->daemon, arrival.fd, (struct sockaddr *)&address, size);
         /* Newer versions take a connection in only when they next run. */
@@ -72,9 +71,9 @@ static void take_arrival(struct ct_loop *loop, struct arrival arrival)
         struct celltex_error error;
         ct_error_set(&error, CELLTEX_BUSY, NULL,
                      "All %d connections are busy (max-connections). Try again shortly.",
-                     loop->server->settings.max_connections);
-        ct_reply_raw(loop->server, arrival.fd, MHD_HTTP_SERVICE_UNAVAILABLE, &error);
-        loop->server->metrics.requests[MHD_HTTP_SERVICE_UNAVAILABLE]++;
+                     loop->list.service->limits.max_connections);
+        ct_reply_raw(loop->list.service, arrival.fd, MHD_HTTP_SERVICE_UNAVAILABLE, &error);
+        loop->list.service->statuses[MHD_HTTP_SERVICE_UNAVAILABLE]++;
         close(arrival.fd);
     }
     add_load(loop, -loop->arriving);
@@ -92,8 +91,8 @@ static void take_arrivals(struct ct_loop *loop)
 static void resume_woken(struct ct_loop *loop)
 {
     eventfd_t count = 0;
-    eventfd_read(loop->wake_fd, &count);
-    for (struct ct_connection *connection = loop->connections; connection;
+    eventfd_read(loop->list.wake_fd, &count);
+    for (struct ct_connection *connection = loop->list.first; connection;
          connection = connection->next) {
         if (connection->suspended && atomic_exchange(&connection->woken, false))
             ct_connection_resume(connection);
@@ -105,7 +104,7 @@ static int wait_ms(struct ct_loop *loop)
     MHD_UNSIGNED_LONG_LONG timeout_ms = 0;
     if (MHD_get_timeout(loop->daemon, &timeout_ms) == MHD_YES && timeout_ms < TICK_MS)
         return (int)timeout_ms;
-    return loop->connections ? TICK_MS : -1;
+    return loop->list.first ? TICK_MS : -1;
 }
 
 static void *run(void *argument)
@@ -113,9 +112,9 @@ static void *run(void *argument)
     struct ct_loop *loop = argument;
     int epoll_fd = MHD_get_daemon_info(loop->daemon, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd;
     struct pollfd watched[] = {
-        {loop->arrivals[0], POLLIN, 0}, {loop->wake_fd, POLLIN, 0}, {epoll_fd, POLLIN, 0}};
+        {loop->arrivals[0], POLLIN, 0}, {loop->list.wake_fd, POLLIN, 0}, {epoll_fd, POLLIN, 0}};
     double next_tick_ms = 0;
-    while (loop->server->stage != CT_STAGE_STOPPED) {
+    while (loop->list.service->stage != CT_STAGE_STOPPED) {
         poll(watched, CT_COUNT(watched), wait_ms(loop));
         if (watched[0].revents != 0)
             take_arrivals(loop);
@@ -123,13 +122,13 @@ static void *run(void *argument)
             resume_woken(loop);
         double now_ms = ct_now_ms();
         if (now_ms >= next_tick_ms) {
-            ct_watchdog_tick(loop, now_ms);
+            ct_watchdog_tick(&loop->list, now_ms);
             next_tick_ms = now_ms + TICK_MS;
         }
         MHD_run(loop->daemon);
     }
     /* Stopping a daemon that has a suspended connection aborts the process. */
-    for (struct ct_connection *connection = loop->connections; connection;
+    for (struct ct_connection *connection = loop->list.first; connection;
          connection = connection->next)
         ct_connection_close(connection);
     MHD_run(loop->daemon);
@@ -141,7 +140,7 @@ static void release(struct ct_loop *loop)
     int cause = errno;
     if (loop->daemon)
         MHD_stop_daemon(loop->daemon);
-    int fds[] = {loop->arrivals[0], loop->arrivals[1], loop->wake_fd};
+    int fds[] = {loop->arrivals[0], loop->arrivals[1], loop->list.wake_fd};
     for (size_t i = 0; i < CT_COUNT(fds); i++) {
         if (fds[i] >= 0)
             close(fds[i]);
@@ -149,24 +148,26 @@ static void release(struct ct_loop *loop)
     errno = cause;
 }
 
-bool ct_loop_start(struct ct_loop *loop, struct ct_server *server, int capacity)
+bool ct_loop_start(struct ct_loop *loop, struct ct_service *service, int capacity)
 {
-    *loop = (struct ct_loop){.server = server, .capacity = capacity, .arrivals = {-1, -1}};
-    loop->wake_fd = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC);
-    size_t memory = (size_t)(server->settings.max_url_kb + HEADER_KB) * CT_KIB;
+    *loop =
+        (struct ct_loop){.list = {.service = service, .capacity = capacity}, .arrivals = {-1, -1}};
+    loop->list.wake_fd = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC);
+    size_t memory = (size_t)(service->limits.max_url_kb + HEADER_KB) * CT_KIB;
     /* clang-format off */
     loop->daemon = MHD_start_daemon(
         MHD_USE_EPOLL | MHD_USE_NO_LISTEN_SOCKET | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL,
-        ct_request_advance, NULL,
-        MHD_OPTION_URI_LOG_CALLBACK, ct_request_begin, NULL,
-        MHD_OPTION_NOTIFY_COMPLETED, ct_request_complete, NULL,
+        ct_receive_advance, NULL,
+        MHD_OPTION_URI_LOG_CALLBACK, ct_receive_begin, NULL,
+        MHD_OPTION_NOTIFY_COMPLETED, ct_receive_complete, NULL,
         MHD_OPTION_NOTIFY_CONNECTION, on_connection, loop,
         MHD_OPTION_CONNECTION_LIMIT, (unsigned)INT32_MAX,
         MHD_OPTION_CONNECTION_MEMORY_LIMIT, memory,
         MHD_OPTION_SIGPIPE_HANDLED_BY_APP, 1,
         MHD_OPTION_END);
     /* clang-format on */
-    if (loop->daemon && loop->wake_fd >= 0 && pipe2(loop->arrivals, O_NONBLOCK | O_CLOEXEC) == 0) {
+    if (loop->daemon && loop->list.wake_fd >= 0 &&
+        pipe2(loop->arrivals, O_NONBLOCK | O_CLOEXEC) == 0) {
         errno = pthread_create(&loop->thread, NULL, run, loop);
         if (errno == 0)
             return true;
@@ -177,7 +178,7 @@ bool ct_loop_start(struct ct_loop *loop, struct ct_server *server, int capacity)
 
 void ct_loop_join(struct ct_loop *loop)
 {
-    ct_loop_wake(loop);
+    eventfd_write(loop->list.wake_fd, 1);
     pthread_join(loop->thread, NULL);
     release(loop);
 }

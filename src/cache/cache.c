@@ -1,4 +1,4 @@
-#include "server/cache.h"
+#include "cache/cache.h"
 
 #include <pthread.h>
 #include <sys/random.h>

@@ -1,4 +1,4 @@
-#include "server/assets.h"
+#include "playground/assets.h"
 
 #include <string.h>
 

@@ -1,31 +1,17 @@
-#include "server/reply.h"
+#include "http/reply.h"
 
 #include <cjson/cJSON.h>
-#include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "base/number.h"
-#include "base/text.h"
-#include "server/connection.h"
 
+enum { STREAM_BLOCK_BYTES = 65536 };
 enum { PROBLEM_BYTES = 1536 /* every byte of an error escaped, and the members round it */ };
 
 struct header_list {
-    struct ct_header headers[7];
+    struct ct_header headers[6];
 };
-
-static struct header_list common_headers(const struct ct_server *server, bool closes)
-{
-    return (struct header_list){{
-        {"Access-Control-Allow-Origin", server->settings.cors_origin},
-        {"Access-Control-Expose-Headers",
-         "Cache-Control, ETag, Retry-After, Server-Timing, X-Cache"},
-        {"Timing-Allow-Origin", server->settings.cors_origin},
-        {"Cross-Origin-Resource-Policy", "cross-origin"},
-        {"X-Content-Type-Options", "nosniff"},
-        {"Connection", closes ? "close" : NULL},
-    }};
-}
 
 static struct header_list problem_headers(unsigned status, const char *allow)
 {
@@ -36,6 +22,8 @@ static struct header_list problem_headers(unsigned status, const char *allow)
         {"Allow", status == MHD_HTTP_METHOD_NOT_ALLOWED ? allow : NULL},
     }};
 }
+
+static const struct ct_header closing_headers[] = {{"Connection", "close"}, {0}};
 
 static bool add_headers(struct MHD_Response *response, const struct ct_header *header)
 {
@@ -50,20 +38,22 @@ static bool add_headers(struct MHD_Response *response, const struct ct_header *h
 void ct_reply_count(struct ct_request *request, unsigned status)
 {
     request->status = status;
-    request->server->metrics.requests[status]++;
+    request->service->statuses[status]++;
 }
 
-enum MHD_Result ct_reply(struct ct_request *request, unsigned status, struct MHD_Response *response,
-                         const struct ct_header *headers)
+/* Queues `response` and releases it. If it is NULL, the client gets a 503 instead. */
+static enum MHD_Result queue(struct ct_request *request, unsigned status,
+                             struct MHD_Response *response, const struct ct_header *headers)
 {
-    const struct ct_server *server = request->server;
+    const struct ct_service *service = request->service;
     enum MHD_Result result = MHD_NO;
     if (response && add_headers(response, headers) &&
-        add_headers(response, common_headers(server, server->stage != CT_STAGE_SERVING).headers)) {
+        add_headers(response, service->common_headers) &&
+        (service->stage == CT_STAGE_SERVING || add_headers(response, closing_headers))) {
         if (request->method == CT_HEAD || status == MHD_HTTP_NOT_MODIFIED)
             request->answer_size = 0;
         ct_reply_count(request, status);
-        result = MHD_queue_response(request->connection->mhd, status, response);
+        result = MHD_queue_response(request->mhd, status, response);
     } else {
         ct_reply_abruptly(request, ct_reply_status(CT_NO_MEMORY(&request->error)), &request->error);
     }
@@ -77,8 +67,8 @@ static enum MHD_Result reply_buffer(struct ct_request *request, unsigned status,
                                     const struct ct_header *headers)
 {
     request->answer_size = size;
-    return ct_reply(request, status, MHD_create_response_from_buffer(size, (void *)bytes, mode),
-                    headers);
+    return queue(request, status, MHD_create_response_from_buffer(size, (void *)bytes, mode),
+                 headers);
 }
 
 enum MHD_Result ct_reply_bytes(struct ct_request *request, unsigned status, const void *bytes,
@@ -91,6 +81,58 @@ enum MHD_Result ct_reply_text(struct ct_request *request, unsigned status, const
                               const struct ct_header *headers)
 {
     return reply_buffer(request, status, text, strlen(text), MHD_RESPMEM_MUST_COPY, headers);
+}
+
+static ssize_t read_stream(void *context, uint64_t position, char *out, size_t size)
+{
+    (void)position;
+    struct ct_request *request = context;
+    struct ct_connection *connection = request->connection;
+    enum ct_stream_state state =
+        connection->closing ? CT_STREAM_FAILED : request->read(request, out, &size);
+    if (state == CT_STREAM_END)
+        return MHD_CONTENT_READER_END_OF_STREAM;
+    if (state == CT_STREAM_FAILED) {
+        ct_connection_close(connection);
+        return MHD_CONTENT_READER_END_WITH_ERROR;
+    }
+    if (state == CT_STREAM_PENDING)
+        ct_connection_suspend(connection);
+    request->answer_size += size;
+    return (ssize_t)size;
+}
+
+enum MHD_Result ct_reply_stream(struct ct_request *request, ct_stream_reader *read,
+                                const struct ct_header *headers)
+{
+    request->read = read;
+    return queue(request, MHD_HTTP_OK,
+                 MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, STREAM_BLOCK_BYTES,
+                                                   read_stream, request, NULL),
+                 headers);
+}
+
+static ssize_t read_nothing(void *context, uint64_t position, char *out, size_t size)
+{
+    (void)context;
+    (void)position;
+    (void)out;
+    (void)size;
+    return MHD_CONTENT_READER_END_OF_STREAM;
+}
+
+/* An empty response would claim a length of 0. */
+enum MHD_Result ct_reply_unsized(struct ct_request *request, unsigned status,
+                                 const struct ct_header *headers)
+{
+    struct MHD_Response *response =
+        MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, 1, read_nothing, NULL, NULL);
+#if MHD_VERSION < 0x01000000
+    /* These versions would send a stray last chunk. This closes the connection instead. */
+    if (response)
+        MHD_set_response_options(response, MHD_RF_HTTP_VERSION_1_0_ONLY, MHD_RO_END);
+#endif
+    return queue(request, status, response, headers);
 }
 
 unsigned ct_reply_status(enum celltex_status status)
@@ -160,7 +202,7 @@ static size_t print_headers(char *out, size_t length, size_t capacity,
     return CT_MIN(length, capacity);
 }
 
-void ct_reply_raw(const struct ct_server *server, int fd, unsigned status,
+void ct_reply_raw(const struct ct_service *service, int fd, unsigned status,
                   const struct celltex_error *error)
 {
     char body[PROBLEM_BYTES] = "";
@@ -169,7 +211,8 @@ void ct_reply_raw(const struct ct_server *server, int fd, unsigned status,
     size_t length = (size_t)snprintf(head, sizeof head, "HTTP/1.1 %u %s\r\nContent-Length: %zu\r\n",
                                      status, MHD_get_reason_phrase_for(status), strlen(body));
     length = print_headers(head, length, sizeof head, problem_headers(status, NULL).headers);
-    length = print_headers(head, length, sizeof head, common_headers(server, true).headers);
+    length = print_headers(head, length, sizeof head, service->common_headers);
+    length = print_headers(head, length, sizeof head, closing_headers);
     struct iovec parts[] = {{head, length}, {"\r\n", 2}, {body, strlen(body)}};
     sendmsg(fd, &(struct msghdr){.msg_iov = parts, .msg_iovlen = CT_COUNT(parts)}, MSG_NOSIGNAL);
     shutdown(fd, SHUT_WR);
@@ -181,39 +224,9 @@ void ct_reply_abruptly(struct ct_request *request, unsigned status,
                        const struct celltex_error *error)
 {
     if (request->status == 0) {
-        ct_reply_raw(request->server, request->connection->fd, status, error);
+        ct_reply_raw(request->service, request->connection->fd, status, error);
         ct_reply_count(request, status);
         ct_connection_enter(request->connection, CT_IDLE); /* nothing is left to cut short */
     }
     ct_connection_close(request->connection);
-}
-
-struct ct_etag ct_reply_etag(uint64_t high, uint64_t low)
-{
-    struct ct_etag etag;
-    snprintf(etag.text, sizeof etag.text, "W/\"%016" PRIx64 "%016" PRIx64 "\"", high, low);
-    return etag;
-}
-
-struct match {
-    const char *quoted;
-    bool found;
-};
-
-static enum MHD_Result match_header(void *context, enum MHD_ValueKind kind, const char *name,
-                                    const char *value)
-{
-    (void)kind;
-    struct match *match = context;
-    if (value && ct_text_equal(name, MHD_HTTP_HEADER_IF_NONE_MATCH))
-        match->found |= strcmp(value, "*") == 0 || strstr(value, match->quoted);
-    return MHD_YES;
-}
-
-bool ct_reply_is_fresh(const struct ct_request *request, const char *etag)
-{
-    struct match match = {.quoted = etag + strlen("W/")};
-    if (request->method != CT_POST)
-        MHD_get_connection_values(request->connection->mhd, MHD_HEADER_KIND, match_header, &match);
-    return match.found;
 }

@@ -1,4 +1,4 @@
-#include "server/watchdog.h"
+#include "http/watchdog.h"
 
 #include <linux/sockios.h>
 #include <linux/tcp.h>
@@ -7,14 +7,13 @@
 #include <sys/ioctl.h>
 
 #include "base/clock.h"
-#include "server/connection.h"
-#include "server/reply.h"
+#include "http/reply.h"
 
 /* A reader must take this much within each idle timeout. When memory or connections run short it
  * must take more, and sooner. */
 #define PROGRESS_BYTES (16 * CT_KIB)
-#define PRESSED_PROGRESS_BYTES (128 * CT_KIB)
-#define PRESSED_TIMEOUT_MS 1000.0
+#define STRICT_PROGRESS_BYTES (128 * CT_KIB)
+#define STRICT_TIMEOUT_MS 1000.0
 
 static int queued_bytes(int fd, unsigned long queue)
 {
@@ -55,23 +54,23 @@ static bool has_left(struct ct_connection *connection)
 
 static void drop(struct ct_connection *connection)
 {
-    connection->loop->server->metrics.connections_dropped++;
+    connection->list->service->connections_dropped++;
     ct_connection_close(connection);
 }
 
 static void check(struct ct_connection *connection, bool short_of_memory, double now_ms)
 {
-    struct ct_loop *loop = connection->loop;
-    const struct ct_settings *settings = &loop->server->settings;
-    double timeout_ms = settings->idle_timeout_ms;
+    struct ct_connection_list *list = connection->list;
+    const struct ct_http_limits *limits = &list->service->limits;
+    double timeout_ms = limits->idle_timeout_ms;
     if (connection->activity == CT_RECEIVING) {
-        timeout_ms = settings->request_timeout_ms;
+        timeout_ms = limits->request_timeout_ms;
     } else if (connection->activity == CT_ANSWERING) {
-        bool pressed = short_of_memory || loop->open >= loop->capacity;
-        note_progress(connection, pressed ? PRESSED_PROGRESS_BYTES : PROGRESS_BYTES, now_ms);
+        bool strict = short_of_memory || list->open >= list->capacity;
+        note_progress(connection, strict ? STRICT_PROGRESS_BYTES : PROGRESS_BYTES, now_ms);
     }
     if (short_of_memory && (connection->activity == CT_ANSWERING || connection->request.body.data))
-        timeout_ms = CT_MIN(timeout_ms, PRESSED_TIMEOUT_MS);
+        timeout_ms = CT_MIN(timeout_ms, STRICT_TIMEOUT_MS);
 
     if (connection->suspended && has_left(connection)) {
         ct_connection_close(connection);
@@ -87,29 +86,30 @@ static void check(struct ct_connection *connection, bool short_of_memory, double
     }
 }
 
-void ct_watchdog_tick(struct ct_loop *loop, double now_ms)
+void ct_watchdog_tick(struct ct_connection_list *list, double now_ms)
 {
-    bool short_of_memory = ct_budget_is_past(&loop->server->budget, CT_MARK_SHED);
-    for (struct ct_connection *connection = loop->connections; connection;
+    const struct ct_handler *handler = &list->service->handler;
+    bool short_of_memory = handler->is_short_of_memory(handler->context);
+    for (struct ct_connection *connection = list->first; connection;
          connection = connection->next) {
         if (!connection->closing)
             check(connection, short_of_memory, now_ms);
     }
 }
 
-bool ct_watchdog_make_room(struct ct_loop *loop)
+bool ct_watchdog_make_room(struct ct_connection_list *list)
 {
     double now_ms = ct_now_ms();
     struct ct_connection *oldest = NULL;
-    for (struct ct_connection *connection = loop->connections; connection;
+    for (struct ct_connection *connection = list->first; connection;
          connection = connection->next) {
         bool busy = connection->activity == CT_ANSWERING &&
-                    now_ms - connection->since_ms < PRESSED_TIMEOUT_MS;
+                    now_ms - connection->since_ms < STRICT_TIMEOUT_MS;
         if (!busy && !connection->closing && (!oldest || connection->since_ms < oldest->since_ms))
             oldest = connection;
     }
     /* One whose request has just come in is not idle, and the rest are younger still. */
-    if (!oldest || (oldest->activity == CT_IDLE && now_ms - oldest->since_ms < PRESSED_TIMEOUT_MS &&
+    if (!oldest || (oldest->activity == CT_IDLE && now_ms - oldest->since_ms < STRICT_TIMEOUT_MS &&
                     queued_bytes(oldest->fd, SIOCINQ) > 0))
         return false;
     drop(oldest);

@@ -3,12 +3,12 @@
 #ifndef CT_WATCHDOG_H
 #define CT_WATCHDOG_H
 
-#include "server/loop.h"
+#include "http/connection.h"
 
 /* Call many times a second. */
-void ct_watchdog_tick(struct ct_loop *loop, double now_ms);
+void ct_watchdog_tick(struct ct_connection_list *list, double now_ms);
 
 /* Closes the connection that has been of no use for longest. False if all are busy. */
-bool ct_watchdog_make_room(struct ct_loop *loop);
+bool ct_watchdog_make_room(struct ct_connection_list *list);
 
 #endif

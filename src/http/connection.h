@@ -1,8 +1,8 @@
-/* A client's connection. Only its loop's thread uses it, but for `woken`. */
+/* A client's connection. Only its I/O thread uses it, but for `woken`. */
 #ifndef CT_CONNECTION_H
 #define CT_CONNECTION_H
 
-#include "server/request.h"
+#include "http/request.h"
 
 enum ct_activity {
     CT_IDLE,      /* no request yet, or not even its whole first line */
@@ -10,8 +10,17 @@ enum ct_activity {
     CT_ANSWERING  /* waiting for a render, or sending */
 };
 
+/* The connections of one I/O thread. */
+struct ct_connection_list {
+    struct ct_service *service;
+    struct ct_connection *first;
+    int capacity;
+    int open;    /* those that are not being closed */
+    int wake_fd; /* an eventfd that the thread watches */
+};
+
 struct ct_connection {
-    struct ct_loop *loop;
+    struct ct_connection_list *list;
     struct ct_connection *next, *previous;
     struct MHD_Connection *mhd;
     int fd;
@@ -23,12 +32,13 @@ struct ct_connection {
     double since_ms;       /* of the activity; while answering, of the last good progress */
     uint64_t acknowledged; /* bytes that the client had taken by then; the watchdog's */
     struct ct_request request;
+    max_align_t state[]; /* the request's */
 };
 
 /* If out of memory, closes the socket and returns NULL. */
-struct ct_connection *ct_connection_create(struct ct_loop *loop, struct MHD_Connection *mhd,
-                                           bool late);
-/* Accepts NULL. */
+struct ct_connection *ct_connection_create(struct ct_connection_list *list,
+                                           struct MHD_Connection *mhd, bool late);
+/* Its request must have ended. */
 void ct_connection_destroy(struct ct_connection *connection);
 
 void ct_connection_enter(struct ct_connection *connection, enum ct_activity activity);

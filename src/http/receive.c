@@ -1,10 +1,10 @@
-#include "server/request.h"
+#include "http/receive.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 #include "base/text.h"
-#include "server/access_log.h"
-#include "server/connection.h"
-#include "server/reply.h"
-#include "server/routes.h"
+#include "http/reply.h"
 
 enum {
     /* libmicrohttpd spends connection memory on each, and may not answer if that runs out. */
@@ -14,14 +14,14 @@ enum {
 
 static unsigned check_target(struct ct_request *request, const char *target)
 {
-    int max_kb = request->server->settings.max_url_kb;
+    int max_kb = request->service->limits.max_url_kb;
     size_t arguments = 1;
     for (const char *letter = target; *letter; letter++)
         arguments += *letter == '&';
     if (strlen(target) > (size_t)max_kb * CT_KIB)
         ct_error_set(
             &request->error, CELLTEX_OVER_LIMIT, NULL,
-            "The URL is past the limit of %d KiB (max-url-kb). POST the parameters as JSON.",
+            "The URL is longer than the limit of %d KiB (max-url-kb). POST the parameters as JSON.",
             max_kb);
     else if (arguments > MAX_ARGUMENTS)
         ct_error_set(&request->error, CELLTEX_OVER_LIMIT, NULL,
@@ -31,29 +31,7 @@ static unsigned check_target(struct ct_request *request, const char *target)
     return MHD_HTTP_URI_TOO_LONG;
 }
 
-/* We split the target ourselves: libmicrohttpd's decoding cuts a path at %00. */
-static bool split_target(struct ct_request *request, const char *target)
-{
-    size_t size = strlen(target) + 1;
-    request->target = malloc(2 * size);
-    if (!request->target)
-        return false;
-    memcpy(request->target, target, size);
-    char *query = memcpy(request->target + size, target, size);
-    char *path = ct_text_split(&query, '?');
-    const char *authority = *path == '/' ? NULL : strstr(path, "://"); /* as sent to a proxy */
-    if (authority)
-        path += (size_t)(authority + 3 - path) + strcspn(authority + 3, "/");
-    for (size_t length = strlen(path); length > 0 && path[length - 1] == '/';)
-        path[--length] = '\0';
-    while (path[0] == '/' && path[1] == '/') /* a base URL that ended in a slash */
-        path++;
-    request->path = path;
-    request->query = query ? query : "";
-    return true;
-}
-
-void *ct_request_begin(void *unused, const char *target, struct MHD_Connection *mhd)
+void *ct_receive_begin(void *unused, const char *target, struct MHD_Connection *mhd)
 {
     (void)unused;
     struct ct_connection *connection =
@@ -62,23 +40,20 @@ void *ct_request_begin(void *unused, const char *target, struct MHD_Connection *
         return NULL;
     struct ct_request *request = &connection->request;
     ct_connection_enter(connection, CT_RECEIVING);
-    request->server = connection->loop->server;
+    request->service = connection->list->service;
+    request->mhd = mhd;
+    request->state = connection->state;
     request->connection = connection;
     request->started_ms = connection->since_ms;
-    request->server->requests++;
+    request->service->requests++;
 
     target = target ? target : "";
     unsigned status = check_target(request, target);
     if (status != 0)
         ct_reply_abruptly(request, status, &request->error);
-    else if (!split_target(request, target))
+    else if (!ct_request_set_target(request, target))
         request->refusal = ct_reply_status(CT_NO_MEMORY(&request->error));
     return request;
-}
-
-const char *ct_request_header(const struct ct_request *request, const char *name)
-{
-    return MHD_lookup_connection_value(request->connection->mhd, MHD_HEADER_KIND, name);
 }
 
 static enum ct_method method_of(const char *name)
@@ -93,11 +68,11 @@ static enum ct_method method_of(const char *name)
 
 static bool refuse_if_too_large(struct ct_request *request, unsigned long long size)
 {
-    int max_kb = request->server->settings.max_body_kb;
+    int max_kb = request->service->limits.max_body_kb;
     if (size <= (size_t)max_kb * CT_KIB)
         return false;
     ct_error_set(&request->error, CELLTEX_OVER_LIMIT, NULL,
-                 "The body is past the limit of %d KiB (max-body-kb).", max_kb);
+                 "The body is larger than the limit of %d KiB (max-body-kb).", max_kb);
     request->refusal = MHD_HTTP_CONTENT_TOO_LARGE;
     return true;
 }
@@ -127,14 +102,14 @@ static enum MHD_Result take_headers(struct ct_request *request, const char *meth
 /* No answer can be queued in the middle of a body, so after a refusal the rest is skipped. */
 static void take_upload(struct ct_request *request, const char *bytes, size_t size)
 {
-    struct ct_budget *budget = &request->server->budget;
+    const struct ct_handler *handler = &request->service->handler;
     if (request->refusal == 0 && !refuse_if_too_large(request, request->body.size + size)) {
-        if (!ct_budget_reserve(budget, size, CT_MARK_STREAMS)) {
-            request->refusal = ct_reply_status(ct_budget_refuse(budget, &request->error));
+        if (handler->reserve(handler->context, size, &request->error) != CELLTEX_OK) {
+            request->refusal = ct_reply_status(request->error.status);
         } else if (ct_buffer_reserve(&request->body, size)) {
             ct_buffer_append(&request->body, bytes, size);
         } else {
-            ct_budget_refund(budget, size);
+            handler->refund(handler->context, size);
             request->refusal = ct_reply_status(CT_NO_MEMORY(&request->error));
         }
     }
@@ -142,14 +117,7 @@ static void take_upload(struct ct_request *request, const char *bytes, size_t si
         ct_request_drop_body(request);
 }
 
-void ct_request_drop_body(struct ct_request *request)
-{
-    if (request->body.size > 0)
-        ct_budget_refund(&request->server->budget, request->body.size);
-    ct_buffer_free(&request->body);
-}
-
-enum MHD_Result ct_request_advance(void *unused, struct MHD_Connection *mhd, const char *url,
+enum MHD_Result ct_receive_advance(void *unused, struct MHD_Connection *mhd, const char *url,
                                    const char *method, const char *version, const char *upload,
                                    size_t *upload_size, void **slot)
 {
@@ -169,39 +137,33 @@ enum MHD_Result ct_request_advance(void *unused, struct MHD_Connection *mhd, con
     ct_connection_enter(request->connection, CT_ANSWERING);
     if (request->refusal != 0)
         return ct_reply_problem(request, request->refusal, &request->error);
-    return ct_routes_answer(request);
+    return request->service->handler.answer(request);
 }
 
-void ct_request_complete(void *unused, struct MHD_Connection *mhd, void **slot,
+void ct_receive_complete(void *unused, struct MHD_Connection *mhd, void **slot,
                          enum MHD_RequestTerminationCode code)
 {
     (void)unused;
     (void)mhd;
     if (*slot)
-        ct_request_end(*slot, code == MHD_REQUEST_TERMINATED_COMPLETED_OK);
+        ct_receive_end(*slot, code == MHD_REQUEST_TERMINATED_COMPLETED_OK);
     *slot = NULL;
 }
 
-void ct_request_end(struct ct_request *request, bool sent_whole)
+void ct_receive_end(struct ct_request *request, bool sent_whole)
 {
-    struct ct_server *server = request->server;
-    if (!server)
+    struct ct_service *service = request->service;
+    if (!service)
         return;
     struct ct_connection *connection = request->connection;
     ct_connection_enter(connection, CT_IDLE);
-    if (request->passenger.wake)
-        ct_flights_leave(server->flights, &request->passenger);
     if (request->status == 0)
         ct_reply_count(request, CLIENT_LEFT);
-    double duration_ms = connection->since_ms - request->started_ms;
-    ct_metrics_time(&server->metrics, duration_ms);
-    if (server->log_fd >= 0)
-        ct_access_log(request, duration_ms, sent_whole);
+    service->handler.end(request, connection->since_ms - request->started_ms, sent_whole);
 
-    ct_blob_release(&request->hit);
-    celltex_spec_destroy(request->spec);
     ct_request_drop_body(request);
     free(request->target);
+    memset(request->state, 0, service->handler.state_size);
     *request = (struct ct_request){0};
-    server->requests--;
+    service->requests--;
 }

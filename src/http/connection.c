@@ -1,36 +1,37 @@
-#include "server/connection.h"
+#include "http/connection.h"
+
+#include <stdlib.h>
+#include <sys/eventfd.h>
 
 #include "base/clock.h"
 
-struct ct_connection *ct_connection_create(struct ct_loop *loop, struct MHD_Connection *mhd,
-                                           bool late)
+struct ct_connection *ct_connection_create(struct ct_connection_list *list,
+                                           struct MHD_Connection *mhd, bool late)
 {
     int fd = MHD_get_connection_info(mhd, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
-    struct ct_connection *connection = malloc(sizeof *connection);
+    struct ct_connection *connection =
+        calloc(1, sizeof *connection + list->service->handler.state_size);
     if (!connection) {
         shutdown(fd, SHUT_RDWR);
         return NULL;
     }
     *connection = (struct ct_connection){
-        .loop = loop, .next = loop->connections, .mhd = mhd, .fd = fd, .late = late};
+        .list = list, .next = list->first, .mhd = mhd, .fd = fd, .late = late};
     ct_connection_enter(connection, CT_IDLE);
-    if (loop->connections)
-        loop->connections->previous = connection;
-    loop->connections = connection;
-    loop->open++;
+    if (list->first)
+        list->first->previous = connection;
+    list->first = connection;
+    list->open++;
     return connection;
 }
 
 void ct_connection_destroy(struct ct_connection *connection)
 {
-    if (!connection)
-        return;
-    ct_request_end(&connection->request, false);
-    struct ct_loop *loop = connection->loop;
-    *(connection->previous ? &connection->previous->next : &loop->connections) = connection->next;
+    struct ct_connection_list *list = connection->list;
+    *(connection->previous ? &connection->previous->next : &list->first) = connection->next;
     if (connection->next)
         connection->next->previous = connection->previous;
-    loop->open -= !connection->closing;
+    list->open -= !connection->closing;
     free(connection);
 }
 
@@ -57,7 +58,7 @@ void ct_connection_wake(void *context)
 {
     struct ct_connection *connection = context;
     connection->woken = true;
-    ct_loop_wake(connection->loop);
+    eventfd_write(connection->list->wake_fd, 1);
 }
 
 void ct_connection_close(struct ct_connection *connection)
@@ -65,7 +66,7 @@ void ct_connection_close(struct ct_connection *connection)
     if (connection->closing)
         return;
     connection->closing = true;
-    connection->loop->open--;
+    connection->list->open--;
     /* Connecting to no address resets a TCP connection and leaves the descriptor open. */
     struct sockaddr nowhere = {.sa_family = AF_UNSPEC};
     if (connection->activity != CT_ANSWERING ||

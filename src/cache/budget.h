@@ -1,4 +1,4 @@
-/* The account of memory in flight: all that requests hold outside the cache. Thread-safe. */
+/* The account of all memory that requests hold outside the cache. Thread-safe. */
 #ifndef CT_BUDGET_H
 #define CT_BUDGET_H
 
@@ -11,7 +11,7 @@ struct ct_budget {
     atomic_size_t used;
 };
 
-/* Marks on the way to the limit, in eighths of it. */
+/* Thresholds, in eighths of the limit. */
 enum ct_mark {
     CT_MARK_RETAIN = 4,  /* past it, streams are no longer kept for the cache */
     CT_MARK_SHED = 5,    /* past it, slow readers are dropped */
@@ -53,9 +53,10 @@ static inline bool ct_budget_reserve(struct ct_budget *budget, size_t bytes, enu
 static inline enum celltex_status ct_budget_refuse(const struct ct_budget *budget,
                                                    struct celltex_error *error)
 {
-    return CT_FAIL(error, CELLTEX_BUSY, NULL,
-                   "Memory in flight is at its limit of %zu MiB (memory-mb). Try again shortly.",
-                   budget->limit / CT_MIB);
+    return CT_FAIL(
+        error, CELLTEX_BUSY, NULL,
+        "Other requests are using too much of the server's %zu MiB (memory-mb). Try again shortly.",
+        budget->limit / CT_MIB);
 }
 
 #endif

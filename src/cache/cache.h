@@ -3,7 +3,7 @@
 #ifndef CT_CACHE_H
 #define CT_CACHE_H
 
-#include "server/blob.h"
+#include "cache/blob.h"
 
 struct ct_cache;
 

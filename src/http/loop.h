@@ -3,33 +3,27 @@
 #ifndef CT_LOOP_H
 #define CT_LOOP_H
 
-#include <microhttpd.h>
 #include <pthread.h>
 
-#include "server/server.h"
+#include "http/connection.h"
 
 struct ct_loop {
-    struct ct_server *server;
+    struct ct_connection_list list;
     pthread_t thread;
     struct MHD_Daemon *daemon;
     int arrivals[2]; /* a pipe of accepted descriptors */
-    int wake_fd;
     atomic_int load; /* connections handed over and not yet closed */
 
-    int capacity;
-    int open;           /* connections that are not being closed */
     bool arriving;      /* `load` counts an arrival that has yet to become a connection */
     bool arriving_late; /* of the connection being taken in */
-    struct ct_connection *connections;
 };
 
 /* False, with errno set and nothing left to clean up, if it cannot start. */
-bool ct_loop_start(struct ct_loop *loop, struct ct_server *server, int capacity);
-/* Call once the server's stage is CT_STAGE_STOPPED. Cuts whatever is still going on. */
+bool ct_loop_start(struct ct_loop *loop, struct ct_service *service, int capacity);
+/* Call once the service's stage is CT_STAGE_STOPPED. Cuts whatever is still going on. */
 void ct_loop_join(struct ct_loop *loop);
 
-/* These two are for other threads. The loop takes ownership of `fd`. */
+/* For another thread. The loop takes ownership of `fd`. */
 void ct_loop_hand_over(struct ct_loop *loop, int fd);
-void ct_loop_wake(struct ct_loop *loop);
 
 #endif

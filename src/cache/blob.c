@@ -1,4 +1,4 @@
-#include "server/blob.h"
+#include "cache/blob.h"
 
 #include <xxhash.h>
 

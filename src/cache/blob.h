@@ -3,8 +3,8 @@
 #define CT_BLOB_H
 
 #include "base/chunk.h"
+#include "cache/budget.h"
 #include "render/plan.h"
-#include "server/budget.h"
 
 struct ct_key {
     const struct ct_format *format;

@@ -1,0 +1,18 @@
+/* Takes a request from libmicrohttpd, checks it, and passes it to the handler. */
+#ifndef CT_RECEIVE_H
+#define CT_RECEIVE_H
+
+#include "http/connection.h"
+
+/* libmicrohttpd's callbacks, in the order it calls them. */
+void *ct_receive_begin(void *unused, const char *target, struct MHD_Connection *mhd);
+enum MHD_Result ct_receive_advance(void *unused, struct MHD_Connection *mhd, const char *url,
+                                   const char *method, const char *version, const char *upload,
+                                   size_t *upload_size, void **slot);
+void ct_receive_complete(void *unused, struct MHD_Connection *mhd, void **slot,
+                         enum MHD_RequestTerminationCode code);
+
+/* Records the request and releases all it holds. Does nothing between requests. */
+void ct_receive_end(struct ct_request *request, bool sent_whole);
+
+#endif
