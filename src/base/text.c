@@ -1,5 +1,6 @@
 #include "base/text.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static int fold(char letter)
@@ -115,6 +116,35 @@ int ct_text_hex_value(char digit)
     return code >= 'a' && code <= 'f' ? code - 'a' + 10 : -1;
 }
 
+bool ct_text_same_name(const char *a, const char *b)
+{
+    for (;; a++, b++) {
+        while (*a == '-' || *a == '_' || *a == ' ')
+            a++;
+        while (*b == '-' || *b == '_' || *b == ' ')
+            b++;
+        if (*a == '\0' || fold(*a) != fold(*b))
+            return *a == *b;
+    }
+}
+
+size_t ct_text_percent_decode(char *text)
+{
+    char *out = text;
+    for (const char *in = text; *in; in++) {
+        int high = *in == '%' ? ct_text_hex_value(in[1]) : -1;
+        int low = high >= 0 ? ct_text_hex_value(in[2]) : -1;
+        if (low >= 0) {
+            *out++ = (char)(high * 16 + low);
+            in += 2;
+        } else {
+            *out++ = (char)(*in == '+' ? ' ' : *in);
+        }
+    }
+    *out = '\0';
+    return (size_t)(out - text);
+}
+
 enum { LONGEST_WORD = 32 };
 
 /* Insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`. */
@@ -142,9 +172,22 @@ static int count_edits(const char *a, const char *b)
 
 void ct_suggestion_offer(struct ct_suggestion *suggestion, const char *word)
 {
+    /* One edit in three letters, and three at most: more turns a word into an unrelated one. */
     int edits = count_edits(suggestion->typed, word);
-    if (!suggestion->best || edits < suggestion->edits) {
+    size_t letters = CT_MAX(strlen(word), strlen(suggestion->typed));
+    bool close = edits <= 3 && (size_t)edits * 3 <= letters;
+    if (close && (!suggestion->best || edits < suggestion->edits)) {
         suggestion->best = word;
         suggestion->edits = edits;
     }
+}
+
+struct ct_hint ct_suggestion_text(const struct ct_suggestion *suggestion, const char *before,
+                                  const char *after)
+{
+    struct ct_hint hint = {""};
+    if (suggestion->best)
+        snprintf(hint.text, sizeof hint.text, " Did you mean %s%s%s?", before, suggestion->best,
+                 after);
+    return hint;
 }

@@ -25,8 +25,14 @@ const char *ct_text_after(const char *text, const char *prefix);
 /* 0..15, or -1 if `digit` is not hexadecimal. */
 int ct_text_hex_value(char digit);
 
-/* Finds the known word that `typed` is most likely a slip for. Set `typed`, offer every known
- * word, then read `best`. */
+/* Whether two names are equal but for letter case, '-', '_' and spaces. */
+bool ct_text_same_name(const char *a, const char *b);
+/* Decodes %XX and '+' in place, and returns the new size, which may count NULs. As in browsers, a
+ * malformed escape stays as it is. */
+size_t ct_text_percent_decode(char *text);
+
+/* Finds the known word that `typed` is a slip for. Set `typed`, offer every known word, then read
+ * `best`, which stays NULL unless one is close. */
 struct ct_suggestion {
     const char *typed;
     const char *best;
@@ -34,5 +40,13 @@ struct ct_suggestion {
 };
 
 void ct_suggestion_offer(struct ct_suggestion *suggestion, const char *word);
+
+struct ct_hint {
+    char text[96];
+};
+
+/* " Did you mean <before><best><after>?", or "" if no word was close. */
+struct ct_hint ct_suggestion_text(const struct ct_suggestion *suggestion, const char *before,
+                                  const char *after);
 
 #endif

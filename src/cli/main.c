@@ -45,8 +45,8 @@ static enum celltex_status run(char *const *words, struct celltex_error *error)
             return commands[i].run(words + 1, error);
         ct_suggestion_offer(&slip, commands[i].name);
     }
-    return CT_BAD_INPUT(error, NULL, "Unknown command \"%s\". Did you mean %s? See --help.",
-                        ct_quote(*words).text, slip.best);
+    return CT_BAD_INPUT(error, NULL, "Unknown command \"%s\".%s See --help.", ct_quote(*words).text,
+                        ct_suggestion_text(&slip, "", "").text);
 }
 
 int main(int argc, char **argv)

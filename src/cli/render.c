@@ -9,7 +9,6 @@
 
 #include "base/buffer.h"
 #include "base/clock.h"
-#include "base/text.h"
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "server/settings.h"
@@ -44,32 +43,14 @@ static void read_file(struct ct_reader *reader, const char *name)
         fclose(file);
 }
 
-/* A URL is told from a query by a path: a slash or question mark before any "=". */
 static void read_input(struct ct_reader *reader, char *input)
 {
-    if (*input == '@') {
+    if (*input == '@')
         read_file(reader, input + 1);
-    } else if (*input == '{') {
+    else if (*input == '{')
         ct_reader_body(reader, input, strlen(input));
-    } else if (strcspn(input, "/?") < strcspn(input, "=")) {
-        char *path = ct_text_split(&input, '?');
-        ct_reader_query(reader, input ? input : "");
-        for (size_t length = strlen(path); length > 0 && path[length - 1] == '/';)
-            path[--length] = '\0';
-        ct_reader_extension(reader, path);
-    } else {
-        ct_reader_query(reader, input);
-    }
-}
-
-static void read_output_name(struct ct_reader *reader, const char *name)
-{
-    const char *slash = strrchr(name, '/');
-    const char *ending = strrchr(slash ? slash : name, '.');
-    if (!ct_reader_extension(reader, name) && ending && ct_reader_ok(reader))
-        ct_error_set(reader->error, CELLTEX_BAD_INPUT, "format",
-                     "Cannot write %s files. End the name in .png or .webp.",
-                     ct_quote(ending).text);
+    else
+        ct_reader_input(reader, input);
 }
 
 /* The value of the flag at *words, if it is `name`; moves on to the last word it used. */
@@ -108,7 +89,7 @@ static enum celltex_status read_arguments(char *const *words, struct arguments *
             read_input(&reader, *words);
         }
     }
-    read_output_name(&reader, arguments->output);
+    ct_reader_output_name(&reader, arguments->output);
     struct ct_settings settings;
     if (ct_reader_ok(&reader) && ct_settings_read(&settings, flags, error) == CELLTEX_OK)
         arguments->threads = settings.threads;

@@ -109,9 +109,8 @@ static enum MHD_Result not_found(struct ct_request *request)
     struct ct_suggestion slip = {.typed = request->path};
     for (size_t i = 0; i < CT_COUNT(routes); i++)
         ct_suggestion_offer(&slip, routes[i].path);
-    ct_error_set(&request->error, CELLTEX_BAD_INPUT, NULL,
-                 "Nothing is at \"%s\". Did you mean %s?%s", ct_quote(request->path).text,
-                 slip.best,
+    ct_error_set(&request->error, CELLTEX_BAD_INPUT, NULL, "Nothing is at \"%s\".%s%s",
+                 ct_quote(request->path).text, ct_suggestion_text(&slip, "", "").text,
                  strchr(request->path, '=') ? " Parameters start after a question mark." : "");
     return ct_reply_problem(request, MHD_HTTP_NOT_FOUND, &request->error);
 }

@@ -121,8 +121,8 @@ static enum celltex_status from_flag(char *const **flags, struct choice *choices
         memcpy(choices[i].source.name, name, sizeof name);
         return choices[i].text ? CELLTEX_OK : CT_BAD_INPUT(error, NULL, "%s needs a value.", name);
     }
-    return CT_BAD_INPUT(error, NULL, "Unknown flag \"%s\". Did you mean --%s?", ct_quote(name).text,
-                        slip.best);
+    return CT_BAD_INPUT(error, NULL, "Unknown flag \"%s\".%s See --help.", ct_quote(name).text,
+                        ct_suggestion_text(&slip, "--", "").text);
 }
 
 static bool is_origin(const char *text)

@@ -81,7 +81,7 @@ static enum celltex_status read_spec(struct ct_request *request, struct celltex_
     /* Caches go by the URL, so a GET's body must not change the answer. */
     if (request->method == CT_POST)
         ct_reader_body(&reader, request->body.data, request->body.size);
-    ct_reader_extension(&reader, request->path);
+    ct_reader_path(&reader, request->path);
     ct_request_drop_body(request);
     return ct_reader_finish(&reader, spec);
 }

@@ -1,10 +1,10 @@
 /* From what was given to a finished spec: defaults and the preset filled in, clashes refused, and
  * every spelling of one picture reduced to one form. */
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/once.h"
+#include "spec/clashes.h"
 #include "spec/presets.h"
 #include "spec/reader.h"
 #include "spec/values.h"
@@ -13,13 +13,9 @@ static struct celltex_spec defaults;
 
 static void parse_defaults(void)
 {
-    struct celltex_error unused;
     for (size_t i = 0; i < ct_param_count; i++) {
-        char text[32];
-        if (ct_params[i].initial) {
-            snprintf(text, sizeof text, "%s", ct_params[i].initial);
-            ct_value_parse(&ct_params[i], text, &defaults, &unused);
-        }
+        if (ct_params[i].initial)
+            ct_value_set(&ct_params[i], ct_params[i].initial, &defaults);
     }
 }
 
@@ -106,35 +102,6 @@ static enum celltex_status drop_what_has_no_effect(struct celltex_spec *spec,
     return failed ? CT_NO_MEMORY(error) : CELLTEX_OK;
 }
 
-static enum celltex_status refuse_clashes(const struct celltex_spec *spec,
-                                          struct celltex_error *error)
-{
-    if (spec->mode == CT_MODE_EDGE && spec->metric != CT_METRIC_EUCLIDEAN)
-        return CT_BAD_INPUT(error, "metric",
-                            "metric=%s clashes with mode=edge, which measures straight borders. "
-                            "Use metric=euclidean, or mode=difference.",
-                            ct_param_find("metric")->keywords[spec->metric]);
-    if (spec->mode == CT_MODE_CELLS && spec->smooth > 0)
-        return CT_BAD_INPUT(error, "smooth",
-                            "smooth clashes with mode=cells, whose flat cells have no creases. "
-                            "Use smooth=0, or another mode.");
-    if (spec->depth == CT_DEPTH_16 && spec->format == CT_FORMAT_WEBP)
-        return CT_BAD_INPUT(error, "depth",
-                            "depth=16 clashes with format=webp, which holds 8 bits. Use depth=8, "
-                            "or format=png.");
-    /* On a torus a lone cell borders its own copies. */
-    bool needs_two =
-        ct_modes[spec->mode].needs_second || (spec->mode == CT_MODE_EDGE && !spec->tile);
-    if (needs_two && ct_spec_placed_points(spec, 0) < 2) {
-        const char *name = spec->sites.count > 0 ? "sites" : "points";
-        return CT_BAD_INPUT(error, name,
-                            "mode=%s needs two points, and %s gives only one. Add points, or use "
-                            "mode=distance.",
-                            ct_param_find("mode")->keywords[spec->mode], name);
-    }
-    return CELLTEX_OK;
-}
-
 /* Defaults are left out, so a parameter added later changes no ETag. */
 static enum celltex_status print_canonical(struct celltex_spec *spec, struct celltex_error *error)
 {
@@ -173,7 +140,7 @@ static enum celltex_status settle(struct ct_reader *reader, struct celltex_spec 
     if (status == CELLTEX_OK)
         status = drop_what_has_no_effect(spec, error);
     if (status == CELLTEX_OK)
-        status = refuse_clashes(spec, error);
+        status = ct_clashes_settle(reader, spec);
     return status == CELLTEX_OK ? print_canonical(spec, error) : status;
 }
 

@@ -41,8 +41,8 @@ static enum celltex_status parse_color(const char *text, size_t number, uint32_t
         ct_suggestion_offer(&slip, ct_color_names[i].name);
     return CT_BAD_INPUT(error, "colors",
                         "colors: stop %zu, \"%s\", is not a colour. Write 3, 4, 6 or 8 hex digits, "
-                        "or a CSS name such as %s.",
-                        number, ct_quote(text).text, slip.best);
+                        "or a CSS name.%s",
+                        number, ct_quote(text).text, ct_suggestion_text(&slip, "", "").text);
 }
 
 static enum celltex_status parse_stop(char *text, struct ct_ramp *ramp, struct celltex_error *error)

@@ -30,6 +30,7 @@ struct ct_param {
     const char *alias;
     enum ct_kind kind;
     bool exclusive;              /* min and max themselves are refused */
+    bool rounds;                 /* a fraction is rounded to the nearest whole number, halves up */
     bool rare;                   /* forms fold it away */
     size_t offset, size;         /* of its field in struct celltex_spec */
     double min, max;             /* of an integer, a number or a side */
@@ -44,8 +45,10 @@ struct ct_param {
 extern const struct ct_param ct_params[];
 extern const size_t ct_param_count;
 
-/* Looks a name or an alias up in any letter case. NULL if unknown. */
+/* Looks a name or an alias up whatever its letter case, '-' and '_'. NULL if unknown. */
 const struct ct_param *ct_param_find(const char *name);
+
+bool ct_param_takes_color(const struct ct_param *param);
 
 /* The parameter's field within a spec. */
 void *ct_param_field(const struct ct_param *param, struct celltex_spec *spec);

@@ -5,7 +5,10 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "spec/names.h"
 #include "spec/values.h"
+
+enum { MAX_ENCODINGS = 3 };
 
 void ct_reader_begin(struct ct_reader *reader, struct celltex_error *error)
 {
@@ -28,34 +31,16 @@ bool ct_reader_has(const struct ct_reader *reader, const char *name)
     return (reader->given & bit_of(ct_param_find(name))) != 0;
 }
 
-/* Cache-busters and trackers, which tools add to URLs unasked. */
-static bool is_ignored(const char *name, bool bare)
-{
-    static const char *const names[] = {"v",  "ver", "version", "t",    "ts",
-                                        "cb", "_",   "fbclid",  "gclid"};
-    for (size_t i = 0; i < CT_COUNT(names); i++) {
-        if (ct_text_equal(name, names[i]))
-            return true;
-    }
-    if (ct_text_after(name, "utm_"))
-        return true;
-    /* A short word of the letters a to f is more likely a slip than a hash. */
-    bool hash =
-        ct_text_consists_of(name, CT_HEX_DIGITS) && (strlen(name) >= 6 || strpbrk(name, CT_DIGITS));
-    return bare && (*name == '\0' || hash || ct_text_consists_of(name, CT_DIGITS "."));
-}
-
 const struct ct_param *ct_reader_lookup(struct ct_reader *reader, char *name, bool bare)
 {
     name = ct_text_trim(name);
     const struct ct_param *param = ct_param_find(name);
-    if (param || is_ignored(name, bare))
+    if (param || ct_name_is_ignored(name, bare))
         return param;
-    struct ct_suggestion slip = {.typed = name};
-    for (size_t i = 0; i < ct_param_count; i++)
-        ct_suggestion_offer(&slip, ct_params[i].name);
+    struct ct_hint hint = ct_name_hint(name);
     ct_error_set(reader->error, CELLTEX_BAD_INPUT, ct_quote(name).text,
-                 "Unknown parameter \"%s\". Did you mean \"%s\"?", ct_quote(name).text, slip.best);
+                 "Unknown parameter \"%s\".%s", ct_quote(name).text,
+                 *hint.text ? hint.text : " `celltex --help` and /openapi.json list them all.");
     return NULL;
 }
 
@@ -73,6 +58,28 @@ static void refuse_second_value(struct ct_reader *reader, const struct ct_param 
     ct_buffer_free(&values[1]);
 }
 
+/* A refused value may have been percent-encoded more than once, so it is decoded and tried again.
+ * The error is that of the last try. */
+static enum celltex_status parse_decoding(const struct ct_param *param, char *text,
+                                          struct celltex_spec *parsed, struct celltex_error *error)
+{
+    for (int tries = 1; tries < MAX_ENCODINGS && strchr(text, '%'); tries++) {
+        char *copy = strdup(text); /* parsing overwrites it */
+        enum celltex_status status =
+            copy ? ct_value_parse(param, copy, parsed, error) : CT_NO_MEMORY(error);
+        free(copy);
+        if (status != CELLTEX_BAD_INPUT)
+            return status;
+        size_t size = ct_text_percent_decode(text);
+        if (ct_text_valid_prefix(text, size) < size)
+            return status;
+        text = ct_text_trim(text);
+        *parsed = (struct celltex_spec){0};
+        error->status = CELLTEX_OK;
+    }
+    return ct_value_parse(param, text, parsed, error);
+}
+
 void ct_reader_value(struct ct_reader *reader, const struct ct_param *param, char *text)
 {
     char bare[] = {param->kind == CT_KIND_BOOLEAN ? '1' : '\0', '\0'};
@@ -82,7 +89,7 @@ void ct_reader_value(struct ct_reader *reader, const struct ct_param *param, cha
         return;
 
     struct celltex_spec parsed = {0};
-    if (ct_value_parse(param, text, &parsed, reader->error) != CELLTEX_OK)
+    if (parse_decoding(param, text, &parsed, reader->error) != CELLTEX_OK)
         return;
     if ((reader->given & bit_of(param)) && !ct_value_equal(param, &reader->values, &parsed))
         refuse_second_value(reader, param, &parsed);
@@ -110,26 +117,6 @@ void ct_reader_pair(struct ct_reader *reader, char *name, size_t name_size, char
     const struct ct_param *param = ct_reader_lookup(reader, name, value_size == 0);
     if (param && (!value || check_text(reader, param->name, value, value_size)))
         ct_reader_value(reader, param, value);
-}
-
-bool ct_reader_extension(struct ct_reader *reader, const char *name)
-{
-    const char *dot = strrchr(name, '.');
-    if (!dot)
-        return false;
-    const struct ct_param *param = ct_param_find("format");
-    int format = 0;
-    while (param->keywords[format] && !ct_text_equal(dot + 1, param->keywords[format]))
-        format++;
-    if (!param->keywords[format])
-        return false;
-    if (ct_reader_ok(reader) && (reader->given & bit_of(param)) && reader->values.format != format)
-        ct_error_set(reader->error, CELLTEX_BAD_INPUT, param->name,
-                     "format=%s disagrees with the ending .%s. Change or drop one of them.",
-                     param->keywords[reader->values.format], param->keywords[format]);
-    reader->values.format = format;
-    reader->given |= bit_of(param);
-    return true;
 }
 
 enum celltex_status celltex_spec_parse(const char *query, const void *body, size_t body_size,

@@ -23,8 +23,13 @@ void ct_reader_begin(struct ct_reader *reader, struct celltex_error *error);
 void ct_reader_query(struct ct_reader *reader, const char *query);
 /* A JSON object or a form, URL-encoded or multipart, in UTF-8 or UTF-16. */
 void ct_reader_body(struct ct_reader *reader, const void *body, size_t size);
-/* A file name or a path, whose ending .png or .webp sets `format`. False if it has neither. */
-bool ct_reader_extension(struct ct_reader *reader, const char *name);
+/* A URL's whole path, not decoded. What follows "/texture/" is parameters, between "&" or "/",
+ * where a size or a preset may stand alone. An ending such as .webp sets `format`. */
+void ct_reader_path(struct ct_reader *reader, const char *path);
+/* A word of the command line, which it overwrites: a query, or a whole URL. */
+void ct_reader_input(struct ct_reader *reader, char *word);
+/* The name of a file to write. Its ending, if it has one, must be a format's, and sets `format`. */
+void ct_reader_output_name(struct ct_reader *reader, const char *name);
 
 /* On success the caller owns *spec. */
 enum celltex_status ct_reader_finish(struct ct_reader *reader, struct celltex_spec **spec);

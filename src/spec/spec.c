@@ -43,12 +43,12 @@ static int nearest(double value)
 
 int celltex_spec_width(const struct celltex_spec *spec)
 {
-    return nearest(spec->size.width * spec->dpr);
+    return CT_MAX(nearest(spec->size.width * spec->dpr), 1);
 }
 
 int celltex_spec_height(const struct celltex_spec *spec)
 {
-    return nearest(spec->size.height * spec->dpr);
+    return CT_MAX(nearest(spec->size.height * spec->dpr), 1);
 }
 
 size_t ct_spec_points(const struct celltex_spec *spec, int octave)

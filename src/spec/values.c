@@ -32,6 +32,8 @@ static const char *skip_spaces(const char *text)
 static const char *scan_number(const struct ct_param *param, const char *text, double *value)
 {
     const char *rest = ct_number_scan(skip_spaces(text), value);
+    if (rest && param->rounds)
+        *value = floor(*value + 0.5);
     if (!rest || *value < param->min || *value > param->max)
         return NULL;
     if (param->exclusive && (*value == param->min || *value == param->max))
@@ -139,10 +141,9 @@ static enum celltex_status refuse(const struct ct_param *param, const char *text
     struct ct_suggestion slip = {.typed = text};
     for (size_t i = 0; ct_value_choice(param, i); i++)
         ct_suggestion_offer(&slip, ct_value_choice(param, i));
-    bool close = slip.best && slip.edits <= 2 && (size_t)slip.edits * 2 < strlen(slip.best);
-    return CT_BAD_INPUT(error, param->name, "%s must be %s; got \"%s\".%s%s%s", param->name,
+    return CT_BAD_INPUT(error, param->name, "%s must be %s; got \"%s\".%s", param->name,
                         ct_value_describe(param).text, ct_quote(text).text,
-                        close ? " Did you mean " : "", close ? slip.best : "", close ? "?" : "");
+                        ct_suggestion_text(&slip, "", "").text);
 }
 
 enum celltex_status ct_value_parse(const struct ct_param *param, char *text,
@@ -182,6 +183,16 @@ enum celltex_status ct_value_parse(const struct ct_param *param, char *text,
         return ct_ramp_parse(text, field, error);
     }
     return valid ? CELLTEX_OK : refuse(param, text, error);
+}
+
+void ct_value_set(const struct ct_param *param, const char *text, struct celltex_spec *spec)
+{
+    char copy[32];
+    struct celltex_error unused;
+    snprintf(copy, sizeof copy, "%s", text);
+    memset(ct_param_field(param, spec), 0, param->size);
+    if (*copy != '\0')
+        ct_value_parse(param, copy, spec, &unused);
 }
 
 static void print_numbers(const double *numbers, size_t count, struct ct_buffer *out)
@@ -281,7 +292,8 @@ struct ct_accepted ct_value_describe(const struct ct_param *param)
         snprintf(out, capacity, "1 or 0 (true or false, yes or no, on or off)");
         break;
     case CT_KIND_INTEGER:
-        snprintf(out, capacity, "a whole number from %s to %s", min.text, max.text);
+        snprintf(out, capacity, "a %snumber from %s to %s", param->rounds ? "" : "whole ", min.text,
+                 max.text);
         break;
     case CT_KIND_NUMBER:
         snprintf(out, capacity, "a number %s %s %s %s", param->exclusive ? "above" : "from",
@@ -295,7 +307,7 @@ struct ct_accepted ct_value_describe(const struct ct_param *param)
         snprintf(out, capacity, "any text up to %d bytes", CT_MAX_SEED_BYTES);
         break;
     case CT_KIND_SIZE:
-        snprintf(out, capacity, "N or WxH, in whole numbers from %s to %s", min.text, max.text);
+        snprintf(out, capacity, "N or WxH, each from %s to %s", min.text, max.text);
         break;
     case CT_KIND_LEVELS:
         snprintf(out, capacity, "lo,hi: two numbers from %s to %s, the first smaller", min.text,

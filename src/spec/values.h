@@ -8,6 +8,8 @@
 /* Reads trimmed, non-empty `text`, which it may overwrite, into the zeroed field of `spec`. */
 enum celltex_status ct_value_parse(const struct ct_param *param, char *text,
                                    struct celltex_spec *spec, struct celltex_error *error);
+/* Replaces the value by a short one of our own, known to be valid. Not for `sites`. */
+void ct_value_set(const struct ct_param *param, const char *text, struct celltex_spec *spec);
 /* Appends the canonical spelling, which needs no escaping in a URL; nothing for no value. */
 void ct_value_print(const struct ct_param *param, const struct celltex_spec *spec,
                     struct ct_buffer *out);

@@ -1,0 +1,96 @@
+#include "spec/clashes.h"
+
+#include "spec/values.h"
+
+/* One parameter of a pair. */
+struct side {
+    const char *name;
+    const char *fallback; /* the value that ends the clash; NULL if it never gives way */
+};
+
+struct clash {
+    bool (*holds)(const struct celltex_spec *spec);
+    struct side sides[2]; /* the error names the first as the one at fault */
+    const char *reason;
+};
+
+static bool edge_has_metric(const struct celltex_spec *spec)
+{
+    return spec->mode == CT_MODE_EDGE && spec->metric != CT_METRIC_EUCLIDEAN;
+}
+
+static bool cells_are_smooth(const struct celltex_spec *spec)
+{
+    return spec->mode == CT_MODE_CELLS && spec->smooth > 0;
+}
+
+static bool webp_is_deep(const struct celltex_spec *spec)
+{
+    return spec->format == CT_FORMAT_WEBP && spec->depth == CT_DEPTH_16;
+}
+
+static const struct clash clashes[] = {
+    {edge_has_metric,
+     {{"metric", "euclidean"}, {"mode", "difference"}},
+     "which measures the distance to straight borders"},
+    {cells_are_smooth,
+     {{"smooth", "0"}, {"mode", "difference"}},
+     "whose flat cells have no creases to round off"},
+    {webp_is_deep, {{"depth", "8"}, {"format", "png"}}, "which holds only 8 bits"},
+};
+
+static bool gives_way(const struct ct_reader *reader, struct side side, struct celltex_spec *spec)
+{
+    if (!reader->values.preset || !side.fallback || ct_reader_has(reader, side.name))
+        return false;
+    ct_value_set(ct_param_find(side.name), side.fallback, spec);
+    return true;
+}
+
+static enum celltex_status refuse(const struct clash *clash, const struct celltex_spec *spec,
+                                  struct celltex_error *error)
+{
+    const struct side *sides = clash->sides;
+    struct ct_buffer values[2] = {{0}};
+    struct ct_buffer ways = {0};
+    for (int i = 0; i < 2; i++) {
+        ct_value_print(ct_param_find(sides[i].name), spec, &values[i]);
+        if (sides[i].fallback)
+            ct_buffer_printf(&ways, "%s %s=%s", ways.size > 0 ? ", or" : "Use", sides[i].name,
+                             sides[i].fallback);
+    }
+    ct_error_set(error, CELLTEX_BAD_INPUT, sides[0].name, "%s=%s clashes with %s=%s, %s. %s.",
+                 sides[0].name, ct_quote(ct_buffer_string(&values[0])).text, sides[1].name,
+                 ct_quote(ct_buffer_string(&values[1])).text, clash->reason,
+                 ct_buffer_string(&ways));
+    ct_buffer_free(&values[0]);
+    ct_buffer_free(&values[1]);
+    ct_buffer_free(&ways);
+    return CELLTEX_BAD_INPUT;
+}
+
+static enum celltex_status settle_lone_point(const struct ct_reader *reader,
+                                             struct celltex_spec *spec)
+{
+    /* On a torus a lone cell borders its own copies. */
+    bool needs_two =
+        ct_modes[spec->mode].needs_second || (spec->mode == CT_MODE_EDGE && !spec->tile);
+    if (!needs_two || ct_spec_placed_points(spec, 0) >= 2 ||
+        gives_way(reader, (struct side){"mode", "distance"}, spec))
+        return CELLTEX_OK;
+    const char *name = spec->sites.count > 0 ? "sites" : "points";
+    return CT_BAD_INPUT(reader->error, name,
+                        "mode=%s needs two points, and %s gives only one. Add points, or use "
+                        "mode=distance.",
+                        ct_mode_names[spec->mode], name);
+}
+
+enum celltex_status ct_clashes_settle(const struct ct_reader *reader, struct celltex_spec *spec)
+{
+    for (const struct clash *clash = clashes; clash < clashes + CT_COUNT(clashes); clash++) {
+        if (clash->holds(spec) && !gives_way(reader, clash->sides[0], spec) &&
+            !gives_way(reader, clash->sides[1], spec))
+            return refuse(clash, spec, reader->error);
+    }
+    return settle_lone_point(reader, spec);
+}
