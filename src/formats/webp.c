@@ -1,5 +1,4 @@
 /* WebP. The encoder needs the whole picture, so bands are collected first. */
-#include <errno.h>
 #include <webp/encode.h>
 
 #include "formats/format.h"
@@ -62,6 +61,17 @@ static void configure(WebPConfig *config, int quality)
     config->exact = 1; /* keep the colour under clear pixels, against dark fringes */
 }
 
+/* When a certain allocation fails, libwebp before 1.3.1 reports success, with the lossless stream
+ * (the picture, or a lossy picture's alpha) cut short. Its statistics then do not add up. errno
+ * cannot tell, since a malloc that succeeds may set it too. */
+static bool is_cut_short(const WebPAuxStats *stats, bool lossless)
+{
+    /* A lossless picture's size counts 25 bytes of headers, and is padded to be even. */
+    int parts = stats->lossless_hdr_size + stats->lossless_data_size;
+    int whole = lossless ? (25 + parts + 1) / 2 * 2 : parts;
+    return stats->lossless_size > 0 && (parts == 0 || stats->lossless_size != whole);
+}
+
 static enum celltex_status finish(const struct ct_encoding *encoding, struct ct_chunk **piece)
 {
     const struct ct_shader *shader = encoding->shader;
@@ -81,9 +91,9 @@ static enum celltex_status finish(const struct ct_encoding *encoding, struct ct_
     picture.custom_ptr = &file;
     picture.progress_hook = on_progress;
     picture.user_data = (void *)encoding->stop;
-    /* libwebp carries on after some failed allocations, and returns another file. */
-    errno = 0;
-    bool encoded = WebPEncode(&config, &picture) && errno != ENOMEM;
+    WebPAuxStats stats = {0};
+    picture.stats = WebPGetEncoderVersion() < 0x010301 ? &stats : NULL;
+    bool encoded = WebPEncode(&config, &picture) && !is_cut_short(&stats, config.lossless);
     *piece = encoded ? ct_chunk_copy(file.mem, file.size) : NULL;
     WebPEncodingError error = picture.error_code;
     WebPPictureFree(&picture);

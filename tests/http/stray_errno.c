@@ -21,3 +21,18 @@ TEST(broken_json_is_not_taken_for_a_lack_of_memory)
     server_stop(&server);
     folder_remove(&folder);
 }
+
+static const char *const webp_queries[] = {
+    "format=webp&size=16",
+    "format=webp&size=40&colors=red,0000",
+    "format=webp&size=40&colors=red,0000&quality=100",
+};
+
+TEST_EACH(a_webp_is_not_taken_for_a_lack_of_memory, CT_COUNT(webp_queries))
+{
+    struct folder folder = folder_create();
+    struct child server = start_with_stray_errno(&folder);
+    expect_image(http_get(server.port, "/texture?%s", webp_queries[_i]), webp_queries[_i]);
+    server_stop(&server);
+    folder_remove(&folder);
+}
