@@ -1,16 +1,41 @@
 /* WebP. The encoder needs the whole picture, so bands are collected first. */
-#include <webp/encode.h>
-
 #include "formats/format.h"
+#include "formats/webp_config.h"
+
+static bool is_translucent(const struct celltex_spec *spec, const struct ct_raster *raster)
+{
+    bool translucent = raster->channels == 4;
+    for (size_t i = 0; raster->indexed && i < spec->colors.count; i++)
+        translucent |= (spec->colors.rgba[i] & 0xff) != 0xff;
+    return translucent;
+}
+
+/* For each pixel of the noisiest pictures, our own 4 bytes included. The benchmark's part `memory`
+ * checks the bytes. */
+struct pixel_cost {
+    size_t bytes;
+    double ns;
+};
+
+static struct pixel_cost pixel_cost_of(const struct celltex_spec *spec, bool translucent)
+{
+    if (ct_webp_is_lossless(spec))
+        return (struct pixel_cost){32, 250};
+    /* The lossless encoder runs too, on the alpha plane. */
+    if (translucent)
+        return (struct pixel_cost){40, 300};
+    /* For a low-contrast picture the encoder keeps every coefficient until the end. */
+    return (struct pixel_cost){spec->quality > 90 ? 28 : 16, 70};
+}
 
 static struct ct_estimate estimate(const struct celltex_spec *spec)
 {
     struct ct_raster raster = ct_raster_of(spec);
     size_t pixels = (size_t)raster.width * (size_t)raster.height;
-    bool lossless = spec->quality == 100;
+    struct pixel_cost cost = pixel_cost_of(spec, is_translucent(spec, &raster));
     return (struct ct_estimate){.output_bytes = raster.row_size * (size_t)raster.height,
-                                .working_bytes = pixels * (lossless ? 32 : 12),
-                                .finish_ms = (double)pixels * (lossless ? 250 : 70) / 1e6};
+                                .working_bytes = pixels * cost.bytes,
+                                .finish_ms = (double)pixels * cost.ns / 1e6};
 }
 
 static enum celltex_status begin(struct ct_encoding *encoding)
@@ -52,15 +77,6 @@ static int on_progress(int percent, const WebPPicture *picture)
     return !ct_stop_due(picture->user_data);
 }
 
-static void configure(WebPConfig *config, int quality)
-{
-    config->lossless = quality == 100;
-    /* For lossless files `quality` is the effort. Greater efforts cost far more than they save. */
-    config->quality = config->lossless ? 20 : (float)quality;
-    config->method = config->lossless ? 1 : 2;
-    config->exact = 1; /* keep the colour under clear pixels, against dark fringes */
-}
-
 /* When a certain allocation fails, libwebp before 1.3.1 reports success, with the lossless stream
  * (the picture, or a lossy picture's alpha) cut short. Its statistics then do not add up. errno
  * cannot tell, since a malloc that succeeds may set it too. */
@@ -79,7 +95,7 @@ static enum celltex_status finish(const struct ct_encoding *encoding, struct ct_
     WebPPicture picture;
     if (!WebPConfigInit(&config) || !WebPPictureInit(&picture))
         return CELLTEX_FAILED;
-    configure(&config, shader->spec->quality);
+    ct_webp_prepare(&config, shader->spec, encoding->state);
 
     WebPMemoryWriter file;
     WebPMemoryWriterInit(&file);
