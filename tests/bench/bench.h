@@ -56,5 +56,6 @@ void bench_field(void);
 void bench_requests(void);
 void bench_looks(void);
 void bench_load(void);
+void bench_memory(void);
 
 #endif

@@ -1,4 +1,4 @@
-/* The server under load, on loopback: hits against nginx, fairness, and peak memory. */
+/* The server under load, on loopback: hits against nginx, and fairness. */
 #include <math.h>
 #include <netinet/in.h>
 #include <pthread.h>
@@ -158,26 +158,9 @@ static void bench_fairness(void)
     server_stop(&server);
 }
 
-static double peak_mb(const char *query)
-{
-    struct child server = server_start("--threads 2 --cache-mb 0 --max-cost-ms 600000");
-    run_cold(&(struct cold){&server, query, 0});
-    double peak = child_memory_mb(&server, "VmHWM");
-    server_stop(&server);
-    return peak;
-}
-
 void bench_load(void)
 {
     use_one_cpu(false);
     bench_hits();
     bench_fairness();
-    heading("Peak resident memory in MiB, two workers, cache off");
-    figure("the standard picture", peak_mb(STANDARD), "");
-    at_most("8192x8192 grey", peak_mb("seed=7&size=8192&mode=product&tile=1"), 61 /* 64 MB */);
-    at_most("8192x8192 in 16-bit RGBA with edge, warp, tint and relief",
-            peak_mb("size=8192&mode=edge&warp=1&tint=1&map=relief&depth=16&colors=f008,fff"), 61);
-    figure("2048x2048 WebP", peak_mb("size=2048&map=normal&format=webp"), "");
-    figure("2048x2048 WebP, lossless", peak_mb("size=2048&map=normal&format=webp&quality=100"), "");
-    figure("4096x4096, 1,000,000 points", peak_mb("size=4096&points=1000000"), "");
 }

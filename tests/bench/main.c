@@ -1,4 +1,4 @@
-/* usage: bench [stages|field|requests|looks|load]...   Exits 1 if a target is missed. */
+/* usage: bench [stages|field|requests|looks|load|memory]...   Exits 1 if a target is missed. */
 #include <dlfcn.h>
 #include <math.h>
 #include <sched.h>
@@ -97,11 +97,8 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(void);
-    } parts[] = {{"stages", bench_stages},
-                 {"field", bench_field},
-                 {"requests", bench_requests},
-                 {"looks", bench_looks},
-                 {"load", bench_load}};
+    } parts[] = {{"stages", bench_stages}, {"field", bench_field}, {"requests", bench_requests},
+                 {"looks", bench_looks},   {"load", bench_load},   {"memory", bench_memory}};
     setvbuf(stdout, NULL, _IOLBF, 0);
     printf("Kernels: %s. Unless a row says otherwise: %s, one core, best of many.\n",
            ct_kernels_best()->cells.name, STANDARD);
