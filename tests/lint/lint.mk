@@ -1,22 +1,41 @@
-# make lint     clang-format, clang-tidy, and the checks of tests/lint/product.sh
-# make format   rewrites the C files as clang-format wants them
+# make lint          clang-format, clang-tidy, the layers, and the checks of tests/lint/product.sh
+# make lint-layers   only the layers
+# make tidy/FILE.c   clang-tidy on that file alone
+# make format        rewrites the C files as clang-format wants them
 
-.PHONY: lint format
+.PHONY: lint lint-layers format
 
 C_FILES = $(shell find include src tests -name node_modules -prune -o -name '*.[ch]' -print)
-# Each kernel file is empty on the other CPUs, so it is read as its own CPU would build it.
-TIDY = xargs -P $(shell nproc) -I {} clang-tidy --quiet {} -- $(PREPROCESS) $(WARNINGS) -Itests
 
 lint:
-	@$(SETUP) install build optional test tests/lint/packages tests/pins/packages
+	@$(SETUP) install build optional test tests/lint/packages tests/pins/packages \
+		$(wildcard src/npm/packages)
 	clang-format --dry-run --Werror $(C_FILES)
-	@echo clang-tidy
-	@printf '%s\n' $(filter-out %_avx2.c %_avx512.c,$(filter %.c,$(C_FILES))) | $(TIDY)
-	@echo src/kernels/kernels_avx2.c | $(TIDY) -mavx2
-	@echo src/kernels/kernels_avx512.c | $(TIDY) -mavx512f -mavx512dq
-	@echo src/kernels/kernels_neon.c | $(TIDY) --target=aarch64-linux-gnu
-	@$(MAKE) $(SUBMAKE_FLAGS) all $(BUILD)/reference
+	@$(MAKE) $(SUBMAKE_FLAGS) all $(BUILD)/reference lint-layers
 	sh tests/lint/product.sh $(BUILD)
+	@echo clang-tidy
+	@$(MAKE) $(SUBMAKE_FLAGS) --keep-going $(addprefix tidy/,$(filter %.c,$(C_FILES)))
+
+# A file for one instruction set is empty on the others, so it is read as that CPU would build it.
+tidy/%_avx2.c: TIDY_FLAGS = -march=haswell
+tidy/%_avx512.c: TIDY_FLAGS = -march=icelake-server
+tidy/%_neon.c: TIDY_FLAGS = --target=aarch64-linux-gnu
+tidy/%_wasm.c: TIDY_FLAGS = $(WASM_FLAGS)
+
+tidy/%: FORCE
+	@clang-tidy --quiet $* -- $(PREPROCESS) $(WARNINGS) -Itests $(TIDY_FLAGS)
+
+# What takes a query to raw pixels, beside all that it calls. JSON bodies are read by cJSON.
+PIXEL_OBJECTS := $(call objects,src/render/serial.c src/render/plan.c src/formats/pixels.c \
+	$(filter-out src/spec/json.c,$(wildcard src/base/*.c src/spec/*.c)))
+JSON_OBJECT := $(call objects,src/spec/json.c)
+
+lint-layers: $(LIB_OBJECTS)
+	sh tests/lint/layers.sh src
+	@echo 'sh tests/lint/portable.sh'
+	@CC='$(CC)' sh tests/lint/portable.sh '$(PIXEL_OBJECTS)' '$(filter-out $(JSON_OBJECT),$^)'
+	@echo 'sh tests/lint/refusals.sh'
+	@CC='$(CC)' sh tests/lint/refusals.sh '$(PIXEL_OBJECTS)' '$(filter-out $(JSON_OBJECT),$^)'
 
 format:
 	clang-format -i $(C_FILES)
