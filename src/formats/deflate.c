@@ -3,84 +3,141 @@
 #include <string.h>
 #include <zlib.h>
 
+#include "deflate/block.h"
+#include "deflate/choice.h"
+
 #ifdef CT_HAVE_ISAL
+#include <isa-l/crc.h>
 #include <isa-l/igzip_lib.h>
+
+struct library_state {
+    struct isal_zstream stream;
+    _Alignas(64) uint8_t tables[ISAL_DEF_LVL1_MEDIUM];
+};
+#else
+struct library_state {
+    _Alignas(64) uint8_t unused;
+};
 #endif
 
-enum { LONGEST_MATCH = 258 };
+/* One band's filtered bytes, and the room to deflate them in. */
+struct work {
+    uint8_t *bytes;
+    size_t size;
+    bool last;
+    struct library_state *state;
+    uint16_t *tokens;
+    uint8_t *library_out; /* in the tokens' place */
+    uint8_t *runs_out;
+};
 
-/* Stored blocks are the worst case, at 5 bytes for each 16 KiB or more; this is ample. */
-static size_t bound(size_t size)
+/* For a library, stored blocks are the worst case, at 5 bytes for each 16 KiB or more. */
+static size_t library_bound(size_t size)
 {
     return size + size / 8 + 512;
 }
 
-static enum celltex_status deflate_zlib(enum ct_compress effort, uint8_t *bytes, size_t size,
-                                        bool last, struct ct_scratch *scratch,
-                                        struct ct_deflated *out)
+static bool make_room(struct work *work, struct ct_scratch *scratch)
 {
-    out->bytes = ct_scratch_get(scratch, CT_AREA_DEFLATE, bound(size));
-    z_stream stream = {.next_in = bytes,
-                       .avail_in = (uInt)size,
-                       .next_out = out->bytes,
-                       .avail_out = (uInt)bound(size)};
-    bool small = effort == CT_COMPRESS_SMALL;
-    if (!out->bytes || deflateInit2(&stream, small ? 9 : 1, Z_DEFLATED, -MAX_WBITS, MAX_MEM_LEVEL,
-                                    small ? Z_DEFAULT_STRATEGY : Z_RLE) != Z_OK)
+    size_t shared = CT_MAX(work->size * sizeof *work->tokens, library_bound(work->size));
+    uint8_t *filtered =
+        ct_scratch_get(scratch, CT_AREA_FILTERED, CT_CODER_MARGIN + work->size + CT_CODER_MARGIN);
+    work->state = ct_scratch_get(scratch, CT_AREA_DEFLATE,
+                                 sizeof *work->state + shared + ct_block_bound(work->size));
+    if (!filtered || !work->state)
+        return false;
+    work->bytes = filtered + CT_CODER_MARGIN;
+    work->tokens = (uint16_t *)(work->state + 1);
+    work->library_out = (uint8_t *)work->tokens;
+    work->runs_out = work->library_out + shared;
+    return true;
+}
+
+static enum celltex_status deflate_zlib(const struct work *work, int level, size_t *size)
+{
+    z_stream stream = {.next_in = work->bytes,
+                       .avail_in = (uInt)work->size,
+                       .next_out = work->library_out,
+                       .avail_out = (uInt)library_bound(work->size)};
+    if (deflateInit2(&stream, level, Z_DEFLATED, -MAX_WBITS, MAX_MEM_LEVEL, Z_DEFAULT_STRATEGY) !=
+        Z_OK)
         return CELLTEX_NO_MEMORY;
     /* Level 9 with an eighth of its search: 2% larger, in under half the time. */
-    if (small)
-        deflateTune(&stream, LONGEST_MATCH, LONGEST_MATCH, LONGEST_MATCH, 512);
-    int result = deflate(&stream, last ? Z_FINISH : Z_SYNC_FLUSH);
+    if (level == Z_BEST_COMPRESSION)
+        deflateTune(&stream, CT_LONGEST_RUN, CT_LONGEST_RUN, CT_LONGEST_RUN, 512);
+    int result = deflate(&stream, work->last ? Z_FINISH : Z_SYNC_FLUSH);
     deflateEnd(&stream);
-    out->size = stream.total_out;
-    out->adler = (uint32_t)adler32(1, bytes, (uInt)size);
-    return result == (last ? Z_STREAM_END : Z_OK) && stream.avail_out > 0 ? CELLTEX_OK
-                                                                          : CELLTEX_FAILED;
+    *size = stream.total_out;
+    return result == (work->last ? Z_STREAM_END : Z_OK) && stream.avail_out > 0 ? CELLTEX_OK
+                                                                                : CELLTEX_FAILED;
 }
 
 #ifdef CT_HAVE_ISAL
-static enum celltex_status deflate_isal(uint8_t *bytes, size_t size, bool last,
-                                        struct ct_scratch *scratch, struct ct_deflated *out)
+static enum celltex_status deflate_matches(const struct work *work, size_t *size)
 {
-    struct state {
-        struct isal_zstream stream;
-        _Alignas(64) uint8_t tables[ISAL_DEF_LVL1_MEDIUM];
-        uint8_t bytes[];
-    } *state = ct_scratch_get(scratch, CT_AREA_DEFLATE, sizeof *state + bound(size));
-    if (!state)
-        return CELLTEX_NO_MEMORY;
     /* At the start of a stream ISA-L (2.30 to 2.32 at least) hashes its own address in place of
      * data, so now and then equal input gives other bytes. A stream with a dictionary skips that
      * code. So the first byte goes in a stored block of our own, and serves as the dictionary. */
-    const uint8_t stored[] = {0, 1, 0, 0xfe, 0xff, bytes[0]};
-    memcpy(state->bytes, stored, sizeof stored);
-    struct isal_zstream *stream = &state->stream;
+    const uint8_t stored[] = {0, 1, 0, 0xfe, 0xff, work->bytes[0]};
+    memcpy(work->library_out, stored, sizeof stored);
+    struct isal_zstream *stream = &work->state->stream;
     isal_deflate_init(stream);
     stream->level = 1;
-    stream->level_buf = state->tables;
-    stream->level_buf_size = sizeof state->tables;
-    stream->flush = last ? NO_FLUSH : FULL_FLUSH;
-    stream->end_of_stream = last;
-    stream->next_in = bytes + 1;
-    stream->avail_in = (uint32_t)(size - 1);
-    stream->next_out = state->bytes + sizeof stored;
-    stream->avail_out = (uint32_t)(bound(size) - sizeof stored);
-    if (isal_deflate_set_dict(stream, bytes, 1) != COMP_OK || isal_deflate(stream) != COMP_OK ||
-        stream->avail_in > 0 || stream->avail_out == 0)
+    stream->level_buf = work->state->tables;
+    stream->level_buf_size = sizeof work->state->tables;
+    stream->flush = work->last ? NO_FLUSH : FULL_FLUSH;
+    stream->end_of_stream = work->last;
+    stream->next_in = work->bytes + 1;
+    stream->avail_in = (uint32_t)(work->size - 1);
+    stream->next_out = work->library_out + sizeof stored;
+    stream->avail_out = (uint32_t)(library_bound(work->size) - sizeof stored);
+    if (isal_deflate_set_dict(stream, work->bytes, 1) != COMP_OK ||
+        isal_deflate(stream) != COMP_OK || stream->avail_in > 0 || stream->avail_out == 0)
         return CELLTEX_FAILED;
-    *out = (struct ct_deflated){state->bytes, sizeof stored + stream->total_out,
-                                isal_adler32(1, bytes, size)};
+    *size = sizeof stored + stream->total_out;
     return CELLTEX_OK;
+}
+
+uint32_t ct_crc32(uint32_t crc, const uint8_t *bytes, size_t size)
+{
+    return crc32_gzip_refl(crc, bytes, size);
+}
+#else
+static enum celltex_status deflate_matches(const struct work *work, size_t *size)
+{
+    return deflate_zlib(work, Z_BEST_SPEED, size);
+}
+
+uint32_t ct_crc32(uint32_t crc, const uint8_t *bytes, size_t size)
+{
+    return (uint32_t)crc32_z(crc, bytes, size);
 }
 #endif
 
-enum celltex_status ct_deflate(enum ct_compress effort, uint8_t *bytes, size_t size, bool last,
-                               struct ct_scratch *scratch, struct ct_deflated *out)
+enum celltex_status ct_deflate_rows(enum ct_compress effort, const struct ct_pixel_rows *rows,
+                                    bool last, struct ct_scratch *scratch, struct ct_deflated *out)
 {
-#ifdef CT_HAVE_ISAL
+    const struct ct_coder_kernels *kernels = ct_coder_kernels_best();
+    struct work work = {.size = ct_filtered_size(rows, rows->count), .last = last};
+    if (!make_room(&work, scratch))
+        return CELLTEX_NO_MEMORY;
+    struct ct_choice choice = {.filter = CT_FILTER_UP, .coder = CT_CODER_MATCHES};
     if (effort == CT_COMPRESS_FAST)
-        return deflate_isal(bytes, size, last, scratch, out);
-#endif
-    return deflate_zlib(effort, bytes, size, last, scratch, out);
+        choice = ct_choose(kernels, rows, work.bytes, work.tokens);
+    ct_filter_rows(kernels, rows, choice.filter, 0, rows->count, work.bytes);
+
+    *out = (struct ct_deflated){work.runs_out, SIZE_MAX, kernels->adler(work.bytes, work.size)};
+    if (choice.coder != CT_CODER_MATCHES) {
+        struct ct_coder_input block = {work.bytes, work.size, choice.runs, last};
+        out->size = ct_block_write(kernels, &block, work.tokens, work.runs_out);
+    }
+    if (choice.coder == CT_CODER_RUNS)
+        return CELLTEX_OK;
+    size_t size = 0;
+    enum celltex_status status = effort == CT_COMPRESS_FAST
+                                     ? deflate_matches(&work, &size)
+                                     : deflate_zlib(&work, Z_BEST_COMPRESSION, &size);
+    if (size < out->size)
+        *out = (struct ct_deflated){work.library_out, size, out->adler};
+    return status;
 }

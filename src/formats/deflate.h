@@ -1,18 +1,23 @@
-/* Raw deflate of one band by itself. The pieces of all bands, in order, form one stream. */
+/* Filters and deflates one band of a PNG by itself. The pieces of all bands, in order, form one raw
+ * deflate stream. */
 #ifndef CT_DEFLATE_H
 #define CT_DEFLATE_H
 
 #include "base/scratch.h"
+#include "deflate/rows.h"
 #include "spec/spec.h"
 
 struct ct_deflated {
-    uint8_t *bytes; /* in CT_AREA_DEFLATE */
+    const uint8_t *bytes; /* in CT_AREA_DEFLATE */
     size_t size;
-    uint32_t adler; /* of the input */
+    uint32_t adler; /* of the ct_filtered_size bytes that it inflates to */
 };
 
-/* Takes two bytes or more; `last` ends the stream. The output depends on nothing but the input. */
-enum celltex_status ct_deflate(enum ct_compress effort, uint8_t *bytes, size_t size, bool last,
-                               struct ct_scratch *scratch, struct ct_deflated *out);
+/* `last` ends the stream. The output depends on nothing but the pixels. */
+enum celltex_status ct_deflate_rows(enum ct_compress effort, const struct ct_pixel_rows *rows,
+                                    bool last, struct ct_scratch *scratch, struct ct_deflated *out);
+
+/* Continues the CRC-32 of a PNG chunk, which starts from 0. */
+uint32_t ct_crc32(uint32_t crc, const uint8_t *bytes, size_t size);
 
 #endif

@@ -15,14 +15,6 @@ struct band_sum {
     uint32_t size;
 };
 
-/* What goes into one piece. */
-struct content {
-    const struct ct_shader *header; /* NULL unless this piece starts the file */
-    const uint8_t *data;
-    size_t size;
-    bool ends_file;
-};
-
 static void on_write(png_structp png, png_bytep bytes, size_t size)
 {
     ct_chunk_append(png_get_io_ptr(png), bytes, size);
@@ -72,61 +64,41 @@ static void write_header(png_structp png, png_infop info, const struct ct_shader
 }
 
 /* With valid arguments, libpng fails only for want of memory. */
-static bool write_content(png_structp png, png_infop info, const struct content *content)
+static bool try_header(png_structp png, png_infop info, const struct ct_shader *shader)
 {
-    static const png_byte zlib_header[] = {0x78, 0x01};
     if (setjmp(png_jmpbuf(png)))
         return false;
-    size_t lead = content->header ? sizeof zlib_header : 0;
-    if (content->header)
-        write_header(png, info, content->header);
-    png_write_chunk_start(png, (png_const_bytep) "IDAT", (png_uint_32)(lead + content->size));
-    png_write_chunk_data(png, zlib_header, lead);
-    png_write_chunk_data(png, content->data, content->size);
-    png_write_chunk_end(png);
-    /* png_write_end would complain that libpng itself wrote no IDAT. */
-    if (content->ends_file)
-        png_write_chunk(png, (png_const_bytep) "IEND", NULL, 0);
+    write_header(png, info, shader);
     return true;
 }
 
-static enum celltex_status frame(const struct content *content, struct ct_chunk **piece)
+static bool append_header(struct ct_chunk *piece, const struct ct_shader *shader)
 {
-    *piece = ct_chunk_create(content->size + (content->header ? HEADER_ROOM : FRAMING_ROOM));
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, on_warning);
     png_infop info = png_create_info_struct(png);
-    png_set_write_fn(png, *piece, on_write, on_flush);
-    bool written = *piece && info && write_content(png, info, content);
+    png_set_write_fn(png, piece, on_write, on_flush);
+    bool written = info && try_header(png, info, shader);
     png_destroy_write_struct(&png, &info);
-    if (written)
-        return CELLTEX_OK;
-    free(*piece);
-    *piece = NULL;
-    return CELLTEX_NO_MEMORY;
+    return written;
 }
 
-static void subtract(uint8_t *restrict out, const uint8_t *bytes, const uint8_t *neighbours,
-                     size_t size)
+/* Starts a PNG chunk, whose data the caller appends. Returns what end_chunk needs. */
+static uint8_t *start_chunk(struct ct_chunk *piece, const char type[4])
 {
-    for (size_t i = 0; i < size; i++)
-        out[i] = (uint8_t)(bytes[i] - neighbours[i]);
+    uint8_t *start = piece->bytes + piece->size;
+    piece->size += 4;
+    ct_chunk_append(piece, type, 4);
+    return start;
 }
 
-/* Up suits these smooth pictures best. A band's first row has none above it at hand, so it takes
- * its left neighbours. */
-static void filter(const struct ct_raster *raster, const uint8_t *pixels, size_t stride, int rows,
-                   uint8_t *out)
+/* Fills in the length and appends the CRC. libpng would do the same, with a slower CRC. */
+static void end_chunk(struct ct_chunk *piece, uint8_t *start)
 {
-    size_t size = raster->row_size;
-    size_t pixel_size = size / (size_t)raster->width;
-    *out++ = PNG_FILTER_VALUE_SUB;
-    memcpy(out, pixels, pixel_size);
-    subtract(out + pixel_size, pixels + pixel_size, pixels, size - pixel_size);
-    for (int y = 1; y < rows; y++, pixels += stride) {
-        out += size;
-        *out++ = PNG_FILTER_VALUE_UP;
-        subtract(out, pixels + stride, pixels, size);
-    }
+    uint8_t *end = piece->bytes + piece->size;
+    size_t size = (size_t)(end - start) - 8;
+    png_save_uint_32(start, (png_uint_32)size);
+    png_save_uint_32(end, ct_crc32(0, start + 4, 4 + size));
+    piece->size += 4;
 }
 
 static struct ct_estimate estimate(const struct celltex_spec *spec)
@@ -151,23 +123,31 @@ static enum celltex_status add_band(const struct ct_encoding *encoding,
 {
     const struct ct_shader *shader = encoding->shader;
     const struct ct_raster *raster = &shader->raster;
-    size_t size = (size_t)painted->rows * (raster->row_size + 1);
-    uint8_t *filtered = ct_scratch_get(scratch, CT_AREA_FILTERED, size);
-    if (!filtered)
-        return CELLTEX_NO_MEMORY;
-    filter(raster, painted->pixels, painted->stride, painted->rows, filtered);
-
+    struct ct_pixel_rows rows = {painted->pixels, painted->stride, raster->row_size,
+                                 raster->row_size / (size_t)raster->width, (size_t)painted->rows};
     struct ct_deflated deflated;
     enum celltex_status status =
-        ct_deflate((enum ct_compress)shader->spec->compress, filtered, size,
-                   painted->band + 1 == encoding->bands, scratch, &deflated);
+        ct_deflate_rows((enum ct_compress)shader->spec->compress, &rows,
+                        painted->band + 1 == encoding->bands, scratch, &deflated);
     if (status != CELLTEX_OK)
         return status;
     struct band_sum *sums = encoding->state;
-    sums[painted->band] = (struct band_sum){deflated.adler, (uint32_t)size};
-    return frame(
-        &(struct content){painted->band == 0 ? shader : NULL, deflated.bytes, deflated.size, false},
-        piece);
+    sums[painted->band] =
+        (struct band_sum){deflated.adler, (uint32_t)ct_filtered_size(&rows, rows.count)};
+
+    bool first = painted->band == 0;
+    struct ct_chunk *made = ct_chunk_create(deflated.size + (first ? HEADER_ROOM : FRAMING_ROOM));
+    if (!made || (first && !append_header(made, shader))) {
+        free(made);
+        return CELLTEX_NO_MEMORY;
+    }
+    static const uint8_t zlib_header[] = {0x78, 0x01};
+    uint8_t *start = start_chunk(made, "IDAT");
+    ct_chunk_append(made, zlib_header, first ? sizeof zlib_header : 0);
+    ct_chunk_append(made, deflated.bytes, deflated.size);
+    end_chunk(made, start);
+    *piece = made;
+    return CELLTEX_OK;
 }
 
 static enum celltex_status finish(const struct ct_encoding *encoding, struct ct_chunk **piece)
@@ -178,7 +158,14 @@ static enum celltex_status finish(const struct ct_encoding *encoding, struct ct_
         adler = adler32_combine(adler, sums[band].adler, sums[band].size);
     png_byte trailer[4];
     png_save_uint_32(trailer, (png_uint_32)adler);
-    return frame(&(struct content){NULL, trailer, sizeof trailer, true}, piece);
+    *piece = ct_chunk_create(FRAMING_ROOM);
+    if (!*piece)
+        return CELLTEX_NO_MEMORY;
+    uint8_t *start = start_chunk(*piece, "IDAT");
+    ct_chunk_append(*piece, trailer, sizeof trailer);
+    end_chunk(*piece, start);
+    end_chunk(*piece, start_chunk(*piece, "IEND"));
+    return CELLTEX_OK;
 }
 
 const struct ct_format ct_format_png = {

@@ -1,10 +1,31 @@
 /* usage: pins KERNELS   Checks every pin on every kernel that this CPU runs, which must include the
- * named one. For compilers and CPUs that the other tests are not built for. */
+ * named one, and the deflate coder's kernels against the scalar ones. For compilers and CPUs that
+ * the other tests are not built for. */
 #include <inttypes.h>
 #include <string.h>
 
+#include "support/coder.h"
 #include "support/pins.h"
 #include "support/require.h"
+
+static void check_coder(void)
+{
+    for (int pattern = 0; pattern < PATTERN_COUNT; pattern++) {
+        for (size_t kind = 0; kind <= 140; kind++) {
+            struct ct_runs runs = runs_of_kind(kind);
+            size_t pixel_size = (size_t)runs.distance;
+            size_t row_size = (kind / 8 * 5 + 1) * pixel_size;
+            size_t height = kind == 140 ? 200 : 1 + kind % 5;
+            size_t size = row_size * height;
+            uint8_t *bytes = pattern_make((enum pattern)pattern, kind, pixel_size, size);
+            rows_on_every_kernel(
+                &(struct ct_pixel_rows){bytes, row_size, row_size, pixel_size, height});
+            free(block_on_every_kernel((struct ct_coder_input){bytes, size, runs, true}, &size));
+            free(bytes);
+        }
+    }
+    printf("coder: %s agrees with scalar\n", ct_coder_kernels_best()->name);
+}
 
 int main(int argc, char **argv)
 {
@@ -24,6 +45,7 @@ int main(int argc, char **argv)
         }
     }
     REQUIRE(named);
+    check_coder();
     printf("pins: %d passed, %d failed\n", passed, failed);
     return failed > 0;
 }

@@ -1,0 +1,135 @@
+/* From bytes to tokens, with hardly a branch on the data. Part of kernels_template.h.
+ *
+ * A bit mask marks the bytes that start a token. Their values and their places are compacted, and
+ * the gap from one place to the next is the token's length: 1 for a literal. Places are kept modulo
+ * 256, which tells every length apart but 257, so no run gets that length. */
+
+/* Bytes that are compacted before they become tokens: few enough for the first-level cache. */
+enum { BATCH = 2048 };
+
+#define PLACES_4(n) (n), (n) + 1, (n) + 2, (n) + 3
+#define PLACES_16(n) PLACES_4(n), PLACES_4((n) + 4), PLACES_4((n) + 8), PLACES_4((n) + 12)
+#define PLACES_64(n) PLACES_16(n), PLACES_16((n) + 16), PLACES_16((n) + 32), PLACES_16((n) + 48)
+static const _Alignas(CT_BYTE_BLOCK) uint8_t all_places[256] = {PLACES_64(0), PLACES_64(64),
+                                                                PLACES_64(128), PLACES_64(192)};
+
+/* What each step of token_starts remembers of the block before. */
+struct history {
+    uint64_t narrowed[3], widened[3], in_run;
+};
+
+/* Moves a block's bits up by 1 to 63 places, and those of the block before in behind them. */
+CT_INLINE uint64_t delay(uint64_t bits, int places, uint64_t *carry)
+{
+    uint64_t delayed = bits << places | *carry;
+    *carry = bits >> (64 - places);
+    return delayed;
+}
+
+/* Bit i of `repeats` is about byte i + shortest - 1. So joining each bit with the shortest - 1
+ * before it marks where that many repeats begin, and spreading those marks as far covers the runs.
+ */
+CT_INLINE uint64_t token_starts(uint64_t repeats, int shortest, struct history *history)
+{
+    const int steps[] = {1, CT_MIN(shortest - 2, 2), shortest - 4};
+    uint64_t bits = repeats;
+    for (int i = 0; i < 3 && steps[i] > 0; i++)
+        bits &= delay(bits, steps[i], &history->narrowed[i]);
+    for (int i = 0; i < 3 && steps[i] > 0; i++)
+        bits |= delay(bits, steps[i], &history->widened[i]);
+    return ~(bits & delay(bits, 1, &history->in_run));
+}
+
+/* The bits of the block at `at` that stand for bytes before `end`. */
+CT_INLINE uint64_t bits_before(size_t at, size_t end)
+{
+    if (end >= at + CT_BYTE_BLOCK)
+        return UINT64_MAX;
+    return end > at ? ((uint64_t)1 << (end - at)) - 1 : 0;
+}
+
+/* Tokens whose starts are known. A batch adds at most one for each of its bytes, and one for a run
+ * that began before it. The last of the batch before, and the end, make two more. */
+struct starts {
+    uint8_t values[BATCH + 3 + CT_BYTE_BLOCK], places[BATCH + 3 + CT_BYTE_BLOCK];
+};
+
+/* Cuts up a run from `*last` that reaches `next`, and ends there if `ends`. No piece is shorter
+ * than 3 or of length 257. Returns the new count. */
+CT_INLINE size_t cut_run(struct starts *starts, size_t count, size_t *last, size_t next, bool ends)
+{
+    for (;;) {
+        size_t length = next - *last;
+        if (length >= CT_LONGEST_RUN + CT_SHORTEST_RUN)
+            *last += CT_LONGEST_RUN;
+        else if (ends && length > 256 && length != CT_LONGEST_RUN)
+            *last = next - 4;
+        else
+            return count;
+        starts->values[count] = 0;
+        starts->places[count++] = (uint8_t)*last;
+    }
+}
+
+/* Makes tokens of all starts but the last, whose length is not yet known, and keeps that one. */
+CT_INLINE uint16_t *make_tokens(struct starts *starts, size_t count, uint16_t *restrict tokens)
+{
+    for (size_t i = 0; i + 1 < count; i++) {
+        uint8_t length = (uint8_t)(starts->places[i + 1] - starts->places[i]);
+        uint8_t value = starts->values[i];
+        uint8_t low = length == 1 ? value : length;
+        uint8_t high = length != 1;
+        tokens[i] = (uint16_t)(high << 8 | low);
+    }
+    starts->values[0] = starts->values[count - 1];
+    starts->places[0] = starts->places[count - 1];
+    return tokens + count - 1;
+}
+
+CT_INLINE size_t tokenize_with(const uint8_t *bytes, size_t size, size_t distance, int shortest,
+                               uint16_t *tokens)
+{
+    struct starts starts;
+    struct history history = {{0}, {0}, 0};
+    size_t lead = (size_t)shortest - 1;
+    size_t count = 0;
+    size_t last = 0;
+    uint16_t *next_token = tokens;
+    for (size_t at = 0; at < size; at += CT_BYTE_BLOCK) {
+        uint64_t repeats = b_equal_bits(bytes + at + lead, bytes + at + lead - distance);
+        uint64_t inside = UINT64_MAX;
+        if (__builtin_expect(at == 0 || at + lead + CT_BYTE_BLOCK > size, 0)) {
+            repeats &= bits_before(at + lead, size) & ~bits_before(at + lead, distance);
+            inside = bits_before(at, size);
+        }
+        uint64_t bits = token_starts(repeats, shortest, &history) & inside;
+        if (bits) {
+            size_t first = at + (size_t)__builtin_ctzll(bits);
+            if (first - last > 256)
+                count = cut_run(&starts, count, &last, first, true);
+            b_compact(starts.values + count, bytes + at, bits);
+            b_compact(starts.places + count, all_places + at % 256, bits);
+            count += (size_t)__builtin_popcountll(bits);
+            last = at + 63 - (size_t)__builtin_clzll(bits);
+        }
+        if ((at + CT_BYTE_BLOCK) % BATCH == 0 && at + CT_BYTE_BLOCK < size) {
+            count = cut_run(&starts, count, &last, at + CT_BYTE_BLOCK, false);
+            next_token = make_tokens(&starts, count, next_token);
+            count = 1;
+        }
+    }
+    count = cut_run(&starts, count, &last, size, true);
+    starts.values[count] = 0;
+    starts.places[count++] = (uint8_t)size;
+    return (size_t)(make_tokens(&starts, count, next_token) - tokens);
+}
+
+static size_t tokenize(const uint8_t *bytes, size_t size, struct ct_runs runs, uint16_t *tokens)
+{
+    size_t distance = (size_t)runs.distance;
+    if (runs.shortest == 3)
+        return tokenize_with(bytes, size, distance, 3, tokens);
+    if (runs.shortest == 4)
+        return tokenize_with(bytes, size, distance, 4, tokens);
+    return tokenize_with(bytes, size, distance, 6, tokens);
+}
