@@ -54,9 +54,11 @@ test-arm64:
 		CFLAGS='-O3 -ffunction-sections'
 	qemu-aarch64 $(BUILD)/arm64/pins neon
 
+# The rival is the last release, from tests/compat's rule but optimised as this build is.
 bench:
-	@$(SETUP) install build optional bench
-	@$(MAKE) $(SUBMAKE_FLAGS) $(BUILD)/celltex $(BUILD)/bench
+	@$(SETUP) install build optional bench tests/compat/packages
+	@$(MAKE) $(SUBMAKE_FLAGS) $(BUILD)/celltex $(BUILD)/bench $(BUILD)/rival/build/celltex \
+		RELEASED=$(BUILD)/rival RELEASED_CFLAGS='$(CFLAGS)'
 	$(BUILD)/bench $(PARTS)
 
 SOAK_REQUESTS ?= 1000000

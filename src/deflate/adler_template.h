@@ -9,7 +9,7 @@ enum {
 
 CT_INLINE uint64_t sum_of_lanes(vs sums)
 {
-    uint32_t lanes[sizeof sums / sizeof(uint32_t)];
+    uint32_t lanes[(BYTE_LANES + 3) / 4];
     memcpy(lanes, &sums, sizeof sums);
     uint64_t total = 0;
     for (size_t i = 0; i < CT_COUNT(lanes); i++)

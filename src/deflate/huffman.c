@@ -1,5 +1,6 @@
 #include "deflate/huffman.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* Lists the symbols that have a weight, lightest first and otherwise in order. Returns how many. */
@@ -83,9 +84,10 @@ static void make_room(unsigned *at_depth, unsigned longest)
 
 void ct_huffman_lengths(const uint32_t *weights, size_t symbols, unsigned longest, uint8_t *lengths)
 {
-    uint16_t sorted[CT_SYMBOLS];
+    uint16_t sorted[CT_SYMBOLS] = {0};
     unsigned at_depth[CT_LONGEST_CODE + 1] = {0};
     size_t count = sort_symbols(weights, symbols, sorted);
+    assert(count >= 2);
     count_depths(weights, sorted, count, longest, at_depth);
     make_room(at_depth, longest);
     memset(lengths, 0, symbols);

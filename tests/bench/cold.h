@@ -16,4 +16,7 @@ struct cold {
  * already open. */
 double run_cold(void *context);
 
+/* Times and sizes against the last release. `server` has one worker. */
+void bench_against_release(const struct child *server);
+
 #endif

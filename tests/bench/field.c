@@ -88,6 +88,6 @@ void bench_field(void)
         at_least("  times faster", dense, 2.5);
     double million = against_peer(4096, 1000000, false, 5);
     if (peers.noise)
-        at_most("  times the peer's time", 1 / million, 5);
+        at_most("  times the peer's time", 1 / million, 2);
     bench_sites();
 }

@@ -109,7 +109,7 @@ static void bench_standard(const struct child *server)
     heading("Size against libpng's default");
     double libpng_size = (double)encoding.libpng_size;
     figure("libpng's default", libpng_size / 1000, "kB");
-    at_most("compress=fast", (double)fast.size / libpng_size, 1.3);
+    at_most("compress=fast", (double)fast.size / libpng_size, 1.1);
     at_most("compress=small", (double)small.size / libpng_size, 0.92);
     if (peers.png)
         figure("the peer's PNG encoder", (double)encoding.peer_size / libpng_size, "");
@@ -167,6 +167,7 @@ void bench_requests(void)
 {
     struct child server = server_start("--threads 1 --cache-mb 0");
     bench_standard(&server);
+    bench_against_release(&server);
     bench_scaling(&server);
     bench_site_requests(&server);
     server_stop(&server);
