@@ -29,6 +29,11 @@ export default [
     },
   },
   {
+    // The rest of the package also runs in browsers.
+    files: ['src/npm/lib/{answer,cli*,load-node,middleware,site,vite}.js', 'src/npm/tools/*'],
+    languageOptions: { globals: globals.node },
+  },
+  {
     // Tests run in Node, and hand functions to the page.
     files: ['tests/**'],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },

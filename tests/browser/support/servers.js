@@ -45,7 +45,8 @@ export async function startSite(handler) {
 
 /** Serves `files`, an object from path to text or bytes that may be filled in later. */
 export function startStaticSite(files) {
-  const types = { js: 'text/javascript', css: 'text/css', png: 'image/png', webp: 'image/webp' };
+  const images = { png: 'image/png', webp: 'image/webp', svg: 'image/svg+xml' };
+  const types = { js: 'text/javascript', css: 'text/css', wasm: 'application/wasm', ...images };
   return startSite(({ url }, response) => {
     const type = types[url.split('.').pop()] ?? 'text/html; charset=utf-8';
     response.writeHead(url in files ? 200 : 404, { 'Content-Type': type }).end(files[url]);

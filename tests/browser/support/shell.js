@@ -11,7 +11,7 @@ import { BINARY } from './servers.js';
 /** The folder is removed when test `t` ends. */
 export async function scratchFolder(t) {
   const path = await mkdtemp(join(tmpdir(), 'celltex-'));
-  t.after(() => rm(path, { recursive: true, force: true }));
+  t.after(() => rm(path, { recursive: true, force: true, maxRetries: 5 }));
   const env = {
     ...process.env,
     PATH: dirname(BINARY) + delimiter + process.env.PATH,

@@ -1,0 +1,143 @@
+/* The rows of the formats that need a codec. Their pieces are pixels, which lib/png.js and
+ * lib/webp.js encode. Every other format of src/formats runs in the module as it is. */
+#include "formats/pixels.h"
+#include "formats/webp_config.h"
+#include "npm/host.h"
+
+/* Beside the pixels that JavaScript holds: the encoder's copy, the filtered rows and the file. */
+static struct ct_estimate estimate_png(const struct celltex_spec *spec)
+{
+    struct ct_raster raster = ct_raster_of(spec);
+    size_t bytes = raster.row_size * (size_t)raster.height;
+    return (struct ct_estimate){.output_bytes = bytes, .working_bytes = 2 * bytes};
+}
+
+/* The rows as a PNG holds them, after the palette if there is one. */
+static enum celltex_status add_png_band(const struct ct_encoding *encoding,
+                                        const struct ct_painted *painted,
+                                        struct ct_scratch *scratch, struct ct_chunk **piece)
+{
+    (void)scratch;
+    const struct ct_shader *shader = encoding->shader;
+    size_t row_size = shader->raster.row_size;
+    *piece = ct_chunk_create(sizeof shader->palette + row_size * (size_t)painted->rows);
+    if (!*piece)
+        return CELLTEX_NO_MEMORY;
+    if (painted->band == 0 && shader->raster.indexed)
+        ct_chunk_append(*piece, shader->palette, sizeof shader->palette);
+    for (size_t y = 0; y < (size_t)painted->rows; y++)
+        ct_chunk_append(*piece, painted->pixels + y * painted->stride, row_size);
+    return CELLTEX_OK;
+}
+
+const struct ct_format ct_format_png = {
+    .name = "png",
+    .media_type = "image/png",
+    .has_pixels = true,
+    .estimate = estimate_png,
+    .add_band = add_png_band,
+};
+
+static size_t webp_frame_size(const struct celltex_spec *spec)
+{
+    return (size_t)celltex_spec_width(spec) * (size_t)celltex_spec_height(spec) * CT_CHANNELS;
+}
+
+/* The frame is copied three times on its way to the encoder, which then takes 8 bytes a pixel, or
+ * 28 for a lossless file and for alpha. */
+static struct ct_estimate estimate_webp(const struct celltex_spec *spec)
+{
+    struct ct_raster raster = ct_raster_of(spec);
+    bool costly = ct_webp_is_lossless(spec) || raster.indexed || raster.channels == CT_CHANNELS;
+    size_t bytes = webp_frame_size(spec);
+    return (struct ct_estimate){.output_bytes = bytes, .working_bytes = bytes * (costly ? 10 : 5)};
+}
+
+/* The settings depend on a frame's pixels, so its bands are collected. Here they come in order. */
+struct webp_frame {
+    size_t size;
+    uint32_t pixels[];
+};
+
+static enum celltex_status begin_webp(struct ct_encoding *encoding)
+{
+    encoding->state = calloc(1, sizeof(struct webp_frame) + webp_frame_size(encoding->spec));
+    return encoding->state ? CELLTEX_OK : CELLTEX_NO_MEMORY;
+}
+
+static void write_webp_frame(const struct celltex_spec *spec, struct webp_frame *frame)
+{
+    /* A whole number that stays at -1 is not reported, and takes the encoder's default. */
+    WebPConfig config;
+    memset(&config, 0xff, sizeof config);
+    ct_webp_prepare(&config, spec, frame->pixels);
+#define SETTING(field)               \
+    {                                \
+        "webp." #field, config.field \
+    }
+    const struct {
+        const char *name;
+        double value;
+    } settings[] = {SETTING(lossless),
+                    SETTING(quality),
+                    SETTING(method),
+                    SETTING(segments),
+                    SETTING(sns_strength),
+                    SETTING(filter_strength),
+                    SETTING(filter_sharpness),
+                    SETTING(filter_type),
+                    SETTING(autofilter),
+                    SETTING(alpha_compression),
+                    SETTING(alpha_filtering),
+                    SETTING(alpha_quality),
+                    SETTING(pass),
+                    SETTING(preprocessing),
+                    SETTING(partitions),
+                    SETTING(partition_limit),
+                    SETTING(low_memory),
+                    SETTING(near_lossless),
+                    SETTING(exact),
+                    SETTING(use_sharp_yuv)};
+    for (size_t i = 0; i < CT_COUNT(settings); i++) {
+        if (settings[i].value >= 0)
+            ct_host_number(settings[i].name, settings[i].value);
+    }
+    ct_host_write(frame->pixels, frame->size);
+    frame->size = 0;
+}
+
+static enum celltex_status add_webp_band(const struct ct_encoding *encoding,
+                                         const struct ct_painted *painted,
+                                         struct ct_scratch *scratch, struct ct_chunk **piece)
+{
+    (void)piece;
+    struct ct_chunk *rgba = NULL;
+    enum celltex_status status = ct_format_pixels.add_band(encoding, painted, scratch, &rgba);
+    if (status != CELLTEX_OK)
+        return status;
+    struct webp_frame *frame = encoding->state;
+    memcpy((uint8_t *)frame->pixels + frame->size, rgba->bytes, rgba->size);
+    frame->size += rgba->size;
+    free(rgba);
+    if (frame->size == webp_frame_size(encoding->spec))
+        write_webp_frame(encoding->spec, frame);
+    return CELLTEX_OK;
+}
+
+const struct ct_format ct_format_webp = {
+    .name = "webp",
+    .media_type = "image/webp",
+    .has_pixels = true,
+    .estimate = estimate_webp,
+    .begin = begin_webp,
+    .add_band = add_webp_band,
+    .destroy = free,
+};
+
+void ct_codecs_describe(const struct celltex_spec *spec)
+{
+    struct ct_raster raster = ct_raster_of(spec);
+    ct_host_number("png.channels", raster.channels);
+    ct_host_number("png.colors", raster.indexed ? CT_PALETTE_SIZE : 0);
+    ct_host_number("png.small", spec->compress == CT_COMPRESS_SMALL);
+}

@@ -1,0 +1,98 @@
+#!/usr/bin/env node
+// `npx celltex render`, with the inputs and exit codes of the native command.
+
+import { readInput, refuseTerminal, writeOutput } from './cli-files.js';
+import { CelltexError } from './error.js';
+import { read, renderFile } from './file.js';
+import { readTable, wrap } from './parameters.js';
+import { VERSION } from './table.js';
+
+/** @import { Input } from './core.js' */
+
+const USAGE = `celltex makes seamless cellular (Voronoi, Worley) textures from a seed.
+
+Usage:
+  celltex render INPUT... -o FILE  write one to FILE, whose ending picks the format
+  celltex --help | --version
+
+INPUT is a query, a whole URL, or @file.json (@- for standard input).
+-o - writes to standard output.
+
+  npx celltex render "seed=7&mode=product&tile=1" -o out.png
+
+Parameters, with their defaults:
+`;
+
+async function printHelp() {
+  const entries = (await readTable()).parameters.map(({ name, alias, initial, help, accepts }) => {
+    const heading = `  ${name}${initial && `=${initial}`}${alias && `  (also ${alias})`}\n`;
+    return heading + wrap(`${help} Takes ${accepts}.`, '      ');
+  });
+  process.stdout.write(USAGE + entries.join(''));
+}
+
+/**
+ * There is one thread here. The flag is taken so that one script suits both commands.
+ * @param {string} value
+ */
+async function checkThreads(value) {
+  const { maxThreads } = await readTable();
+  if (/^\d+$/.test(value) && Number(value) <= maxThreads) return;
+  const range = `a whole number from 0 to ${maxThreads}`;
+  throw new CelltexError(`--threads must be ${range}; got ${JSON.stringify(value)}.`);
+}
+
+/**
+ * @param {string} word
+ * @returns {Promise<Input>}
+ */
+async function inputOf(word) {
+  if (word.startsWith('-')) {
+    throw new CelltexError(
+      `render takes only -o and --threads, not ${JSON.stringify(word)}. ` +
+        "Write parameters as a query: 'seed=7&size=256'.",
+    );
+  }
+  if (word.startsWith('@')) return ['body', await readInput(word.slice(1))];
+  return [word.startsWith('{') ? 'body' : 'input', word];
+}
+
+/** @param {string[]} words */
+async function render(words) {
+  const inputs = [];
+  let output = '-';
+  for (let i = 0; i < words.length; i++) {
+    const [, flag, attached] = /^(-o|--output|--threads)(?:=(.*))?$/s.exec(words[i]) ?? [];
+    const value = flag && (attached ?? words[++i]);
+    if (!flag) inputs.push(await inputOf(words[i]));
+    else if (value === undefined) throw new CelltexError(`${flag} needs a value.`);
+    else if (flag === '--threads') await checkThreads(value);
+    else output = value;
+  }
+  // The core knows only "/" as the end of a folder's name.
+  inputs.push(/** @type {Input} */ (['output', output.replaceAll('\\', '/')]));
+  await read(inputs);
+  refuseTerminal(output);
+  await writeOutput(output, await renderFile(inputs));
+}
+
+/** @param {string[]} words */
+async function run(words) {
+  const [command, ...rest] = words;
+  if (command === 'help' || words.includes('--help') || words.includes('-h')) return printHelp();
+  if (words.includes('--version')) return console.log(`celltex ${VERSION}`);
+  if (command === 'render') return render(rest);
+  const fault = command ? `Unknown command ${JSON.stringify(command)}` : 'Name a command';
+  throw new CelltexError(
+    `${fault}. The npm package has only render; serve and health need the native celltex. ` +
+      'See --help.',
+  );
+}
+
+try {
+  await run(process.argv.slice(2));
+} catch (error) {
+  if (!(error instanceof CelltexError)) throw error;
+  console.error(`celltex: ${error.detail}`);
+  process.exitCode = error.status === 400 ? 2 : 1;
+}

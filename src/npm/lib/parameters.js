@@ -1,0 +1,33 @@
+// The parameter table, as tables_wasm.c reports it.
+
+import { withCore } from './core.js';
+
+/**
+ * @typedef {object} Parameter Text that it lacks is empty.
+ * @property {string} name
+ * @property {string} alias
+ * @property {string} initial
+ * @property {string} help
+ * @property {string} accepts what it takes, for people
+ * @property {string} choices its keywords, with commas between
+ * @property {string} type in TypeScript, if it has no choices
+ * @property {string} separator between the items of an array
+ */
+
+/** @returns {Promise<{version: string, maxThreads: number, parameters: Parameter[]}>} */
+export const readTable = () =>
+  withCore((core) => {
+    const { version, maxThreads, parameters: length } = core.call('constants');
+    const parameters = Array.from({ length }, (_, index) => core.call('parameter', index));
+    return { version, maxThreads, parameters: /** @type {Parameter[]} */ (parameters) };
+  });
+
+/**
+ * Breaks text into lines of at most 80 columns, each starting with `indent`.
+ * @param {string} text
+ * @param {string} indent
+ */
+export function wrap(text, indent) {
+  const lines = text.match(new RegExp(`\\S.{0,${79 - indent.length}}(?= |$)|\\S+`, 'g')) ?? [];
+  return lines.map((line) => `${indent}${line}\n`).join('');
+}

@@ -1,0 +1,122 @@
+/* What JavaScript calls to read and render a texture: `begin`, any of the `read_*`, `finish`, and
+ * then perhaps `render`. Nothing waits in between, so one texture is at hand at a time. */
+#include <math.h>
+
+#include "formats/pixels.h"
+#include "npm/host.h"
+#include "render/serial.h"
+#include "spec/reader.h"
+
+/* This module and each encoder can address 2 GiB; the rest is room for the heap's gaps. */
+enum { MAX_MEMORY_MIB = 1536 };
+
+static struct celltex_error error;
+static struct ct_reader reader;
+static struct celltex_spec *spec;
+
+static enum celltex_status report(enum celltex_status status)
+{
+    if (status != CELLTEX_OK) {
+        ct_host_text("parameter", error.parameter);
+        ct_host_text("detail", error.detail);
+    }
+    return status;
+}
+
+CT_EXPORT(void, begin, void)
+{
+    celltex_spec_destroy(spec);
+    spec = NULL;
+    ct_reader_begin(&reader, &error);
+}
+
+CT_EXPORT(void, read_query, const char *text)
+{
+    ct_reader_query(&reader, text);
+}
+
+CT_EXPORT(void, read_body, const void *body, size_t size)
+{
+    ct_reader_body(&reader, body, size);
+}
+
+CT_EXPORT(void, read_path, const char *path)
+{
+    ct_reader_path(&reader, path);
+}
+
+CT_EXPORT(void, read_input, char *word)
+{
+    ct_reader_input(&reader, word);
+}
+
+CT_EXPORT(void, read_output, const char *name)
+{
+    ct_reader_output_name(&reader, name);
+}
+
+/* The spec's value of a parameter of type double or int; `otherwise` if there is no such one. */
+static double number_of(const char *name, double otherwise)
+{
+    const struct ct_param *param = ct_param_find(name);
+    if (!param)
+        return otherwise;
+    const void *field = ct_param_value(param, spec);
+    return param->kind == CT_KIND_NUMBER ? *(const double *)field : *(const int *)field;
+}
+
+CT_EXPORT(enum celltex_status, finish, void)
+{
+    if (ct_reader_finish(&reader, &spec) != CELLTEX_OK)
+        return report(error.status);
+    ct_host_text("canonical", celltex_spec_canonical(spec));
+    ct_host_text("format", ct_format_of(spec)->name);
+    ct_host_text("type", celltex_spec_media_type(spec));
+    ct_host_number("width", celltex_spec_width(spec));
+    ct_host_number("height", celltex_spec_height(spec));
+    ct_host_number("depth", celltex_spec_depth(spec));
+    ct_host_number("frames", number_of("frames", 1));
+    ct_host_number("duration", number_of("duration", 0));
+    ct_codecs_describe(spec);
+    return CELLTEX_OK;
+}
+
+static enum celltex_status check(const struct ct_plan *plan)
+{
+    if (ct_plan_check(plan, spec, &ct_widest_limits, &error) != CELLTEX_OK)
+        return error.status;
+    struct ct_estimate file = plan->format->estimate(spec);
+    /* In doubles, since the sum may not fit a size_t of 32 bits. The estimates of
+     * codecs_wasm.c are for one frame. */
+    double file_bytes =
+        (double)file.working_bytes + (double)file.output_bytes * number_of("frames", 1);
+    double field_bytes = (double)(plan->working_bytes - file.working_bytes);
+    int mib = (int)ceil((file_bytes + field_bytes) / CT_MIB);
+    if (mib <= MAX_MEMORY_MIB)
+        return CELLTEX_OK;
+    bool by_size = file_bytes > field_bytes;
+    return CT_FAIL(&error, CELLTEX_OVER_LIMIT, by_size ? "size" : "points",
+                   "This would take about %d MiB of memory, past the npm package's limit of %d. "
+                   "Lower %s, or use the native celltex.",
+                   mib, MAX_MEMORY_MIB, by_size ? "size or dpr" : "points or octaves");
+}
+
+static bool write_piece(void *context, const void *bytes, size_t size)
+{
+    (void)context;
+    ct_host_write(bytes, size);
+    return true;
+}
+
+/* Makes RGBA if `raw`, and otherwise the spec's format. */
+CT_EXPORT(enum celltex_status, render, bool raw)
+{
+    if (raw && number_of("frames", 1) > 1)
+        return report(
+            CT_BAD_INPUT(&error, "frames",
+                         "pixels gives one frame. Drop frames, and choose the frame with time."));
+    struct ct_plan plan = ct_plan_make(spec, raw ? &ct_format_pixels : ct_format_of(spec));
+    if (check(&plan) != CELLTEX_OK)
+        return report(error.status);
+    return report(ct_render_serially(spec, &plan, write_piece, NULL, &error));
+}

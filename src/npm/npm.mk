@@ -1,0 +1,57 @@
+# make npm   the npm package, as $(BUILD)/celltex-VERSION.tgz; installs missing packages
+
+.PHONY: npm npm-packages
+
+NPM_BUILD := $(BUILD)/npm
+NPM_STAGE := $(NPM_BUILD)/package
+NPM_TARBALL := $(BUILD)/celltex-$(VERSION).tgz
+
+WASM_CC ?= clang
+# Of the system's own headers only libwebp's is read, for the names of its settings.
+WASM_FLAGS = --target=wasm32-wasi --sysroot=/usr -msimd128 -mbulk-memory -mnontrapping-fptoint \
+	-msign-ext -std=c11 -D_GNU_SOURCE -Iinclude -Isrc -idirafter /usr/include
+WASM_COMPILE = $(WASM_CC) $(WASM_FLAGS) $(WARNINGS) $(WERROR) $(EXACT) -fvisibility=hidden
+
+# The library without threads and codecs: src/npm stands in for the files left out here.
+WASM_LEFT_OUT := src/spec/json.c src/deflate/% src/render/blocking.c src/render/cpus.c \
+	src/render/cgroup% src/render/pool% $(addprefix src/formats/,png% apng% deflate% webp.c webp_anim%)
+WASM_SOURCES := $(filter-out $(WASM_LEFT_OUT),$(LIB_SOURCES)) $(wildcard src/npm/*.c)
+WASM_OBJECTS := $(WASM_SOURCES:%.c=$(NPM_BUILD)/obj/%.o)
+
+# The module is downloaded, so what is not run for each pixel or point is built for size.
+$(NPM_BUILD)/obj/%.o: WASM_EFFORT := -O2
+$(NPM_BUILD)/obj/src/spec/%.o $(NPM_BUILD)/obj/src/npm/%.o: WASM_EFFORT := -Oz
+
+npm-packages:
+	@$(SETUP) install build optional src/npm/packages
+
+npm: npm-packages
+	@$(MAKE) $(SUBMAKE_FLAGS) $(NPM_TARBALL)
+
+$(NPM_BUILD)/obj/%.o: %.c src/npm/npm.mk | npm-packages
+	@mkdir -p $(@D)
+	@echo 'WASM $<'
+	@$(WASM_COMPILE) $(WASM_EFFORT) -MMD -MP -c $< -o $@
+
+# With the stack first, an overflow traps and overwrites nothing. Below 2 GiB, JavaScript sees
+# every address as a positive number. No -O here: clang would run any wasm-opt that it finds.
+$(NPM_BUILD)/celltex.wasm: $(WASM_OBJECTS)
+	@echo 'LINK $@'
+	@$(WASM_CC) --target=wasm32-wasi --sysroot=/usr -mexec-model=reactor $^ -o $@ \
+		-Wl,--strip-all,--stack-first,-z,stack-size=1048576,--max-memory=2147483648 \
+		-Wl,--export=malloc,--export=free
+
+NPM_FILES := $(wildcard src/npm/lib/* src/npm/types/*) src/npm/package.json src/npm/README.md
+
+$(NPM_STAGE)/package.json: $(NPM_BUILD)/celltex.wasm $(NPM_FILES) $(wildcard src/npm/tools/*)
+	@echo 'STAGE $(@D)'
+	@rm -rf $(@D) && mkdir -p $(@D)
+	@cp -R $(addprefix src/npm/,lib types tools package.json README.md) $(@D)
+	@cp $< $(@D)/lib
+	@node $(@D)/tools/generate.js
+
+$(NPM_TARBALL): $(NPM_STAGE)/package.json
+	@echo 'PACK $@'
+	@cd $(NPM_STAGE) && npm pack --silent --pack-destination '$(abspath $(@D))' >/dev/null
+
+-include $(WASM_OBJECTS:.o=.d)

@@ -1,0 +1,52 @@
+// Writes the parts of the package that come from the parameter table. Runs in the staged package.
+
+import { readFileSync, writeFileSync } from 'node:fs';
+
+import { readTable, wrap } from '../lib/parameters.js';
+
+/** @import { Parameter } from '../lib/parameters.js' */
+
+const NOTICE = '// Generated from the parameter table of the C core.\n\n';
+const fileAt = (/** @type {string} */ path) => new URL(`../${path}`, import.meta.url);
+
+/** @param {Parameter} parameter */
+function namesOf({ name, alias }) {
+  const camelCase = name.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
+  return [...new Set([name, camelCase, alias || name])];
+}
+
+/** @param {Parameter} parameter */
+function typeOf({ choices, type }) {
+  const spellings = (/** @type {string} */ word) => `'${word}'`.replace(/^'(\d+)'$/, '$1 | $&');
+  return choices ? choices.split(',').map(spellings).join(' | ') : type;
+}
+
+/** @param {Parameter} parameter */
+function declare(parameter) {
+  const { help, accepts, initial } = parameter;
+  const text = `${help} Takes ${accepts}.${initial && ` The default is \`${initial}\`.`}`;
+  const comment = `  /**\n${wrap(text.replaceAll('*/', '* /'), '   * ')}   */\n`;
+  const type = `${typeOf(parameter)} | null | undefined`;
+  return namesOf(parameter).map((name) => `${comment}  ${name}?: ${type};\n`);
+}
+
+const { version, parameters } = await readTable();
+
+const members = parameters.flatMap(declare).join('');
+writeFileSync(fileAt('types/options.d.ts'), `${NOTICE}export interface Options {\n${members}}\n`);
+
+const formats = parameters.find(({ name }) => name === 'format')?.choices.split(',');
+const separators = parameters
+  .filter(({ separator }) => separator !== ',')
+  .map(({ name, separator }) => [name, separator]);
+writeFileSync(
+  fileAt('lib/table.js'),
+  `${NOTICE}export const VERSION = ${JSON.stringify(version)};
+export const FORMATS = ${JSON.stringify(formats)};
+/** What joins the items of an array in a query, where that is not a comma. */
+export const SEPARATORS = new Map(${JSON.stringify(separators)});
+`,
+);
+
+const { name, ...manifest } = JSON.parse(readFileSync(fileAt('package.json'), 'utf8'));
+writeFileSync(fileAt('package.json'), JSON.stringify({ name, version, ...manifest }, null, 2));
