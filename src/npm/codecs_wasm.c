@@ -43,14 +43,12 @@ static size_t webp_frame_size(const struct celltex_spec *spec)
     return (size_t)celltex_spec_width(spec) * (size_t)celltex_spec_height(spec) * CT_CHANNELS;
 }
 
-/* The frame is copied three times on its way to the encoder, which then takes 8 bytes a pixel, or
- * 28 for a lossless file and for alpha. */
+/* The frame is held four times on its way to the encoder, which at worst (a noisy picture with
+ * alpha) takes ten times as much again. */
 static struct ct_estimate estimate_webp(const struct celltex_spec *spec)
 {
-    struct ct_raster raster = ct_raster_of(spec);
-    bool costly = ct_webp_is_lossless(spec) || raster.indexed || raster.channels == CT_CHANNELS;
     size_t bytes = webp_frame_size(spec);
-    return (struct ct_estimate){.output_bytes = bytes, .working_bytes = bytes * (costly ? 10 : 5)};
+    return (struct ct_estimate){.output_bytes = bytes, .working_bytes = bytes * 14};
 }
 
 /* The settings depend on a frame's pixels, so its bands are collected. Here they come in order. */

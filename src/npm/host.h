@@ -5,16 +5,10 @@
 #include "spec/json.h"
 #include "spec/spec.h"
 
-#ifdef __wasm__
 #define CT_IMPORT(name) __attribute__((import_module("host"), import_name(#name)))
-#define CT_EXPORTED_AS(name) __attribute__((export_name(#name)))
-#else /* clang-tidy reads these files as the native compiler would */
-#define CT_IMPORT(name)
-#define CT_EXPORTED_AS(name)
-#endif
 /* Starts the definition of a function that JavaScript calls as `name`. */
-#define CT_EXPORT(type, name, ...)                           \
-    CT_EXPORTED_AS(name) type ct_export_##name(__VA_ARGS__); \
+#define CT_EXPORT(type, name, ...)                                          \
+    __attribute__((export_name(#name))) type ct_export_##name(__VA_ARGS__); \
     type ct_export_##name(__VA_ARGS__)
 
 /* A call's results are named facts. JavaScript copies the text at once. */

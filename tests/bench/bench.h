@@ -57,5 +57,6 @@ void bench_requests(void);
 void bench_looks(void);
 void bench_load(void);
 void bench_memory(void);
+void bench_npm(void);
 
 #endif

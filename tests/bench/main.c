@@ -1,4 +1,4 @@
-/* usage: bench [stages|field|requests|looks|load|memory]...   Exits 1 if a target is missed. */
+/* usage: bench [stages|field|requests|looks|load|memory|npm]...   Exits 1 if a target is missed. */
 #include <dlfcn.h>
 #include <math.h>
 #include <sched.h>
@@ -98,7 +98,8 @@ int main(int argc, char **argv)
         const char *name;
         void (*run)(void);
     } parts[] = {{"stages", bench_stages}, {"field", bench_field}, {"requests", bench_requests},
-                 {"looks", bench_looks},   {"load", bench_load},   {"memory", bench_memory}};
+                 {"looks", bench_looks},   {"load", bench_load},   {"memory", bench_memory},
+                 {"npm", bench_npm}};
     setvbuf(stdout, NULL, _IOLBF, 0);
     printf("Kernels: %s. Unless a row says otherwise: %s, one core, best of many.\n",
            ct_kernels_best()->cells.name, STANDARD);
