@@ -1,12 +1,27 @@
-FROM debian:bookworm-slim AS build
+# docker build -t celltex .                  the server
+# docker build --target npm --output . .     the npm package, as ./celltex-VERSION.tgz
+
+# In each stage the packages come first, so that a change to the code reuses their layer.
+FROM debian:trixie-slim AS tools
 WORKDIR /src
-# The packages come first, so that a change to the code reuses their layer. dpkg-dev brings make.
+# dpkg-dev brings make.
 COPY deploy/setup.sh deploy/debian/packages /tmp/
 RUN sh /tmp/setup.sh install build optional /tmp/packages
+
+FROM tools AS build
 COPY . .
 RUN make deb
 
-FROM debian:bookworm-slim
+FROM tools AS build-npm
+COPY src/npm/packages /tmp/npm-packages
+RUN sh /tmp/setup.sh install /tmp/npm-packages
+COPY . .
+RUN make npm
+
+FROM scratch AS npm
+COPY --from=build-npm /src/build/celltex-*.tgz /
+
+FROM debian:trixie-slim
 # The package names the libraries it needs, so there is no second list to keep.
 COPY --from=build /src/build/celltex_*.deb /tmp/
 RUN apt-get update -qq \

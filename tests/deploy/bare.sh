@@ -1,4 +1,4 @@
-# The last commit, on a minimal Debian to which only make is added.
+# The last commit, on a minimal Debian 13 to which only make is added.
 . tests/deploy/base.sh
 
 # buildah allows 1,024 open files, and a test needs 2,200: pass on the limit of this machine.

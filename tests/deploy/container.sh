@@ -35,6 +35,12 @@ stops_cleanly() {
     kill "$server" && wait $pid
 }
 
+exports_npm_package() {
+    "${buildah[@]}" bud --pull-never --target npm --output "$tmp/npm" . &&
+        equal "$(ls "$tmp/npm" | tr -d '0-9.')" celltex-tgz &&
+        tar -tzf "$tmp"/npm/*.tgz | grep '\.wasm$'
+}
+
 check 'it listens on every address' equal "$url" http://0.0.0.0:8080
 url=http://127.0.0.1:8080
 check 'it is PID 1' equal "$(status_field NSpid)" 1
@@ -45,3 +51,4 @@ check 'it serves a texture' serves_sample
 check 'its health check passes' nsenter --target "$server" --net "${inside[@]}" "${health[@]}"
 check 'its health check fails without a server' health_fails_without_server
 check 'SIGTERM ends it with 0' stops_cleanly
+check 'the target npm exports the package alone' exports_npm_package
