@@ -42,7 +42,7 @@ spec:
             - name: http
               containerPort: 8080
           env:
-            # Time for the ingress to learn that the pod is leaving.
+            # Time for the proxy to learn that the pod is leaving.
             - name: CELLTEX_DRAIN_MS
               value: "10000"
           readinessProbe:

@@ -1,6 +1,6 @@
-# make test-deploy      installing, the package, a fleet behind nginx, and the manifests
+# make test-deploy      installing, the package, fleets behind nginx, and the manifests
 # make test-container   builds and runs the Dockerfile, with no Docker engine; needs root
-# make test-bare        `make run` and `make test` on a Debian that has only make; needs root
+# make test-bare        `make run` and `make test` on a Debian 13 that has only make; needs root
 # All install missing packages.
 
 .PHONY: test-deploy test-container test-bare deploy-packages
@@ -15,7 +15,7 @@ $(DEPLOY_MODULES): tests/deploy/package.json tests/deploy/package-lock.json | de
 
 test-deploy: $(DEPLOY_MODULES)
 	@$(MAKE) $(SUBMAKE_FLAGS) all
-	BUILD='$(BUILD)' bash tests/deploy/run.sh install package clone fleet manifests
+	BUILD='$(BUILD)' bash tests/deploy/run.sh install package clone fleet gateway manifests
 
 test-container test-bare: test-%:
 	@$(SETUP) install tests/deploy/container-packages

@@ -1,6 +1,7 @@
 # deploy/nginx.conf before three replicas. Only its addresses and its rate are changed.
 
-declare -a pids urls
+. tests/deploy/replicas.sh
+
 # Each has an address to itself, so no outgoing connection can take its port while it restarts.
 start_replica() {
     local port=${urls[$1]:-:0}
@@ -11,11 +12,6 @@ start_replica() {
 # Sends a request, or a range of them, through nginx: via PATH [CURL_ARGUMENT...]
 via() {
     get --unix-socket "$tmp/nginx.sock" "http://localhost$1" "${@:2}"
-}
-
-# Prints the status of each.
-statuses() {
-    via "$@" -o /dev/null -w '%{http_code}\n'
 }
 
 # start_nginx RATE [SED_SCRIPT], in place of any that runs.
@@ -38,30 +34,6 @@ CONF
     nginx -e stderr -c "$tmp/nginx.conf" 2>"$tmp/nginx.log" &
     nginx=$!
     eventually via /metrics -o /dev/null || { cat "$tmp/nginx.log"; return 1; }
-}
-
-# Prints a metric's value on each replica.
-metric() {
-    for replica in "${urls[@]}"; do
-        get "$replica/metrics" | awk -v name="celltex_$1" '$1 == name { print $2 }'
-    done
-}
-
-total() {
-    echo $(($(metric "$1" | paste -sd+)))
-}
-
-# all_ok COUNT PATH [CURL_ARGUMENT...]
-all_ok() {
-    equal "$(statuses "${@:2}" | sort | uniq -c | xargs)" "$1 200"
-}
-
-# 61 is prime to 3, so taking turns would send each URL to another replica in each round.
-renders_once() {
-    for _ in 1 2 3; do
-        all_ok 61 '/texture?size=32&seed=[1-61]' || return
-    done
-    equal "$(total renders_total)" 61
 }
 
 etag_travels() {

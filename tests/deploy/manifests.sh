@@ -4,15 +4,16 @@ validate() {
     node tests/deploy/validate.js "$1"
 }
 
-lists_every_manifest() {
-    diff <(sed -n 's/^  - \(.*\.yaml\)$/\1/p' deploy/kubernetes/kustomization.yaml | sort) \
-        <(find deploy/kubernetes -type f ! -name kustomization.yaml -printf '%f\n' | sort)
+# lists_every_file DIRECTORY FOLDER: the directory's kustomization names all files of that folder.
+lists_every_file() {
+    diff <(sed -n 's/^ *- \([a-z/-]*\.\(yaml\|sh\)\)$/\1/p' "$1/kustomization.yaml" | sort) \
+        <(cd "$1" && find "$2" -type f ! -name kustomization.yaml | sed 's|^\./||' | sort)
 }
 
-# rejects SED_SCRIPT WORD: the broken Deployment is refused, and the refusal names WORD.
+# rejects FILE SED_SCRIPT WORDS: with that file broken they are refused, in those words.
 rejects() {
-    cp -rT deploy/kubernetes "$tmp/broken" && sed -i "$1" "$tmp/broken/deployment.yaml" &&
-        ! validate "$tmp/broken" 2>"$tmp/refusal" && grep "$2" "$tmp/refusal"
+    cp -rT deploy "$tmp/broken" && sed -i "$2" "$tmp/broken/$1" &&
+        ! validate "$tmp/broken" 2>"$tmp/refusal" && grep "$3" "$tmp/refusal"
 }
 
 # `config` only reads the file: it needs no engine.
@@ -30,11 +31,16 @@ compose_has_replicas() {
         <(/usr/bin/docker-compose -f deploy/compose.yaml config --services | grep -vx nginx | sort)
 }
 
-check 'the kustomization lists every manifest' lists_every_manifest
-check 'they fit the Kubernetes schema' validate deploy/kubernetes
-check 'a misspelt field is rejected' rejects s/readinessProbe/readynessProbe/ readynessProbe
-check 'a wrong type is rejected' rejects 's/containerPort: 8080/containerPort: web/' containerPort
-check 'a missing field is rejected' rejects '/topologyKey/d' topologyKey
+pods=kubernetes/deployment.yaml
+check 'a kustomization lists every file of the pods' lists_every_file deploy/kubernetes .
+check 'and every file of the route' lists_every_file deploy gateway
+check 'they fit their schemas and each other' validate deploy
+check 'a misspelt field is rejected' rejects $pods s/readinessProbe/readynessProbe/ readynessProbe
+check 'a wrong type is rejected' rejects $pods 's/Port: 8080/Port: web/' containerPort
+check 'a missing field is rejected' rejects $pods '/topologyKey/d' topologyKey
+check 'a misspelt route is rejected' rejects gateway/route.yaml s/request:/reqest:/ reqest
+check 'a route to nowhere is rejected' rejects gateway/route.yaml 's/port: 80/port: 81/' 'port 81'
+check 'a Service without pods is rejected' rejects $pods 's/name: celltex/&2/' 'selects no pods'
 check 'the compose file fits its schema' compose_validates deploy/compose.yaml
 check 'a misspelt compose file is rejected' compose_rejects_misspelling
 check 'it has the replicas that nginx names' compose_has_replicas
