@@ -90,7 +90,7 @@ endef
 $(BUILD)/celltex: $(APP_OBJECTS)
 	$(call link_program,$(APP_PACKAGES))
 
-$(BUILD)/reference: $(call objects,src/tools/reference.c src/server/settings.c) $(LIB_OBJECTS)
+$(BUILD)/reference: $(call objects,src/tools/reference.c src/server/settings.c src/server/origin.c) $(LIB_OBJECTS)
 	$(call link_program,$(LIB_PACKAGES))
 
 $(BUILD)/celltex.1: $(BUILD)/reference

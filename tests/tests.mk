@@ -10,7 +10,8 @@ TEST_SUPPORT := $(call objects,$(wildcard tests/support/*.c)) $(LIB_OBJECTS)
 test_objects = $(call objects,$(wildcard $(patsubst %,tests/%/*.c,$(1))))
 $(BUILD)/obj/tests/%.o: FILE_FLAGS = -Itests $(call package_flags,check)
 
-$(BUILD)/tests: $(call test_objects,runner unit http) $(TEST_SUPPORT)
+$(BUILD)/tests: $(call test_objects,runner unit http) $(TEST_SUPPORT) \
+		$(call objects,src/server/origin.c src/server/settings.c src/server/sizing.c)
 	$(call link_program,check $(LIB_PACKAGES))
 
 $(BUILD)/celltex-faulty: $(call test_objects,faults) $(APP_OBJECTS)

@@ -5,6 +5,7 @@
 #include "base/common.h"
 
 #define CT_DIGITS "0123456789"
+#define CT_ALPHANUMERIC CT_DIGITS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define CT_HEX_DIGITS "0123456789abcdefABCDEF"
 #define CT_SPACES " \t\r\n"
 

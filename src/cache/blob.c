@@ -52,3 +52,8 @@ void ct_blob_release(struct ct_blob **blob)
     }
     *blob = NULL;
 }
+
+bool ct_blob_is_charged(const struct ct_blob *blob)
+{
+    return blob && !blob->cached;
+}

@@ -22,6 +22,7 @@ bool ct_key_equal(const struct ct_key *a, const struct ct_key *b);
 struct ct_blob {
     struct ct_blob *chain, *newer, *older; /* the cache's, under its lock */
     atomic_int references;
+    atomic_bool cached;
     struct ct_budget *budget;
     struct ct_key key;
     size_t footprint;
@@ -35,5 +36,7 @@ struct ct_blob *ct_blob_create(struct ct_budget *budget, const struct ct_key *ke
 /* These two are thread-safe. Releasing clears *blob, and accepts a NULL one. */
 struct ct_blob *ct_blob_acquire(struct ct_blob *blob);
 void ct_blob_release(struct ct_blob **blob);
+/* Thread-safe. False for NULL. */
+bool ct_blob_is_charged(const struct ct_blob *blob);
 
 #endif

@@ -14,7 +14,7 @@ struct ct_budget {
 /* Thresholds, in eighths of the limit. */
 enum ct_mark {
     CT_MARK_RETAIN = 4,  /* past it, streams are no longer kept for the cache */
-    CT_MARK_SHED = 5,    /* past it, slow readers are dropped */
+    CT_MARK_SHED = 5,    /* past it, slow clients that hold some of it are dropped */
     CT_MARK_STREAMS = 6, /* past it, no stream starts, which leaves room for small images */
     CT_MARK_FULL = 8
 };

@@ -73,6 +73,7 @@ static struct ct_blob *evict_down_to(struct ct_cache *cache, size_t bytes)
         cache->stats.bytes -= blob->footprint;
         cache->stats.entries--;
         cache->stats.evictions++;
+        blob->cached = false;
         blob->chain = evicted;
         evicted = blob;
     }
@@ -123,6 +124,7 @@ void ct_cache_insert(struct ct_cache *cache, struct ct_blob *blob)
         list_as_newest(cache, blob);
         cache->stats.bytes += blob->footprint;
         cache->stats.entries++;
+        blob->cached = true;
         ct_budget_refund(blob->budget, blob->footprint);
     }
     pthread_mutex_unlock(&cache->lock);

@@ -4,7 +4,7 @@
 
 #include "render/pool.h"
 
-/* How far a stream that is not kept whole may run ahead of its fastest waiter. */
+/* How far a stream may run ahead of its fastest waiter. */
 #define WINDOW_BYTES (2 * CT_MIB)
 /* Once under way, a stream is sent in runs of this much: waking a thread for each small piece
  * would take time from the workers. */
@@ -101,7 +101,7 @@ static void update(struct ct_shared_render *render)
     }
     if (!render->retaining)
         drop_chunks_before(render, slowest);
-    size_t allowance = (render->retaining ? render->end : fastest) + WINDOW_BYTES;
+    size_t allowance = (render->streams ? fastest : render->end) + WINDOW_BYTES;
     if (render->job && allowance > render->allowance) {
         render->allowance = allowance;
         ct_job_allow(render->job, allowance);
@@ -345,6 +345,14 @@ enum ct_waiter_state ct_renders_read(struct ct_renders *renders, struct ct_waite
     if (!render && waiter->blob)
         *size = copy_unread(waiter, waiter->blob->bytes, 0, waiter->blob->size, out, room);
     return *size > 0 ? CT_WAITER_BYTES : otherwise;
+}
+
+bool ct_renders_holds_memory(struct ct_renders *renders, const struct ct_waiter *waiter)
+{
+    pthread_mutex_lock(&renders->lock);
+    bool holds = waiter->render || ct_blob_is_charged(waiter->blob);
+    pthread_mutex_unlock(&renders->lock);
+    return holds;
 }
 
 void ct_renders_leave(struct ct_renders *renders, struct ct_waiter *waiter)

@@ -13,8 +13,7 @@ struct ct_waiter {
     const struct celltex_spec *spec;
     struct ct_key key;
     struct ct_plan plan;
-    /* Called once after each CT_WAITER_PENDING, on any thread, with a lock held: it only signals.
-     */
+    /* Called after CT_WAITER_PENDING, on any thread, with a lock held: it only signals. */
     void (*wake)(void *context);
     void *context;
 
@@ -53,6 +52,8 @@ enum ct_waiter_state ct_renders_poll(struct ct_renders *renders, struct ct_waite
 /* Copies the next bytes, up to *size, and sets *size: never CT_WAITER_WHOLE. */
 enum ct_waiter_state ct_renders_read(struct ct_renders *renders, struct ct_waiter *waiter,
                                      void *out, size_t *size);
+/* Whether it keeps alive a render or an answer that is charged to the budget. */
+bool ct_renders_holds_memory(struct ct_renders *renders, const struct ct_waiter *waiter);
 /* Releases all it holds. No `wake` follows. */
 void ct_renders_leave(struct ct_renders *renders, struct ct_waiter *waiter);
 

@@ -13,25 +13,30 @@ struct ct_etag ct_etag_make(uint64_t high, uint64_t low)
     return etag;
 }
 
-struct match {
-    const char *quoted;
-    bool found;
-};
-
-static enum MHD_Result match_header(void *context, enum MHD_ValueKind kind, const char *name,
-                                    const char *value)
+static bool is_star(const char *value, const char *unused)
 {
-    (void)kind;
-    struct match *match = context;
-    if (value && ct_text_equal(name, MHD_HTTP_HEADER_IF_NONE_MATCH))
-        match->found |= strcmp(value, "*") == 0 || strstr(value, match->quoted);
-    return MHD_YES;
+    (void)unused;
+    return value[0] == '*' && value[1 + strspn(value + 1, CT_SPACES)] == '\0';
+}
+
+static bool lists(const char *value, const char *quoted)
+{
+    return is_star(value, NULL) || strstr(value, quoted);
 }
 
 bool ct_conditions_fresh(const struct ct_request *request, const char *etag)
 {
-    struct match match = {.quoted = etag + strlen("W/")};
-    if (request->method != CT_POST)
-        MHD_get_connection_values(request->mhd, MHD_HEADER_KIND, match_header, &match);
-    return match.found;
+    return request->method != CT_POST &&
+           ct_request_any_header(request, MHD_HTTP_HEADER_IF_NONE_MATCH, lists,
+                                 etag + strlen("W/"));
+}
+
+bool ct_conditions_fail(struct ct_request *request)
+{
+    if (!ct_request_header(request, MHD_HTTP_HEADER_IF_MATCH) ||
+        ct_request_any_header(request, MHD_HTTP_HEADER_IF_MATCH, is_star, NULL))
+        return false;
+    ct_error_set(&request->error, CELLTEX_BAD_INPUT, NULL,
+                 "If-Match can only be *, because it never matches a weak ETag.");
+    return true;
 }

@@ -7,7 +7,8 @@
 enum ct_activity {
     CT_IDLE,      /* no request yet, or not even its whole first line */
     CT_RECEIVING, /* headers or a body */
-    CT_ANSWERING  /* waiting for a render, or sending */
+    CT_ANSWERING, /* waiting for a render, or sending */
+    CT_REFUSED    /* answered past libmicrohttpd, which is still reading the request */
 };
 
 /* The connections of one I/O thread. */
@@ -26,6 +27,7 @@ struct ct_connection {
     int fd;
     bool late; /* accepted after the server stopped taking work */
     bool suspended, closing;
+    bool received_whole; /* its latest request was read to the end */
     atomic_bool woken;
 
     enum ct_activity activity;

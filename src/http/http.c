@@ -13,7 +13,7 @@
 #include "http/loop.h"
 
 enum {
-    FILES_PER_LOOP = 6,
+    FILES_PER_LOOP = 6 + CT_SPARE_LINGERING,
     /* Connections accepted past the limit, on their way to displace another or be refused. */
     OVERFLOW_CONNECTIONS = 32,
     SPARE_FILES = 16,

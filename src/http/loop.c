@@ -10,11 +10,11 @@
 #include <unistd.h>
 
 #include "base/clock.h"
+#include "http/framing.h"
 #include "http/receive.h"
-#include "http/reply.h"
 #include "http/watchdog.h"
 
-enum { TICK_MS = 50, HEADER_KB = 32 };
+enum { TICK_MS = 50 };
 
 struct arrival {
     int fd;
@@ -37,6 +37,20 @@ void ct_loop_hand_over(struct ct_loop *loop, int fd)
     }
 }
 
+static void trim_lingering(struct ct_loop *loop)
+{
+    ct_linger_trim(&loop->linger,
+                   CT_MAX(loop->list.capacity - loop->list.open, 0) + CT_SPARE_LINGERING);
+}
+
+static void on_error(void *context, const char *format, va_list arguments)
+{
+    (void)format;
+    (void)arguments;
+    struct ct_loop *loop = context;
+    ct_receive_refuse_bad_length(&loop->list);
+}
+
 static void on_connection(void *context, struct MHD_Connection *mhd, void **slot,
                           enum MHD_ConnectionNotificationCode event)
 {
@@ -49,10 +63,13 @@ static void on_connection(void *context, struct MHD_Connection *mhd, void **slot
         struct ct_connection *connection = *slot;
         if (connection) {
             ct_receive_end(&connection->request, false);
+            if (!connection->closing)
+                ct_linger_keep(&loop->linger, connection->fd, !connection->received_whole);
             ct_connection_destroy(connection);
         }
         add_load(loop, -1);
     }
+    trim_lingering(loop);
 }
 
 static void take_arrival(struct ct_loop *loop, struct arrival arrival)
@@ -68,13 +85,8 @@ static void take_arrival(struct ct_loop *loop, struct arrival arrival)
         /* Newer versions take a connection in only when they next run. */
         MHD_run(loop->daemon);
     } else {
-        struct celltex_error error;
-        ct_error_set(&error, CELLTEX_BUSY, NULL,
-                     "All %d connections are busy (max-connections). Try again shortly.",
-                     loop->list.service->limits.max_connections);
-        ct_reply_raw(loop->list.service, arrival.fd, MHD_HTTP_SERVICE_UNAVAILABLE, &error);
-        loop->list.service->statuses[MHD_HTTP_SERVICE_UNAVAILABLE]++;
-        close(arrival.fd);
+        ct_linger_turn_away(&loop->linger, arrival.fd);
+        trim_lingering(loop);
     }
     add_load(loop, -loop->arriving);
     loop->arriving = false;
@@ -104,23 +116,26 @@ static int wait_ms(struct ct_loop *loop)
     MHD_UNSIGNED_LONG_LONG timeout_ms = 0;
     if (MHD_get_timeout(loop->daemon, &timeout_ms) == MHD_YES && timeout_ms < TICK_MS)
         return (int)timeout_ms;
-    return loop->list.first ? TICK_MS : -1;
+    return loop->list.first || loop->linger.count > 0 ? TICK_MS : -1;
 }
 
 static void *run(void *argument)
 {
     struct ct_loop *loop = argument;
     int epoll_fd = MHD_get_daemon_info(loop->daemon, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd;
-    struct pollfd watched[] = {
+    enum { OWN = 3 };
+    struct pollfd watched[OWN + CT_MAX_LINGERING] = {
         {loop->arrivals[0], POLLIN, 0}, {loop->list.wake_fd, POLLIN, 0}, {epoll_fd, POLLIN, 0}};
     double next_tick_ms = 0;
     while (loop->list.service->stage != CT_STAGE_STOPPED) {
-        poll(watched, CT_COUNT(watched), wait_ms(loop));
+        ct_linger_watch(&loop->linger, watched + OWN);
+        poll(watched, OWN + (nfds_t)loop->linger.count, wait_ms(loop));
+        double now_ms = ct_now_ms();
+        ct_linger_advance(&loop->linger, watched + OWN, now_ms);
         if (watched[0].revents != 0)
             take_arrivals(loop);
         if (watched[1].revents != 0)
             resume_woken(loop);
-        double now_ms = ct_now_ms();
         if (now_ms >= next_tick_ms) {
             ct_watchdog_tick(&loop->list, now_ms);
             next_tick_ms = now_ms + TICK_MS;
@@ -140,6 +155,7 @@ static void release(struct ct_loop *loop)
     int cause = errno;
     if (loop->daemon)
         MHD_stop_daemon(loop->daemon);
+    ct_linger_trim(&loop->linger, 0);
     int fds[] = {loop->arrivals[0], loop->arrivals[1], loop->list.wake_fd};
     for (size_t i = 0; i < CT_COUNT(fds); i++) {
         if (fds[i] >= 0)
@@ -150,19 +166,23 @@ static void release(struct ct_loop *loop)
 
 bool ct_loop_start(struct ct_loop *loop, struct ct_service *service, int capacity)
 {
-    *loop =
-        (struct ct_loop){.list = {.service = service, .capacity = capacity}, .arrivals = {-1, -1}};
+    *loop = (struct ct_loop){.list = {.service = service, .capacity = capacity},
+                             .linger = {.service = service},
+                             .arrivals = {-1, -1}};
     loop->list.wake_fd = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC);
-    size_t memory = (size_t)(service->limits.max_url_kb + HEADER_KB) * CT_KIB;
+    /* From 1.0 on, this refuses folded headers. Before, it would only refuse spaces in a URL. */
+    int strict = MHD_get_version()[0] != '0';
     /* clang-format off */
     loop->daemon = MHD_start_daemon(
-        MHD_USE_EPOLL | MHD_USE_NO_LISTEN_SOCKET | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL,
-        ct_receive_advance, NULL,
+        MHD_USE_EPOLL | MHD_USE_NO_LISTEN_SOCKET | MHD_ALLOW_SUSPEND_RESUME | MHD_USE_ERROR_LOG,
+        0, NULL, NULL, ct_receive_advance, NULL,
+        MHD_OPTION_EXTERNAL_LOGGER, on_error, loop,
+        MHD_OPTION_STRICT_FOR_CLIENT, strict,
         MHD_OPTION_URI_LOG_CALLBACK, ct_receive_begin, NULL,
         MHD_OPTION_NOTIFY_COMPLETED, ct_receive_complete, NULL,
         MHD_OPTION_NOTIFY_CONNECTION, on_connection, loop,
         MHD_OPTION_CONNECTION_LIMIT, (unsigned)INT32_MAX,
-        MHD_OPTION_CONNECTION_MEMORY_LIMIT, memory,
+        MHD_OPTION_CONNECTION_MEMORY_LIMIT, ct_framing_memory(&service->limits),
         MHD_OPTION_SIGPIPE_HANDLED_BY_APP, 1,
         MHD_OPTION_END);
     /* clang-format on */

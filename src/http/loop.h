@@ -6,9 +6,14 @@
 #include <pthread.h>
 
 #include "http/connection.h"
+#include "http/linger.h"
+
+/* Lingering sockets may take the unused places of connections, and this many more. */
+enum { CT_SPARE_LINGERING = 8 };
 
 struct ct_loop {
     struct ct_connection_list list;
+    struct ct_linger linger;
     pthread_t thread;
     struct MHD_Daemon *daemon;
     int arrivals[2]; /* a pipe of accepted descriptors */

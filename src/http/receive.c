@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "http/framing.h"
 #include "http/reply.h"
 
 enum {
@@ -31,6 +32,16 @@ static unsigned check_target(struct ct_request *request, const char *target)
     return MHD_HTTP_URI_TOO_LONG;
 }
 
+/* libmicrohttpd names the method only once the headers are in, but an earlier refusal must know
+ * whether to send a body. The request line starts its aligned buffer, so the bytes before a target
+ * at this offset can be read. */
+static bool follows_head(const char *target)
+{
+    static const char head[] = "HEAD";
+    return (uintptr_t)target % sizeof(void *) == sizeof head &&
+           memcmp(target - sizeof head, head, sizeof head) == 0;
+}
+
 void *ct_receive_begin(void *unused, const char *target, struct MHD_Connection *mhd)
 {
     (void)unused;
@@ -46,6 +57,9 @@ void *ct_receive_begin(void *unused, const char *target, struct MHD_Connection *
     request->connection = connection;
     request->started_ms = connection->since_ms;
     request->service->requests++;
+    connection->received_whole = false;
+    if (target && follows_head(target))
+        request->method = CT_HEAD;
 
     target = target ? target : "";
     unsigned status = check_target(request, target);
@@ -66,44 +80,59 @@ static enum ct_method method_of(const char *name)
     return CT_OTHER;
 }
 
-static bool refuse_if_too_large(struct ct_request *request, unsigned long long size)
+/* Not through libmicrohttpd, which may have no memory left to answer in. */
+static bool refuse_large_head(struct ct_request *request)
 {
-    int max_kb = request->service->limits.max_body_kb;
-    if (size <= (size_t)max_kb * CT_KIB)
-        return false;
-    ct_error_set(&request->error, CELLTEX_OVER_LIMIT, NULL,
-                 "The body is larger than the limit of %d KiB (max-body-kb).", max_kb);
-    request->refusal = MHD_HTTP_CONTENT_TOO_LARGE;
-    return true;
+    unsigned status = ct_framing_check_head_size(request);
+    if (status != 0)
+        ct_reply_abruptly(request, status, &request->error);
+    return status != 0;
 }
 
 /* An answer given here keeps the client from sending its body, and closes the connection. */
 static enum MHD_Result take_headers(struct ct_request *request, const char *method,
                                     const char *version)
 {
+    request->has_headers = true;
     request->method = method_of(method);
     ct_text_sanitize(request->method_name, sizeof request->method_name, method);
     request->is_http_1_1 = strcmp(version, MHD_HTTP_VERSION_1_0) != 0;
-    const char *length = ct_request_header(request, MHD_HTTP_HEADER_CONTENT_LENGTH);
-    const char *coding = ct_request_header(request, MHD_HTTP_HEADER_TRANSFER_ENCODING);
-    const char *fault = NULL;
-    if (coding && (length || !ct_text_equal(coding, "chunked")))
-        fault = "Transfer-Encoding must be chunked, and without Content-Length.";
-    else if (request->is_http_1_1 && !ct_request_header(request, MHD_HTTP_HEADER_HOST))
-        fault = "An HTTP/1.1 request needs a Host header.";
+    request->is_chunked = ct_request_header(request, MHD_HTTP_HEADER_TRANSFER_ENCODING) != NULL;
+    if (refuse_large_head(request))
+        return MHD_NO;
+    unsigned status = ct_framing_check(request, method, version);
+    return status == 0 ? MHD_YES : ct_reply_problem(request, status, &request->error);
+}
 
-    if (fault)
-        request->refusal = ct_reply_status(CT_BAD_INPUT(&request->error, NULL, "%s", fault));
-    else if (!length || !refuse_if_too_large(request, strtoull(length, NULL, 10)))
-        return MHD_YES;
-    return ct_reply_problem(request, request->refusal, &request->error);
+/* NULL unless an answer is queued. */
+static const union MHD_ConnectionInfo *queued_status(const struct ct_request *request)
+{
+    return MHD_get_connection_info(request->mhd, MHD_CONNECTION_INFO_HTTP_STATUS);
+}
+
+void ct_receive_refuse_bad_length(struct ct_connection_list *list)
+{
+    for (struct ct_connection *connection = list->first; connection;
+         connection = connection->next) {
+        /* Only the connection being parsed has whole headers that nobody has dealt with. */
+        struct ct_request *request = &connection->request;
+        if (connection->activity != CT_RECEIVING || request->has_headers ||
+            !MHD_get_connection_info(request->mhd, MHD_CONNECTION_INFO_REQUEST_HEADER_SIZE) ||
+            queued_status(request))
+            continue;
+        unsigned status = ct_framing_check_length(request);
+        if (status != 0)
+            ct_reply_abruptly(request, status, &request->error);
+    }
 }
 
 /* No answer can be queued in the middle of a body, so after a refusal the rest is skipped. */
 static void take_upload(struct ct_request *request, const char *bytes, size_t size)
 {
     const struct ct_handler *handler = &request->service->handler;
-    if (request->refusal == 0 && !refuse_if_too_large(request, request->body.size + size)) {
+    if (request->refusal == 0)
+        request->refusal = ct_framing_check_body_size(request, request->body.size + size);
+    if (request->refusal == 0) {
         if (handler->reserve(handler->context, size, &request->error) != CELLTEX_OK) {
             request->refusal = ct_reply_status(request->error.status);
         } else if (ct_buffer_reserve(&request->body, size)) {
@@ -117,6 +146,26 @@ static void take_upload(struct ct_request *request, const char *bytes, size_t si
         ct_request_drop_body(request);
 }
 
+/* Some clients name their character set here by mistake. */
+static bool is_compression(const char *coding, const char *unused)
+{
+    (void)unused;
+    return *coding != '\0' && !ct_text_equal(coding, "identity") && !ct_text_after(coding, "utf");
+}
+
+static enum MHD_Result answer(struct ct_request *request)
+{
+    if (request->refusal == 0 && request->method == CT_POST && request->body.size > 0 &&
+        ct_request_any_header(request, MHD_HTTP_HEADER_CONTENT_ENCODING, is_compression, NULL)) {
+        ct_error_set(&request->error, CELLTEX_BAD_INPUT, NULL,
+                     "The body must not be compressed. Send it without Content-Encoding.");
+        request->refusal = MHD_HTTP_UNSUPPORTED_MEDIA_TYPE;
+    }
+    if (request->refusal != 0)
+        return ct_reply_problem(request, request->refusal, &request->error);
+    return request->service->handler.answer(request);
+}
+
 enum MHD_Result ct_receive_advance(void *unused, struct MHD_Connection *mhd, const char *url,
                                    const char *method, const char *version, const char *upload,
                                    size_t *upload_size, void **slot)
@@ -125,19 +174,20 @@ enum MHD_Result ct_receive_advance(void *unused, struct MHD_Connection *mhd, con
     (void)mhd;
     (void)url;
     struct ct_request *request = *slot;
-    if (!request || request->connection->closing)
+    if (!request || request->connection->closing || request->connection->activity == CT_REFUSED)
         return MHD_NO;
-    if (request->method == 0)
+    if (!request->has_headers)
         return take_headers(request, method, version);
     if (*upload_size > 0) {
         take_upload(request, upload, *upload_size);
         *upload_size = 0;
         return MHD_YES;
     }
+    if (request->is_chunked && refuse_large_head(request))
+        return MHD_NO;
+    request->connection->received_whole = true;
     ct_connection_enter(request->connection, CT_ANSWERING);
-    if (request->refusal != 0)
-        return ct_reply_problem(request, request->refusal, &request->error);
-    return request->service->handler.answer(request);
+    return answer(request);
 }
 
 void ct_receive_complete(void *unused, struct MHD_Connection *mhd, void **slot,
@@ -157,8 +207,10 @@ void ct_receive_end(struct ct_request *request, bool sent_whole)
         return;
     struct ct_connection *connection = request->connection;
     ct_connection_enter(connection, CT_IDLE);
-    if (request->status == 0)
-        ct_reply_count(request, CLIENT_LEFT);
+    if (request->status == 0) {
+        const union MHD_ConnectionInfo *refused = queued_status(request); /* by libmicrohttpd */
+        ct_reply_count(request, refused ? refused->http_status : CLIENT_LEFT);
+    }
     service->handler.end(request, connection->since_ms - request->started_ms, sent_whole);
 
     ct_request_drop_body(request);

@@ -12,6 +12,10 @@ enum MHD_Result ct_receive_advance(void *unused, struct MHD_Connection *mhd, con
 void ct_receive_complete(void *unused, struct MHD_Connection *mhd, void **slot,
                          enum MHD_RequestTerminationCode code);
 
+/* Call when libmicrohttpd reports an error. If it is about to refuse a Content-Length, this answers
+ * first, because versions before 1.0 send that refusal's headers twice. */
+void ct_receive_refuse_bad_length(struct ct_connection_list *list);
+
 /* Records the request and releases all it holds. Does nothing between requests. */
 void ct_receive_end(struct ct_request *request, bool sent_whole);
 

@@ -3,6 +3,7 @@
 #include <cjson/cJSON.h>
 #include <stdio.h>
 #include <string.h>
+#include <time.h>
 
 #include "base/number.h"
 
@@ -20,6 +21,7 @@ static struct header_list problem_headers(unsigned status, const char *allow)
         {"Cache-Control", "no-store"},
         {"Retry-After", status == MHD_HTTP_SERVICE_UNAVAILABLE ? "1" : NULL},
         {"Allow", status == MHD_HTTP_METHOD_NOT_ALLOWED ? allow : NULL},
+        {"Accept-Encoding", status == MHD_HTTP_UNSUPPORTED_MEDIA_TYPE ? "identity" : NULL},
     }};
 }
 
@@ -39,6 +41,26 @@ void ct_reply_count(struct ct_request *request, unsigned status)
 {
     request->status = status;
     request->service->statuses[status]++;
+}
+
+/* HTTP/1.1 clients skip an interim response. HTTP/1.0 has none, so there the probe is the start of
+ * a 200, up to a header that takes libmicrohttpd's own status line as its value. */
+void ct_reply_probe(struct ct_request *request)
+{
+    const char *probe = request->is_http_1_1 ? "HTTP/1.1 100 Continue\r\n\r\n"
+                                             : "HTTP/1.1 200 OK\r\nX-Status-Line: ";
+    request->probed = true;
+    send(request->connection->fd, probe, strlen(probe), MSG_NOSIGNAL);
+}
+
+/* Resets the connection and returns true if a probe has begun an answer of another status. */
+static bool reset_if_begun(struct ct_request *request, unsigned status)
+{
+    if (!request->probed || request->is_http_1_1 || status == MHD_HTTP_OK)
+        return false;
+    ct_reply_count(request, status);
+    ct_connection_close(request->connection);
+    return true;
 }
 
 /* Queues `response` and releases it. If it is NULL, the client gets a 503 instead. */
@@ -173,6 +195,8 @@ static void print_problem(char out[PROBLEM_BYTES], unsigned status,
 enum MHD_Result ct_reply_problem(struct ct_request *request, unsigned status,
                                  const struct celltex_error *error)
 {
+    if (reset_if_begun(request, status))
+        return MHD_NO;
     char body[PROBLEM_BYTES] = "";
     print_problem(body, status, error);
     return ct_reply_text(request, status, body, problem_headers(status, request->allow).headers);
@@ -202,31 +226,48 @@ static size_t print_headers(char *out, size_t length, size_t capacity,
     return CT_MIN(length, capacity);
 }
 
-void ct_reply_raw(const struct ct_service *service, int fd, unsigned status,
-                  const struct celltex_error *error)
+static void send_raw(const struct ct_service *service, int fd, bool is_head, unsigned status,
+                     const struct celltex_error *error)
 {
     char body[PROBLEM_BYTES] = "";
     print_problem(body, status, error);
+    char date[40];
+    struct tm parts;
+    strftime(date, sizeof date, "%a, %d %b %Y %H:%M:%S GMT",
+             gmtime_r(&(time_t){time(NULL)}, &parts));
     char head[2048];
-    size_t length = (size_t)snprintf(head, sizeof head, "HTTP/1.1 %u %s\r\nContent-Length: %zu\r\n",
-                                     status, MHD_get_reason_phrase_for(status), strlen(body));
+    size_t length =
+        (size_t)snprintf(head, sizeof head, "HTTP/1.1 %u %s\r\nDate: %s\r\nContent-Length: %zu\r\n",
+                         status, MHD_get_reason_phrase_for(status), date, strlen(body));
     length = print_headers(head, length, sizeof head, problem_headers(status, NULL).headers);
     length = print_headers(head, length, sizeof head, service->common_headers);
     length = print_headers(head, length, sizeof head, closing_headers);
-    struct iovec parts[] = {{head, length}, {"\r\n", 2}, {body, strlen(body)}};
-    sendmsg(fd, &(struct msghdr){.msg_iov = parts, .msg_iovlen = CT_COUNT(parts)}, MSG_NOSIGNAL);
+    struct iovec pieces[] = {{head, length}, {"\r\n", 2}, {body, is_head ? 0 : strlen(body)}};
+    sendmsg(fd, &(struct msghdr){.msg_iov = pieces, .msg_iovlen = CT_COUNT(pieces)}, MSG_NOSIGNAL);
     shutdown(fd, SHUT_WR);
-    /* Closing with input unread would reset the connection, which can overtake the answer. */
-    recv(fd, NULL, CT_MIB, MSG_TRUNC);
 }
 
 void ct_reply_abruptly(struct ct_request *request, unsigned status,
                        const struct celltex_error *error)
 {
-    if (request->status == 0) {
-        ct_reply_raw(request->service, request->connection->fd, status, error);
+    if (request->status != 0) {
+        ct_connection_close(request->connection);
+    } else if (!reset_if_begun(request, status)) {
+        send_raw(request->service, request->connection->fd, request->method == CT_HEAD, status,
+                 error);
         ct_reply_count(request, status);
-        ct_connection_enter(request->connection, CT_IDLE); /* nothing is left to cut short */
+        ct_connection_enter(request->connection, CT_REFUSED);
     }
-    ct_connection_close(request->connection);
+}
+
+void ct_reply_no_room(struct ct_service *service, int fd)
+{
+    char start[sizeof "HEAD "] = "";
+    recv(fd, start, sizeof start - 1, MSG_PEEK | MSG_DONTWAIT);
+    struct celltex_error error;
+    ct_error_set(&error, CELLTEX_BUSY, NULL,
+                 "All %d connections are busy (max-connections). Try again shortly.",
+                 service->limits.max_connections);
+    service->statuses[MHD_HTTP_SERVICE_UNAVAILABLE]++;
+    send_raw(service, fd, strcmp(start, "HEAD ") == 0, MHD_HTTP_SERVICE_UNAVAILABLE, &error);
 }

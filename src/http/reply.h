@@ -27,12 +27,16 @@ enum MHD_Result ct_reply_problem(struct ct_request *request, unsigned status,
 enum MHD_Result ct_reply_no_memory(struct ct_request *request);
 enum MHD_Result ct_reply_shutting_down(struct ct_request *request);
 
-/* For where libmicrohttpd takes no answer: writes a problem straight to the socket, allocating
- * nothing. The second also counts the answer and closes the connection. */
-void ct_reply_raw(const struct ct_service *service, int fd, unsigned status,
-                  const struct celltex_error *error);
+/* These two are for where libmicrohttpd takes no answer. They write a problem straight to the
+ * socket, allocating nothing, count it, and end the sending side. */
 void ct_reply_abruptly(struct ct_request *request, unsigned status,
                        const struct celltex_error *error);
+/* The 503 for a connection past max-connections. */
+void ct_reply_no_room(struct ct_service *service, int fd);
+
+/* Sends a few bytes ahead of a waiting request's answer, to learn whether its client is still
+ * there. After that, an HTTP/1.0 request can only get a 200 or a reset. */
+void ct_reply_probe(struct ct_request *request);
 
 /* Notes the request's status for the metrics and the log. */
 void ct_reply_count(struct ct_request *request, unsigned status);

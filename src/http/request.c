@@ -32,6 +32,32 @@ const char *ct_request_header(const struct ct_request *request, const char *name
     return MHD_lookup_connection_value(request->mhd, MHD_HEADER_KIND, name);
 }
 
+struct search {
+    const char *name;
+    bool (*test)(const char *value, const char *argument);
+    const char *argument;
+    bool found;
+};
+
+static enum MHD_Result test_header(void *context, enum MHD_ValueKind kind, const char *name,
+                                   const char *value)
+{
+    (void)kind;
+    struct search *search = context;
+    if (value && ct_text_equal(name, search->name))
+        search->found |= search->test(value, search->argument);
+    return MHD_YES;
+}
+
+bool ct_request_any_header(const struct ct_request *request, const char *name,
+                           bool (*test)(const char *value, const char *argument),
+                           const char *argument)
+{
+    struct search search = {name, test, argument, false};
+    MHD_get_connection_values(request->mhd, MHD_HEADER_KIND, test_header, &search);
+    return search.found;
+}
+
 void ct_request_drop_body(struct ct_request *request)
 {
     const struct ct_handler *handler = &request->service->handler;

@@ -28,8 +28,9 @@ struct ct_request {
     const char *path;  /* not decoded; without trailing slashes, so "" for the root */
     const char *query; /* not decoded */
     char method_name[16];
-    enum ct_method method; /* 0 until the headers are in */
-    bool is_http_1_1;
+    enum ct_method method; /* until the headers are in, only CT_HEAD is known; otherwise 0 */
+    bool has_headers;
+    bool is_http_1_1, is_chunked;
     struct ct_buffer body;
     unsigned refusal; /* the status to answer with once the body has been skipped, or 0 */
     struct celltex_error error;
@@ -45,6 +46,10 @@ struct ct_request {
 bool ct_request_set_target(struct ct_request *request, const char *target);
 /* NULL if there is no such header. */
 const char *ct_request_header(const struct ct_request *request, const char *name);
+/* Whether `test` holds for the value of any header of that name. */
+bool ct_request_any_header(const struct ct_request *request, const char *name,
+                           bool (*test)(const char *value, const char *argument),
+                           const char *argument);
 /* Frees the body, once it has been read. */
 void ct_request_drop_body(struct ct_request *request);
 

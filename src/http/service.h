@@ -28,6 +28,8 @@ struct ct_handler {
     enum celltex_status (*reserve)(void *context, size_t bytes, struct celltex_error *error);
     void (*refund)(void *context, size_t bytes);
     bool (*is_short_of_memory)(void *context);
+    /* Whether the request's answer is charged to that account, so that ending it would help. */
+    bool (*holds_memory)(struct ct_request *request);
 };
 
 /* docs/settings.md describes each. */

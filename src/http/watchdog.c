@@ -9,11 +9,13 @@
 #include "base/clock.h"
 #include "http/reply.h"
 
-/* A reader must take this much within each idle timeout. When memory or connections run short it
- * must take more, and sooner. */
+/* A reader must take this much within each idle timeout. When connections run short, or
+ * memory that it holds, it must take more, and sooner. */
 #define PROGRESS_BYTES (16 * CT_KIB)
 #define STRICT_PROGRESS_BYTES (128 * CT_KIB)
 #define STRICT_TIMEOUT_MS 1000.0
+/* How long a refused request may stay without sending the rest of its headers. */
+#define REFUSED_TIMEOUT_MS 2000.0
 
 static int queued_bytes(int fd, unsigned long queue)
 {
@@ -35,18 +37,17 @@ static void note_progress(struct ct_connection *connection, size_t enough, doubl
 }
 
 /* A client that has closed its side has usually left, but may be waiting all the same. Only a write
- * tells which, since one that has left answers it with a reset. So it is sent an interim response,
- * which every HTTP/1.1 client must skip. */
+ * tells which, since one that has left answers it with a reset. */
 static bool has_left(struct ct_connection *connection)
 {
-    static const char probe[] = "HTTP/1.1 100 Continue\r\n\r\n";
     struct pollfd watched = {connection->fd, POLLRDHUP, 0};
     poll(&watched, 1, 0);
-    const struct ct_request *request = &connection->request;
-    if (watched.revents == POLLRDHUP && !request->probed && request->status == 0 &&
-        request->is_http_1_1 && queued_bytes(connection->fd, SIOCOUTQ) == 0) {
-        connection->request.probed = true;
-        send(connection->fd, probe, sizeof probe - 1, MSG_NOSIGNAL);
+    struct ct_request *request = &connection->request;
+    if (watched.revents == POLLRDHUP && request->status != 0) {
+        ct_connection_resume(connection); /* a stream then sends what it has, however little */
+    } else if (watched.revents == POLLRDHUP && !request->probed &&
+               queued_bytes(connection->fd, SIOCOUTQ) == 0) {
+        ct_reply_probe(request);
         poll(&watched, 1, 0);
     }
     return (watched.revents & (POLLERR | POLLHUP)) != 0;
@@ -58,32 +59,54 @@ static void drop(struct ct_connection *connection)
     ct_connection_close(connection);
 }
 
+static void check_sender(struct ct_connection *connection, bool short_of_memory, double now_ms)
+{
+    struct ct_request *request = &connection->request;
+    int timeout_ms = request->service->limits.request_timeout_ms;
+    double waited_ms = now_ms - connection->since_ms;
+    bool in_the_way = short_of_memory && request->body.size > 0 && waited_ms > STRICT_TIMEOUT_MS;
+    if (waited_ms <= timeout_ms && !in_the_way)
+        return;
+    if (in_the_way)
+        ct_error_set(&request->error, CELLTEX_DEADLINE, NULL,
+                     "The server is short of memory (memory-mb), and the body did not arrive "
+                     "within %d ms. Try again shortly.",
+                     (int)STRICT_TIMEOUT_MS);
+    else if (request->refusal == 0)
+        ct_error_set(&request->error, CELLTEX_DEADLINE, NULL,
+                     "The request did not arrive within %d ms (request-timeout-ms).", timeout_ms);
+    ct_reply_abruptly(request, request->refusal != 0 ? request->refusal : MHD_HTTP_REQUEST_TIMEOUT,
+                      &request->error);
+    ct_request_drop_body(request);
+    request->service->connections_dropped++;
+}
+
+static void check_reader(struct ct_connection *connection, bool short_of_memory, double now_ms)
+{
+    const struct ct_connection_list *list = connection->list;
+    bool in_the_way = short_of_memory && list->service->handler.holds_memory(&connection->request);
+    bool strict = in_the_way || list->open >= list->capacity;
+    note_progress(connection, strict ? STRICT_PROGRESS_BYTES : PROGRESS_BYTES, now_ms);
+    double waited_ms = now_ms - connection->since_ms;
+    if (connection->suspended && has_left(connection))
+        ct_connection_close(connection);
+    else if (waited_ms > list->service->limits.idle_timeout_ms ||
+             (in_the_way && waited_ms > STRICT_TIMEOUT_MS))
+        drop(connection);
+}
+
 static void check(struct ct_connection *connection, bool short_of_memory, double now_ms)
 {
-    struct ct_connection_list *list = connection->list;
-    const struct ct_http_limits *limits = &list->service->limits;
-    double timeout_ms = limits->idle_timeout_ms;
-    if (connection->activity == CT_RECEIVING) {
-        timeout_ms = limits->request_timeout_ms;
-    } else if (connection->activity == CT_ANSWERING) {
-        bool strict = short_of_memory || list->open >= list->capacity;
-        note_progress(connection, strict ? STRICT_PROGRESS_BYTES : PROGRESS_BYTES, now_ms);
-    }
-    if (short_of_memory && (connection->activity == CT_ANSWERING || connection->request.body.data))
-        timeout_ms = CT_MIN(timeout_ms, STRICT_TIMEOUT_MS);
-
-    if (connection->suspended && has_left(connection)) {
+    const struct ct_http_limits *limits = &connection->list->service->limits;
+    double waited_ms = now_ms - connection->since_ms;
+    if (connection->activity == CT_RECEIVING)
+        check_sender(connection, short_of_memory, now_ms);
+    else if (connection->activity == CT_ANSWERING)
+        check_reader(connection, short_of_memory, now_ms);
+    else if (connection->activity == CT_REFUSED && waited_ms > REFUSED_TIMEOUT_MS)
         ct_connection_close(connection);
-    } else if (now_ms - connection->since_ms > timeout_ms) {
-        if (connection->activity == CT_RECEIVING) {
-            struct celltex_error error;
-            ct_error_set(&error, CELLTEX_DEADLINE, NULL,
-                         "The request did not arrive within %d ms (request-timeout-ms).",
-                         (int)timeout_ms);
-            ct_reply_abruptly(&connection->request, MHD_HTTP_REQUEST_TIMEOUT, &error);
-        }
+    else if (connection->activity == CT_IDLE && waited_ms > limits->idle_timeout_ms)
         drop(connection);
-    }
 }
 
 void ct_watchdog_tick(struct ct_connection_list *list, double now_ms)

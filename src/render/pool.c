@@ -195,19 +195,20 @@ static void take_step(struct ct_job *job, struct ct_scratch *scratch)
     job->users--;
 }
 
-static void retire(struct ct_job *job)
+/* Runs without the lock. A late cancel may still write the job's status, so it is passed in. */
+static void retire(struct ct_job *job, enum celltex_status status)
 {
     struct celltex_error outcome = {.status = CELLTEX_OK};
-    if (job->status == CELLTEX_NO_MEMORY)
+    if (status == CELLTEX_NO_MEMORY)
         (void)CT_NO_MEMORY(&outcome);
-    else if (job->status == CELLTEX_DEADLINE)
-        ct_error_set(&outcome, job->status, NULL,
+    else if (status == CELLTEX_DEADLINE)
+        ct_error_set(&outcome, status, NULL,
                      "The render did not finish within the limit of %lld ms (deadline-ms).",
                      (long long)job->order.timeout_ms);
-    else if (job->status == CELLTEX_CANCELLED)
-        ct_error_set(&outcome, job->status, NULL, "The render was cancelled.");
-    else if (job->status != CELLTEX_OK)
-        ct_error_set(&outcome, job->status, NULL, "The image encoder failed.");
+    else if (status == CELLTEX_CANCELLED)
+        ct_error_set(&outcome, status, NULL, "The render was cancelled.");
+    else if (status != CELLTEX_OK)
+        ct_error_set(&outcome, status, NULL, "The image encoder failed.");
 
     ct_render_destroy(job->render);
     for (int slot = 0; slot <= job->order.plan.bands; slot++)
@@ -235,8 +236,9 @@ static void *work(void *argument)
             continue;
         }
         *link = job->next;
+        enum celltex_status status = job->status;
         pthread_mutex_unlock(&pool->lock);
-        retire(job);
+        retire(job, status);
         pthread_mutex_lock(&pool->lock);
     }
     pthread_cond_signal(&pool->work);

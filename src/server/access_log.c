@@ -7,11 +7,10 @@
 #include <stdio.h>
 #include <string.h>
 #include <time.h>
-#include <unistd.h>
 
 #include "base/text.h"
 
-/* Even with every byte escaped a line fits in PIPE_BUF, so lines of two threads never mix. */
+/* Even with every byte escaped a line fits in PIPE_BUF. */
 enum { TARGET_BYTES = 1536 };
 
 static bool add_time(cJSON *line)
@@ -36,25 +35,24 @@ static bool add_client(cJSON *line, struct MHD_Connection *mhd)
     return cJSON_AddStringToObject(line, "client", host) != NULL;
 }
 
-void ct_access_log(int fd, const struct ct_request *request, const char *cache_verdict,
-                   double duration_ms, bool sent_whole)
+void ct_access_log(struct ct_log_writer *writer, const struct ct_request *request,
+                   const char *cache_verdict, double duration_ms, bool sent_whole)
 {
     char target[TARGET_BYTES];
     ct_text_sanitize(target, sizeof target, request->target ? request->target : "");
     char text[PIPE_BUF];
     cJSON *line = cJSON_CreateObject();
-    if (line && add_time(line) && add_client(line, request->mhd) &&
-        cJSON_AddStringToObject(line, "method", request->method_name) &&
-        cJSON_AddStringToObject(line, "target", target) &&
-        cJSON_AddNumberToObject(line, "status", request->status) &&
-        cJSON_AddNumberToObject(line, "bytes", (double)request->answer_size) &&
-        cJSON_AddNumberToObject(line, "duration_ms", floor(duration_ms * 1000) / 1000) &&
-        cJSON_AddBoolToObject(line, "complete", sent_whole) &&
-        (!cache_verdict || cJSON_AddStringToObject(line, "cache", cache_verdict)) &&
-        cJSON_PrintPreallocated(line, text, sizeof text - 1, false)) {
-        size_t length = strlen(text);
-        text[length] = '\n';
-        (void)!write(fd, text, length + 1);
-    }
+    bool printed = line && add_time(line) && add_client(line, request->mhd) &&
+                   cJSON_AddStringToObject(line, "method", request->method_name) &&
+                   cJSON_AddStringToObject(line, "target", target) &&
+                   cJSON_AddNumberToObject(line, "status", request->status) &&
+                   cJSON_AddNumberToObject(line, "bytes", (double)request->answer_size) &&
+                   cJSON_AddNumberToObject(line, "duration_ms", floor(duration_ms * 1000) / 1000) &&
+                   cJSON_AddBoolToObject(line, "complete", sent_whole) &&
+                   (!cache_verdict || cJSON_AddStringToObject(line, "cache", cache_verdict)) &&
+                   cJSON_PrintPreallocated(line, text, sizeof text - 1, false);
+    if (printed)
+        memcpy(text + strlen(text), "\n", 2);
+    ct_log_writer_add(writer, printed ? text : NULL);
     cJSON_Delete(line);
 }

@@ -3,9 +3,10 @@
 #define CT_ACCESS_LOG_H
 
 #include "http/request.h"
+#include "server/log_writer.h"
 
-/* A line that cannot be made or written is left out; the request is not affected. */
-void ct_access_log(int fd, const struct ct_request *request, const char *cache_verdict,
-                   double duration_ms, bool sent_whole);
+/* Never waits. A line that cannot be made or written is counted as dropped. */
+void ct_access_log(struct ct_log_writer *writer, const struct ct_request *request,
+                   const char *cache_verdict, double duration_ms, bool sent_whole);
 
 #endif

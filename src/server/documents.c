@@ -1,6 +1,7 @@
 #include "server/documents.h"
 
 #include <cjson/cJSON.h>
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -159,12 +160,37 @@ static cJSON *member(const cJSON *object, const char *name)
     return cJSON_GetObjectItemCaseSensitive(object, name);
 }
 
-/* openapi-routes.json, completed with every parameter. */
+/* Adds each format's media type, and its path as a copy of the GET of /texture. */
+static void add_formats(struct builder *builder, cJSON *root)
+{
+    cJSON *paths = member(root, "paths");
+    cJSON *image = member(member(member(root, "components"), "responses"), "Image");
+    cJSON *content = add(builder, image, "content", cJSON_CreateObject());
+    const char *const *keywords = ct_param_find("format")->keywords;
+    for (int i = 0; keywords[i]; i++) {
+        const char *media_type = celltex_spec_media_type(&(struct celltex_spec){.format = i});
+        add(builder, content, media_type, cJSON_CreateObject());
+        char text[64];
+        snprintf(text, sizeof text, "/texture.%s", keywords[i]);
+        cJSON *path = add(builder, paths, text, cJSON_CreateObject());
+        add(builder, path, "parameters", cJSON_CreateArray());
+        cJSON *get = add(builder, path, "get", cJSON_CreateObject());
+        snprintf(text, sizeof text, "getTexture%c%s", toupper(*keywords[i]), keywords[i] + 1);
+        add_text(builder, get, "operationId", text);
+        snprintf(text, sizeof text, "A texture as %s", media_type);
+        add_text(builder, get, "summary", text);
+        const cJSON *responses = member(member(member(paths, "/texture"), "get"), "responses");
+        add(builder, get, "responses", cJSON_Duplicate(responses, true));
+    }
+}
+
+/* openapi-routes.json, completed with every format and parameter. */
 static char *print_openapi(void)
 {
     struct builder builder = {0};
     cJSON *root = cJSON_Parse(ct_asset_find("openapi-routes.json")->text);
     add_text(&builder, member(root, "info"), "version", CELLTEX_VERSION);
+    add_formats(&builder, root);
     cJSON *components = member(root, "components");
     cJSON *parameters = add(&builder, components, "parameters", cJSON_CreateObject());
     cJSON *properties = add(&builder, member(member(components, "schemas"), "Parameters"),

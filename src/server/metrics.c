@@ -73,6 +73,8 @@ void ct_metrics_print(struct ct_server *server, struct ct_buffer *out)
         {"connections_dropped_total", "counter",
          "Connections closed for being idle or slow, or to make room for new ones.",
          server->service.connections_dropped},
+        {"access_log_dropped_total", "counter",
+         "Lines of the access log that could not be written.", ct_log_writer_dropped(server->log)},
     };
     print_requests(server, out);
     for (size_t i = 0; i < CT_COUNT(rows); i++) {

@@ -4,8 +4,10 @@
 #include "http/reply.h"
 #include "server/metrics.h"
 #include "server/texture.h"
+#include "spec/values.h"
 
 #define PLAIN_TEXT "text/plain; charset=utf-8"
+#define IMAGE_PATH "/texture"
 #define ASSET_PREFIX "/assets/"
 /* Previews are fetched, to read their headers, and then shown from blob: URLs. */
 #define PAGE_POLICY                                                                   \
@@ -14,6 +16,8 @@
 
 static enum MHD_Result answer_now(struct ct_request *request, const char *type, const char *text)
 {
+    if (ct_conditions_fail(request))
+        return ct_reply_problem(request, MHD_HTTP_PRECONDITION_FAILED, &request->error);
     const struct ct_header headers[] = {{"Content-Type", type}, {"Cache-Control", "no-store"}, {0}};
     return ct_reply_text(request, MHD_HTTP_OK, text, headers);
 }
@@ -44,6 +48,8 @@ static enum MHD_Result metrics(struct ct_request *request)
 static enum MHD_Result answer_document(struct ct_request *request,
                                        const struct ct_document *document)
 {
+    if (ct_conditions_fail(request))
+        return ct_reply_problem(request, MHD_HTTP_PRECONDITION_FAILED, &request->error);
     const struct ct_header headers[] = {{"Content-Type", document->media_type},
                                         {"Cache-Control", "no-cache"},
                                         {"ETag", document->etag.text},
@@ -83,20 +89,32 @@ struct route {
 };
 
 static const struct route routes[] = {
-    {"/texture", ct_texture_image, true},
-    {"/texture.png", ct_texture_image, true},
-    {"/texture.webp", ct_texture_image, true},
-    {"/points", ct_texture_points, true},
-    {"/presets", presets, false},
-    {"/openapi.json", openapi, false},
-    {"/healthz", health, false},
-    {"/readyz", readiness, false},
+    {IMAGE_PATH, ct_texture_image, true}, {"/points", ct_texture_points, true},
+    {"/presets", presets, false},         {"/openapi.json", openapi, false},
+    {"/healthz", health, false},          {"/readyz", readiness, false},
     {"/metrics", metrics, false},
 };
+
+/* Whether the path is /texture, perhaps with a format's ending, perhaps with parameters after it.
+ */
+static bool is_image_path(const char *path)
+{
+    const char *rest = ct_text_after(path, IMAGE_PATH);
+    if (!rest || *rest != '.')
+        return rest && (*rest == '\0' || *rest == '/');
+    for (const char *const *format = ct_param_find("format")->keywords; *format; format++) {
+        const char *after = ct_text_after(rest + 1, *format);
+        if (after && (*after == '\0' || *after == '/'))
+            return true;
+    }
+    return false;
+}
 
 static const struct route *find_route(const struct ct_request *request)
 {
     static const struct route assets = {ASSET_PREFIX, asset, false};
+    if (is_image_path(request->path))
+        return &routes[0];
     for (size_t i = 0; i < CT_COUNT(routes); i++) {
         if (ct_text_equal(request->path, routes[i].path))
             return &routes[i];
@@ -106,6 +124,12 @@ static const struct route *find_route(const struct ct_request *request)
 
 static enum MHD_Result not_found(struct ct_request *request)
 {
+    if (ct_text_after(request->path, IMAGE_PATH ".") && !strchr(request->path, '=')) {
+        ct_error_set(&request->error, CELLTEX_BAD_INPUT, NULL,
+                     "Nothing is at \"%s\". The ending must be %s.", ct_quote(request->path).text,
+                     ct_value_describe(ct_param_find("format")).text);
+        return ct_reply_problem(request, MHD_HTTP_NOT_FOUND, &request->error);
+    }
     struct ct_suggestion slip = {.typed = request->path};
     for (size_t i = 0; i < CT_COUNT(routes); i++)
         ct_suggestion_offer(&slip, routes[i].path);

@@ -1,19 +1,21 @@
 #include "server/server.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/signalfd.h>
 #include <unistd.h>
 
+#include "http/framing.h"
 #include "http/http.h"
 #include "http/listener.h"
+#include "render/cgroup.h"
 #include "render/cpus.h"
 #include "server/access_log.h"
 #include "server/metrics.h"
 #include "server/routes.h"
+#include "server/sizing.h"
 #include "server/texture.h"
 
 enum { MAX_DEFAULT_IO_THREADS = 8 };
@@ -24,8 +26,8 @@ static void end_request(struct ct_request *request, double duration_ms, bool sen
     const struct ct_texture_request *texture = request->state;
     ct_texture_end(request);
     ct_metrics_time(&server->counters, duration_ms);
-    if (server->log_fd >= 0)
-        ct_access_log(server->log_fd, request, texture->cache_verdict, duration_ms, sent_whole);
+    if (server->log)
+        ct_access_log(server->log, request, texture->cache_verdict, duration_ms, sent_whole);
 }
 
 static enum celltex_status reserve_body(void *context, size_t bytes, struct celltex_error *error)
@@ -57,7 +59,8 @@ static void describe_service(struct ct_server *server, const struct ct_header *c
                                                   .end = end_request,
                                                   .reserve = reserve_body,
                                                   .refund = refund_body,
-                                                  .is_short_of_memory = is_short_of_memory};
+                                                  .is_short_of_memory = is_short_of_memory,
+                                                  .holds_memory = ct_texture_holds_memory};
     server->service.limits =
         (struct ct_http_limits){.max_body_kb = settings->max_body_kb,
                                 .max_url_kb = settings->max_url_kb,
@@ -74,10 +77,8 @@ static enum celltex_status open_log(struct ct_server *server, struct celltex_err
     const char *path = server->settings.access_log;
     if (*path == '\0')
         return CELLTEX_OK;
-    server->log_fd = strcmp(path, "-") == 0
-                         ? dup(STDOUT_FILENO)
-                         : open(path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0640);
-    if (server->log_fd < 0)
+    server->log = ct_log_writer_create(path);
+    if (!server->log)
         return CT_FAIL(error, CELLTEX_FAILED, NULL, "Cannot open --access-log \"%s\": %s.",
                        ct_quote(path).text, strerror(errno));
     return CELLTEX_OK;
@@ -90,12 +91,26 @@ static int count_io_threads(const struct ct_settings *settings)
     return settings->io_threads > 0 ? settings->io_threads : share;
 }
 
+static void fit_to_cgroup(struct ct_server *server)
+{
+    struct ct_settings *settings = &server->settings;
+    if (settings->threads == 0)
+        settings->threads = ct_cpus_usable();
+    struct ct_sizing_note note = ct_sizing_fit(settings, ct_cgroup_memory_bytes(&ct_cgroup_own),
+                                               ct_framing_memory(&server->service.limits));
+    server->service.limits.max_connections = settings->max_connections;
+    if (note.text[0] != '\0')
+        fprintf(stderr, "celltex: %s\n", note.text);
+}
+
 static enum celltex_status start(struct ct_server *server, struct ct_http *http,
                                  struct celltex_error *error)
 {
     const struct ct_settings *settings = &server->settings;
-    if (open_log(server, error) != CELLTEX_OK ||
-        celltex_pool_create(settings->threads, &server->pool, error) != CELLTEX_OK)
+    if (open_log(server, error) != CELLTEX_OK)
+        return error->status;
+    fit_to_cgroup(server);
+    if (celltex_pool_create(settings->threads, &server->pool, error) != CELLTEX_OK)
         return error->status;
     server->budget.limit = (size_t)settings->memory_mb * CT_MIB;
     server->cache = ct_cache_create((size_t)settings->cache_mb * CT_MIB);
@@ -115,8 +130,7 @@ static void stop(struct ct_server *server, struct ct_http *http)
     ct_renders_destroy(server->renders);
     ct_cache_destroy(server->cache);
     ct_documents_destroy(&server->documents);
-    if (server->log_fd >= 0)
-        close(server->log_fd);
+    ct_log_writer_destroy(server->log);
 }
 
 static void tune_allocator(void)
@@ -141,12 +155,12 @@ enum celltex_status ct_server_run(const struct ct_settings *settings, struct cel
     struct ct_listener listener;
     if (ct_listener_open(&listener, settings->host, settings->port, error) != CELLTEX_OK)
         return error->status;
-    struct ct_server server = {.settings = *settings, .log_fd = -1};
+    struct ct_server server = {.settings = *settings};
     const struct ct_header common_headers[] = {
-        {"Access-Control-Allow-Origin", settings->cors_origin},
+        {"Access-Control-Allow-Origin", settings->origin.text},
         {"Access-Control-Expose-Headers",
          "Cache-Control, ETag, Retry-After, Server-Timing, X-Cache"},
-        {"Timing-Allow-Origin", settings->cors_origin},
+        {"Timing-Allow-Origin", settings->origin.text},
         {"Cross-Origin-Resource-Policy", "cross-origin"},
         {"X-Content-Type-Options", "nosniff"},
         {0}};

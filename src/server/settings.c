@@ -29,9 +29,11 @@ const struct ct_setting ct_setting_table[] = {
      "up to 8.",
      NULL},
     {"cache-mb", FIELD(cache_mb), 0, MAX_MB, "256",
-     "The size of the image cache in MiB; 0 turns it off.", NULL},
+     "The size of the image cache in MiB; 0 turns it off. The default shrinks to fit a cgroup's "
+     "memory limit.",
+     NULL},
     {"cors-origin", FIELD(cors_origin), 0, 0, "*",
-     "The origin whose scripts may read answers (Access-Control-Allow-Origin), or * for all.",
+     "The one origin whose scripts may read answers, such as https://example.com, or * for all.",
      NULL},
     {"access-log", FIELD(access_log), 0, 0, "",
      "A file that gets one line of JSON for each request; - means standard output.", NULL},
@@ -45,8 +47,10 @@ const struct ct_setting ct_setting_table[] = {
      "The largest width or height in pixels, after multiplying by dpr.", "400"},
     {"max-pixels", FIELD(limits.pixels), 1, MAX_PIXELS, "67108864",
      "The most pixels in an image (width times height).", "400"},
-    {"max-webp-pixels", FIELD(limits.webp_pixels), 1, MAX_PIXELS, "4194304",
-     "The most pixels in a WebP image, which is held in memory whole.", "400"},
+    {"max-webp-pixels", FIELD(limits.webp_pixels), 1, MAX_PIXELS, "8388608",
+     "The most pixels in a WebP image, which is held in memory whole. The default covers "
+     "3840x2160.",
+     "400"},
     {"max-points", FIELD(limits.points), 1, CT_MAX_TOTAL_POINTS, "2000000",
      "The most points in an image, counting all octaves.", "400"},
     {"max-cost-ms", FIELD(limits.cost_ms), 1, HOUR_MS, "15000",
@@ -57,7 +61,8 @@ const struct ct_setting ct_setting_table[] = {
      "414"},
     {"max-json-depth", FIELD(max_json_depth), 1, 100, "8",
      "The deepest nesting of arrays and objects in a JSON body.", "400"},
-    {"max-connections", FIELD(max_connections), 1, 1000000, "4096", "The most open connections.",
+    {"max-connections", FIELD(max_connections), 1, 1000000, "4096",
+     "The most open connections. The default shrinks to fit a cgroup's memory limit.",
      "the connection idle for longest is closed; 503 if all are busy"},
     {"queue", FIELD(queue), 1, 65536, "256", "The most renders waiting or running at once.", "503"},
     {"deadline-ms", FIELD(deadline_ms), 1, HOUR_MS, "30000",
@@ -65,7 +70,8 @@ const struct ct_setting ct_setting_table[] = {
      "not.",
      "503, or a reset if streaming has begun"},
     {"memory-mb", FIELD(memory_mb), 1, MAX_MB, "512",
-     "The most memory for request bodies, renders and unsent answers, in MiB. The cache is extra.",
+     "The most memory for request bodies, renders and unsent answers, in MiB. The cache is extra. "
+     "The default shrinks to fit a cgroup's memory limit.",
      "503; 400 if one request alone needs too much"},
     {"request-timeout-ms", FIELD(request_timeout_ms), 1, HOUR_MS, "10000",
      "How long a client has to send a request, from its first line to its last byte.", "408"},
@@ -75,6 +81,7 @@ const struct ct_setting ct_setting_table[] = {
 };
 
 const size_t ct_setting_count = CT_COUNT(ct_setting_table);
+_Static_assert(CT_COUNT(ct_setting_table) <= 64, "a bit of `given` for each");
 
 struct ct_variable ct_setting_variable(const struct ct_setting *setting)
 {
@@ -89,6 +96,7 @@ struct ct_variable ct_setting_variable(const struct ct_setting *setting)
 struct choice {
     const char *text;
     struct ct_variable source;
+    bool given; /* otherwise it is the default */
 };
 
 static struct choice from_environment(const struct ct_setting *setting)
@@ -98,8 +106,9 @@ static struct choice from_environment(const struct ct_setting *setting)
     /* Kubernetes sets CELLTEX_PORT=tcp://... wherever there is a Service named celltex. */
     if (strcmp(setting->flag, "port") == 0 &&
         (!choice.text || !*choice.text || ct_text_after(choice.text, "tcp://")))
-        choice = (struct choice){getenv("PORT"), {"PORT"}};
-    if (!choice.text || !*choice.text)
+        choice = (struct choice){.text = getenv("PORT"), .source = {"PORT"}};
+    choice.given = choice.text && *choice.text;
+    if (!choice.given)
         choice.text = setting->initial;
     return choice;
 }
@@ -118,6 +127,7 @@ static enum celltex_status from_flag(char *const **flags, struct choice *choices
         if (strncmp(name, "--", 2) != 0 || strcmp(name + 2, ct_setting_table[i].flag) != 0)
             continue;
         choices[i].text = word[length] == '=' ? word + length + 1 : *++*flags;
+        choices[i].given = true;
         memcpy(choices[i].source.name, name, sizeof name);
         return choices[i].text ? CELLTEX_OK : CT_BAD_INPUT(error, NULL, "%s needs a value.", name);
     }
@@ -125,25 +135,16 @@ static enum celltex_status from_flag(char *const **flags, struct choice *choices
                         ct_suggestion_text(&slip, "--", "").text);
 }
 
-static bool is_origin(const char *text)
-{
-    const char *host = strstr(text, "://");
-    for (const char *letter = text; *letter; letter++) {
-        if (!isalnum((unsigned char)*letter) && !strchr("*:/.-_[]+", *letter))
-            return false;
-    }
-    return strcmp(text, "*") == 0 || (host && host[3] != '\0' && !strchr(host + 3, '/'));
-}
-
 static enum celltex_status apply(struct ct_settings *settings, const struct ct_setting *setting,
                                  const struct choice *choice, struct celltex_error *error)
 {
     void *field = (char *)settings + setting->offset;
-    if (field == &settings->cors_origin && !is_origin(choice->text))
-        return CT_BAD_INPUT(error, NULL,
-                            "%s must be * or one origin without a path, such as "
-                            "https://example.com; got \"%s\".",
-                            choice->source.name, ct_quote(choice->text).text);
+    const char *fault =
+        field == &settings->cors_origin ? ct_origin_read(&settings->origin, choice->text) : NULL;
+    if (fault)
+        return CT_BAD_INPUT(
+            error, NULL, "%s must be * or one origin, such as https://example.com; got \"%s\". %s",
+            choice->source.name, ct_quote(choice->text).text, fault);
     if (setting->is_text) {
         *(const char **)field = choice->text;
         return CELLTEX_OK;
@@ -169,9 +170,20 @@ enum celltex_status ct_settings_read(struct ct_settings *settings, char *const *
         if (from_flag(&flags, choices, error) != CELLTEX_OK)
             return error->status;
     }
+    settings->given = 0;
     for (size_t i = 0; i < ct_setting_count; i++) {
+        settings->given |= (uint64_t)choices[i].given << i;
         if (apply(settings, &ct_setting_table[i], &choices[i], error) != CELLTEX_OK)
             return error->status;
     }
     return CELLTEX_OK;
+}
+
+bool ct_settings_given(const struct ct_settings *settings, const void *field)
+{
+    for (size_t i = 0; i < ct_setting_count; i++) {
+        if ((const char *)settings + ct_setting_table[i].offset == field)
+            return settings->given >> i & 1;
+    }
+    return false;
 }

@@ -3,20 +3,24 @@
 #define CT_SETTINGS_H
 
 #include "render/plan.h"
+#include "server/origin.h"
 
 struct ct_settings {
     const char *host;
     int port;
     int threads, io_threads; /* 0 to go by the CPUs */
     int cache_mb;
-    const char *cors_origin;
-    const char *access_log; /* "" for none */
+    const char *cors_origin; /* as typed */
+    const char *access_log;  /* "" for none */
     int drain_ms, grace_ms;
 
     struct ct_limits limits;
     int max_body_kb, max_url_kb, max_json_depth;
     int max_connections, queue, deadline_ms, memory_mb;
     int request_timeout_ms, idle_timeout_ms;
+
+    struct ct_origin origin; /* `cors_origin` as browsers write it */
+    uint64_t given;          /* a bit for each row of the table that is not left at its default */
 };
 
 struct ct_setting {
@@ -43,5 +47,7 @@ struct ct_variable ct_setting_variable(const struct ct_setting *setting);
  * environment, else its default. The settings point into those strings. */
 enum celltex_status ct_settings_read(struct ct_settings *settings, char *const *flags,
                                      struct celltex_error *error);
+/* Whether a flag or a variable set `field`, which is a member of `settings`. */
+bool ct_settings_given(const struct ct_settings *settings, const void *field);
 
 #endif

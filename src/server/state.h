@@ -5,6 +5,7 @@
 #include "cache/renders.h"
 #include "http/request.h"
 #include "server/documents.h"
+#include "server/log_writer.h"
 #include "server/settings.h"
 
 enum { CT_LATENCY_BUCKETS = 14 };
@@ -24,7 +25,7 @@ struct ct_server {
     struct ct_renders *renders;
     struct ct_counters counters;
     struct ct_documents documents;
-    int log_fd; /* -1 for none */
+    struct ct_log_writer *log; /* NULL for none */
 };
 
 /* A request's `state`. Only /texture and /points use it. */

@@ -105,15 +105,20 @@ static enum MHD_Result answer(struct ct_request *request, const struct ct_format
     bool fresh = ct_conditions_fresh(request, etag_of(&waiter->key).text);
     unsigned status = fresh ? MHD_HTTP_NOT_MODIFIED : MHD_HTTP_OK;
     texture->hit = ct_cache_acquire(server->cache, &waiter->key);
+    if (!texture->hit) {
+        waiter->plan = ct_plan_make(spec, format);
+        if (ct_plan_check(&waiter->plan, spec, &server->settings.limits, &request->error) !=
+            CELLTEX_OK)
+            return refuse(request, &request->error);
+    }
+    if (ct_conditions_fail(request))
+        return ct_reply_problem(request, MHD_HTTP_PRECONDITION_FAILED, &request->error);
+
     texture->cache_verdict = texture->hit ? "HIT" : "MISS";
     if (texture->hit) {
         server->counters.cache_hits++;
         return reply(request, status, texture->hit);
     }
-
-    waiter->plan = ct_plan_make(spec, format);
-    if (ct_plan_check(&waiter->plan, spec, &server->settings.limits, &request->error) != CELLTEX_OK)
-        return refuse(request, &request->error);
     server->counters.cache_misses++;
     /* A stream's headers hold nothing that needs a render. */
     if (fresh || (request->method == CT_HEAD && waiter->plan.streams))
@@ -132,6 +137,14 @@ enum MHD_Result ct_texture_image(struct ct_request *request)
 enum MHD_Result ct_texture_points(struct ct_request *request)
 {
     return answer(request, &ct_format_points);
+}
+
+bool ct_texture_holds_memory(struct ct_request *request)
+{
+    const struct ct_texture_request *texture = request->state;
+    return texture->waiter.wake
+               ? ct_renders_holds_memory(ct_server_of(request)->renders, &texture->waiter)
+               : ct_blob_is_charged(texture->hit);
 }
 
 void ct_texture_end(struct ct_request *request)

@@ -51,7 +51,7 @@ describe('/openapi.json', () => {
     for (const [path, item] of Object.entries(resolved.paths)) {
       for (const method of ['get', 'post'].filter((name) => name in item)) {
         const options = { method, body: method === 'post' ? '{"size": 8}' : undefined };
-        const url = celltex.url + path.slice(1);
+        const url = celltex.url + path.slice(1).replace('{parameters}', 'seed=7&size=8.png');
         const response = await fetch(url, options);
         assert.equal(response.status, 200, `${method} ${path}`);
         await assertDescribed(response, item[method].responses[200]);

@@ -119,6 +119,26 @@ TEST_EACH(a_fresh_replica_answers_304_without_a_render, CT_COUNT(conditions))
     server_stop(&server);
 }
 
+TEST(if_match_passes_only_as_a_star)
+{
+    static const char *const targets[] = {"/texture?tile&seed=7&mode=product", "/presets",
+                                          "/healthz"};
+    struct child server = server_start(" ");
+    struct client *client = client_open(server.port, 0);
+    for (size_t i = 0; i < CT_COUNT(targets); i++) {
+        client_ask(client, "GET", targets[i], "If-Match: \"nope\"\r\nIf-None-Match: *\r\n");
+        expect_problem(client_read(client), 412, "", "If-Match");
+        client_ask(client, "GET", targets[i], "If-Match: *\r\n");
+        expect_status(client_read(client), 200);
+        client_ask(client, "GET", targets[i], "If-Match: " ETAG "\r\n");
+        expect_problem(client_read(client), 412, "", "weak");
+    }
+    client_ask(client, "GET", "/texture?mdoe=1", "If-Match: \"nope\"\r\n");
+    expect_status(client_read(client), 400);
+    client_close(client);
+    server_stop(&server);
+}
+
 TEST(the_body_of_a_get_cannot_change_a_cached_url)
 {
     struct child server = server_start(" ");

@@ -1,5 +1,6 @@
 /* Clients that leave, dawdle or crowd. */
 #include <sys/resource.h>
+#include <sys/socket.h>
 
 #include "http/expect.h"
 
@@ -37,9 +38,39 @@ TEST(a_render_is_cancelled_when_its_last_client_leaves)
     server_stop(&server);
 }
 
-TEST(a_stream_leaves_while_later_bands_are_unmade_and_waits_for_its_reader)
+TEST(an_http_1_0_client_that_leaves_cancels_its_render)
 {
-    struct child server = server_start("--threads 1 --cache-mb 0");
+    struct child server = server_start(PATIENT "--threads 1");
+    struct client *client = client_open(server.port, 0);
+    client_printf(client, "GET " ENDLESS " HTTP/1.0\r\n\r\n");
+    await_metric(&server, "queue_depth", 1);
+    client_close(client);
+    await_metric(&server, "renders_cancelled_total", 1);
+    server_stop(&server);
+}
+
+/* Its pieces are so small that the server would not otherwise write again for a long time. */
+TEST(a_client_that_leaves_a_thin_stream_cancels_it)
+{
+    struct child server = server_start(PATIENT "--threads 1");
+    struct client *client =
+        asking(&server, "/texture?size=8192&compress=small&mode=cells&points=4&warp=0.01", 0);
+    REPLY begun = client_read_head(client);
+    ck_assert_int_eq(begun.status, 200);
+    /* With nothing unread, closing sends no reset. */
+    sleep_ms(5);
+    while (recv(client->fd, client->unread, sizeof client->unread, MSG_DONTWAIT) > 0)
+        continue;
+    client_close(client);
+    await_metric(&server, "queue_depth", 0);
+    ck_assert(http_metric(server.port, "renders_cancelled_total") == 1);
+    server_stop(&server);
+}
+
+/* Also when the cache has room for all of it. */
+TEST_EACH(a_stream_leaves_while_later_bands_are_unmade_and_waits_for_its_reader, 2)
+{
+    struct child server = server_start("--threads 1 --cache-mb %d", _i * 256);
     struct client *slow = asking(&server, "/texture?" BULKY, SMALL_WINDOW);
     REPLY begun = client_read_head(slow);
     ck_assert_int_eq(begun.status, 200);

@@ -58,6 +58,16 @@ void expect_problem(struct reply reply, int status, const char *parameter, const
     reply_free(&reply);
 }
 
+void expect_refusal(struct reply reply, int status, const char *words)
+{
+    if (words && strncmp(ct_buffer_string(&reply.body), "<html>", strlen("<html>")) != 0) {
+        expect_problem(reply, status, "", words);
+        return;
+    }
+    ck_assert_int_eq(reply.status, status);
+    reply_free(&reply);
+}
+
 void await_metric(const struct child *server, const char *name, double value)
 {
     double seen = http_metric(server->port, name);

@@ -31,6 +31,9 @@ struct client *asking(const struct child *server, const char *target, int window
 void expect_image(struct reply reply, const char *query);
 /* It is problem+json with these words among the detail, and this parameter unless NULL. */
 void expect_problem(struct reply reply, int status, const char *parameter, const char *words);
+/* The same, or libmicrohttpd's own HTML, since newer versions refuse more by themselves. With NULL
+ * `words`, only the status is checked. */
+void expect_refusal(struct reply reply, int status, const char *words);
 void expect_status(struct reply reply, int status);
 
 /* Waits until a series of /metrics has the value. */

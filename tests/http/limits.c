@@ -38,8 +38,26 @@ TEST(the_defaults_refuse_what_is_too_costly)
     expect_problem(http_get(server.port, ENDLESS), 400, "", "max-cost-ms");
     expect_problem(http_get(server.port, "/texture?points=1000000&octaves=2"), 400, "points",
                    "max-points");
-    expect_problem(http_get(server.port, "/texture.webp?size=2049"), 400, "size",
+    expect_problem(http_get(server.port, "/texture.webp?size=2897"), 400, "size",
                    "max-webp-pixels");
+    server_stop(&server);
+}
+
+TEST(the_defaults_serve_a_4k_screen_as_webp)
+{
+    struct child server = server_start("--deadline-ms 3600000");
+    expect_status(http_get(server.port, "/texture.webp?size=1920x1080&dpr=2"), 200);
+    /* The kinds that need most memory start too. */
+    for (int quality = 99; quality <= 100; quality++) {
+        struct client *client = client_open(server.port, 0);
+        client_printf(client,
+                      "GET /texture.webp?size=3840x2160&colors=f000,00ff,red&quality=%d "
+                      "HTTP/1.1\r\nHost: a\r\n\r\n",
+                      quality);
+        await_metric(&server, "renders_total", quality - 97);
+        client_close(client);
+        await_metric(&server, "memory_in_flight_bytes", 0);
+    }
     server_stop(&server);
 }
 
@@ -118,6 +136,20 @@ TEST(with_every_connection_busy_the_next_gets_503)
     }
     sleep_ms(200);
     expect_problem(http_get(server.port, "/healthz"), 503, "", "max-connections");
+    struct client *large = client_open(server.port, 0);
+    ck_assert(client_printf(
+        large, "POST /texture HTTP/1.1\r\nContent-Length: 9000000\r\n\r\n%09000000d", 0));
+    expect_problem(client_read(large), 503, "", "max-connections");
+    client_close(large);
+    /* The server is stopped meanwhile, so that the request is there when it looks for the method.
+     */
+    child_pause(&server);
+    struct client *head = client_open(server.port, 0);
+    client_ask(head, "HEAD", "/healthz", "");
+    child_resume(&server);
+    REPLY refusal = client_read_head(head);
+    ck_assert(refusal.status == 503 && client_sees_close(head, 60000));
+    client_close(head);
     client_close(busy[0]);
     client_close(busy[1]);
     server_stop(&server);

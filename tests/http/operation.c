@@ -1,11 +1,8 @@
-/* Starting, stopping, settings, metrics and the log. */
-#include <cjson/cJSON.h>
+/* Starting, stopping, settings and metrics. */
 #include <pthread.h>
 #include <signal.h>
-#include <sys/wait.h>
 
 #include "http/expect.h"
-#include "support/files.h"
 
 static void await_unready(const struct child *server)
 {
@@ -107,6 +104,7 @@ TEST(a_bad_setting_gives_one_clear_line)
     expect_one_line("", "serve --cahce-mb 1", "Did you mean --cache-mb?");
     expect_one_line("", "serve --queue", "--queue needs a value");
     expect_one_line("", "serve --cors-origin 'a\nb'", "--cors-origin must be");
+    expect_one_line("", "serve --cors-origin 'https://*.example.com'", "no wildcard");
     expect_one_line("", "serve --port 0 --access-log /dev/null/log", "Cannot open --access-log");
     expect_one_line("CELLTEX_CACHE_MB=lots", "serve", "CELLTEX_CACHE_MB must be");
     expect_one_line("PORT=http", "serve", "PORT must be");
@@ -161,36 +159,11 @@ TEST(metrics_count_requests_by_status_and_time)
 TEST(a_new_connection_is_counted_once)
 {
     struct child server = server_start(" ");
-    kill(server.pid, SIGSTOP);
-    waitpid(server.pid, NULL, WUNTRACED);
+    child_pause(&server);
     struct client *client = asking(&server, "/metrics", 0);
-    kill(server.pid, SIGCONT);
+    child_resume(&server);
     REPLY metrics = client_read(client);
     ASSERT_HAS(metrics.body.data, "\ncelltex_connections 1\n");
     client_close(client);
     server_stop(&server);
-}
-
-TEST(the_access_log_is_json_lines_whatever_was_sent)
-{
-    struct folder folder = folder_create();
-    struct child server = server_start("--io-threads 1 --access-log '%s/log'", folder.path);
-    REPLY image = http_get(server.port, "/texture?size=9");
-    expect_status(http_get(server.port, "/\"\\\x1b[2J\xff"), 404);
-    server_stop(&server);
-    struct ct_buffer log = file_read("%s/log", folder.path);
-    const char *rest = NULL;
-    cJSON *first = cJSON_ParseWithOpts(log.data, &rest, false);
-    ck_assert(first && *rest == '\n');
-    cJSON *second = cJSON_ParseWithOpts(rest, NULL, true);
-    ck_assert_str_eq(cJSON_GetObjectItem(first, "target")->valuestring, "/texture?size=9");
-    ck_assert_str_eq(cJSON_GetObjectItem(first, "cache")->valuestring, "MISS");
-    ck_assert_int_eq(cJSON_GetObjectItem(first, "bytes")->valueint, (int)image.body.size);
-    ck_assert(cJSON_IsTrue(cJSON_GetObjectItem(first, "complete")));
-    ck_assert_str_eq(cJSON_GetObjectItem(second, "target")->valuestring, "/\"\\?[2J?");
-    ck_assert_int_eq(cJSON_GetObjectItem(second, "status")->valueint, 404);
-    cJSON_Delete(first);
-    cJSON_Delete(second);
-    ct_buffer_free(&log);
-    folder_remove(&folder);
 }

@@ -1,8 +1,6 @@
 /* HTTP's corners, among them each trap of libmicrohttpd that docs/architecture.md lists. */
-#include <signal.h>
 #include <stdlib.h>
 #include <sys/socket.h>
-#include <sys/wait.h>
 
 #include "http/expect.h"
 #include "support/textures.h"
@@ -79,11 +77,10 @@ TEST_EACH(exactly_128_events_at_once_are_served, 3)
         clients[i] = asking(&server, "/healthz", 0);
         expect_status(client_read(clients[i]), 200);
     }
-    kill(server.pid, SIGSTOP);
-    waitpid(server.pid, NULL, WUNTRACED);
+    child_pause(&server);
     for (int i = 0; i < count; i++)
         client_ask(clients[i], "GET", "/healthz", "");
-    kill(server.pid, SIGCONT);
+    child_resume(&server);
     for (int i = 0; i < count; i++)
         expect_status(client_read(clients[i]), 200);
     for (int i = 0; i < count; i++)
@@ -93,14 +90,29 @@ TEST_EACH(exactly_128_events_at_once_are_served, 3)
 
 static const char *const awaited[] = {"size=1800&preset=lava", "size=2100&preset=giraffe"};
 
-TEST_EACH(a_half_closed_client_still_gets_its_image, CT_COUNT(awaited))
+TEST_EACH(a_half_closed_client_still_gets_its_image, 2 * CT_COUNT(awaited))
 {
+    const char *query = awaited[_i / 2];
     struct child server = server_start("--threads 1");
     struct client *client = client_open(server.port, 0);
-    client_printf(client, "GET /texture?%s HTTP/1.1\r\nHost: a\r\n\r\n", awaited[_i]);
+    client_printf(client, "GET /texture?%s HTTP/1.%d\r\nHost: a\r\n\r\n", query, _i % 2);
     await_metric(&server, "renders_total", 1);
     shutdown(client->fd, SHUT_WR);
-    expect_image(client_read(client), awaited[_i]);
+    expect_image(client_read(client), query);
+    client_close(client);
+    server_stop(&server);
+}
+
+/* To learn whether such a client is still there, the server may have begun a 200. */
+TEST(a_half_closed_http_1_0_client_never_takes_a_failure_for_an_image)
+{
+    struct child server = server_start("--threads 1 --max-cost-ms 3600000 --deadline-ms 400");
+    struct client *client = client_open(server.port, 0);
+    client_printf(client, "GET " ENDLESS " HTTP/1.0\r\n\r\n");
+    shutdown(client->fd, SHUT_WR);
+    REPLY reply = client_read(client);
+    ck_assert(reply.status == 503 || !reply.whole);
+    await_metric(&server, "requests_total{status=\"503\"}", 1);
     client_close(client);
     server_stop(&server);
 }
@@ -120,10 +132,6 @@ static const struct {
     int status;
     const char *words;
 } malformed[] = {
-    {"GET /healthz HTTP/1.1\r\n\r\n", 400, "Host"},
-    {"POST /texture HTTP/1.1\r\nHost: a\r\nTransfer-Encoding: gzip\r\n\r\n", 400,
-     "Transfer-Encoding"},
-
     {"POST /texture HTTP/1.1\r\nHost: a\r\nExpect: 100-continue\r\nContent-Length: 262145\r\n\r\n",
      413, "max-body-kb"},
     {"GET /healthz%00x HTTP/1.1\r\nHost: a\r\nConnection: close\r\n\r\n", 404, "%00"},
@@ -136,32 +144,8 @@ TEST_EACH(a_malformed_request_gets_one_answer, CT_COUNT(malformed))
     struct child server = server_start(" ");
     struct client *client = client_open(server.port, 0);
     client_printf(client, "%s", malformed[_i].request);
-    struct reply reply = client_read(client);
-    /* Newer versions of libmicrohttpd refuse some of these in their own words. */
-    if (strstr(ct_buffer_string(&reply.body), "<html>")) {
-        ck_assert_int_eq(reply.status, malformed[_i].status);
-        reply_free(&reply);
-    } else {
-        expect_problem(reply, malformed[_i].status, "", malformed[_i].words);
-    }
+    expect_refusal(client_read(client), malformed[_i].status, malformed[_i].words);
     ck_assert(client_sees_close(client, 60000));
-    client_close(client);
-    server_stop(&server);
-}
-
-/* libmicrohttpd answers this before we see it, and 0.9.75 sends the header twice. */
-TEST(a_malformed_length_gets_400_and_ends_the_connection)
-{
-    struct child server = server_start(" ");
-    struct client *client = client_open(server.port, 0);
-    client_ask(client, "POST", "/texture", "Content-Length: 1x\r\n");
-    client_ask(client, "GET", "/healthz", "");
-    REPLY reply = client_read_head(client);
-    ck_assert_int_eq(reply.status, 400);
-    ASSERT_HEADER(reply, "Connection", "close");
-    ct_buffer_free(&reply.head); /* so that all the rest is read as the body */
-    client_read_body(client, &reply);
-    ck_assert_ptr_null(strstr(ct_buffer_string(&reply.body), "200 OK"));
     client_close(client);
     server_stop(&server);
 }

@@ -58,6 +58,25 @@ TEST(the_path_may_set_the_format_and_be_untidy)
     server_stop(&server);
 }
 
+TEST(parameters_may_stand_in_the_path)
+{
+    struct child server = server_start(" ");
+    expect_image(http_get(server.port, "/texture/seed=7&size=64.png"), "seed=7&size=64");
+    expect_image(http_get(server.port, "/texture/60x40"), "size=60x40");
+    expect_image(http_get(server.port, "/texture/lava/9.webp?seed=2"),
+                 "preset=lava&size=9&seed=2&format=webp");
+    expect_image(http_get(server.port, "/texture.webp/9/"), "size=9&format=webp");
+    expect_image(http_get(server.port, "/texture/9/seed=a%%2Fb%%26c%%2541"),
+                 "size=9&seed=a/b%26c%2541");
+    expect_image(http_post(server.port, "/texture/9", "seed=2", 6), "size=9&seed=2");
+    expect_problem(http_get(server.port, "/texture/mdoe=1"), 400, "mdoe", "mode");
+    expect_problem(http_get(server.port, "/texture/9?size=8"), 400, "size", "");
+    expect_problem(http_get(server.port, "/texture/9.jpg"), 400, "format", "png");
+    expect_problem(http_get(server.port, "/texture.jpg"), 404, "", "png");
+    expect_problem(http_get(server.port, "/texture.pngs"), 404, "", "png");
+    server_stop(&server);
+}
+
 TEST(wrong_paths_and_methods_are_explained)
 {
     struct child server = server_start(" ");
@@ -79,7 +98,7 @@ TEST(wrong_paths_and_methods_are_explained)
 
 TEST(preflight_answers_on_any_path_with_the_configured_origin)
 {
-    struct child server = server_start("--cors-origin https://example.com");
+    struct child server = server_start("--cors-origin https://Example.com:443");
     struct client *client = client_open(server.port, 0);
     for (int i = 0; i < 2; i++) {
         client_ask(client, "OPTIONS", i == 0 ? "/texture?mdoe=1" : "/nowhere", "");
@@ -141,6 +160,24 @@ TEST(each_listed_preset_has_a_query_that_gives_its_image)
         expect_image(http_get(server.port, "/texture?size=24&%s",
                               cJSON_GetObjectItem(preset, "query")->valuestring),
                      named);
+    }
+    cJSON_Delete(root);
+    server_stop(&server);
+}
+
+TEST(every_format_has_a_path_that_is_served_and_described)
+{
+    struct child server = server_start(" ");
+    cJSON *root = json_of(http_get(server.port, "/openapi.json"));
+    for (const char *const *format = ct_param_find("format")->keywords; *format; format++) {
+        char path[64];
+        snprintf(path, sizeof path, "/texture.%s", *format);
+        ck_assert_msg(cJSON_GetObjectItem(cJSON_GetObjectItem(root, "paths"), path), "%s", path);
+        struct celltex_spec *spec = spec_of("format=%s", *format);
+        struct reply reply = http_get(server.port, "%s?size=9", path);
+        ASSERT_HEADER(reply, "Content-Type", celltex_spec_media_type(spec));
+        expect_status(reply, 200);
+        celltex_spec_destroy(spec);
     }
     cJSON_Delete(root);
     server_stop(&server);

@@ -51,6 +51,17 @@ int child_finish(struct child *child, struct ct_buffer *output)
     return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
+void child_pause(const struct child *child)
+{
+    kill(child->pid, SIGSTOP);
+    REQUIRE(waitpid(child->pid, NULL, WUNTRACED) == child->pid);
+}
+
+void child_resume(const struct child *child)
+{
+    kill(child->pid, SIGCONT);
+}
+
 struct child server_start_command(const char *command)
 {
     struct child server = child_start("%s --port 0", command);

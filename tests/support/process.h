@@ -21,6 +21,10 @@ struct child child_start(const char *format, ...) CT_PRINTF(1, 2);
  * the number of a signal that ended it. */
 int child_finish(struct child *child, struct ct_buffer *output);
 
+/* Stops it until child_resume, so that it meets all that is sent meanwhile at once. */
+void child_pause(const struct child *child);
+void child_resume(const struct child *child);
+
 /* Runs a command that ends in "serve" and its flags on a free port, and waits until it listens. */
 struct child server_start_command(const char *command);
 /* The same for `celltex serve` with flags made as by printf. */

@@ -1,13 +1,12 @@
-/* The public interface's callbacks, the worker pool and the count of CPUs. */
+/* The public interface's callbacks, and the worker pool. */
 #include <pthread.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 
-#include "render/cpus.h"
-#include "render/plan.h"
+#include "render/pool.h"
 #include "runner/runner.h"
 #include "spec/presets.h"
 #include "support/client.h"
-#include "support/files.h"
 #include "support/process.h"
 #include "support/textures.h"
 
@@ -108,30 +107,47 @@ TEST(crowded_sites_are_estimated_as_costly)
     ck_assert_double_gt(band_ms[1], 100);
 }
 
-static const struct {
-    const char *membership, *files;
-    int cpus;
-} cgroups[] = {
-    {"0::/a/b", "echo max 100000 >a/b/cpu.max", CT_MAX_THREADS},
-    {"0::/a/b", "echo 150000 100000 >a/b/cpu.max", 2},
-    {"0::/a/b", "echo 800000 100000 >a/b/cpu.max; echo 300000 100000 >a/cpu.max", 3},
-    {"0::/", "echo 10000 100000 >cpu.max", 1},
-    {"3:cpu,cpuacct:/elsewhere",
-     "echo 400000 >cpu/cpu.cfs_quota_us; echo 100000 >cpu/cpu.cfs_period_us", 4},
-    {"3:cpu,cpuacct:/", "echo -1 >cpu/cpu.cfs_quota_us; echo 100000 >cpu/cpu.cfs_period_us",
-     CT_MAX_THREADS},
+struct ending {
+    atomic_bool reached, cancelled;
+    enum celltex_status status;
 };
 
-TEST_EACH(the_cgroup_quota_bounds_the_workers, CT_COUNT(cgroups))
+static void discard_piece(void *context, struct ct_chunk *piece)
 {
-    struct folder root = folder_create();
-    ck_assert_int_eq(
-        shell(NULL,
-              "cd '%s' && mkdir -p a/b cpu,cpuacct && ln -s cpu,cpuacct cpu && echo %s >self && %s",
-              root.path, cgroups[_i].membership, cgroups[_i].files),
-        0);
-    char membership[sizeof root.path + 8];
-    snprintf(membership, sizeof membership, "%s/self", root.path);
-    ck_assert_int_eq(ct_cpus_quota(membership, root.path), cgroups[_i].cpus);
-    folder_remove(&root);
+    (void)context;
+    free(piece);
+}
+
+/* `reached` is relaxed, so that it cannot hide a race from ThreadSanitizer. */
+static void await_cancel(void *context, const struct celltex_error *outcome)
+{
+    struct ending *ending = context;
+    ending->status = outcome->status;
+    atomic_store_explicit(&ending->reached, true, memory_order_relaxed);
+    while (!ending->cancelled)
+        sleep_ms(1);
+}
+
+TEST(a_cancel_just_as_a_job_ends_changes_nothing)
+{
+    struct celltex_pool *pool = NULL;
+    struct celltex_error error;
+    ck_assert_int_eq(celltex_pool_create(1, &pool, &error), CELLTEX_OK);
+    struct celltex_spec *spec = spec_of("size=8");
+    struct ending ending = {.status = CELLTEX_FAILED};
+    struct ct_order order = {.spec = spec,
+                             .plan = ct_plan_make(spec, ct_format_of(spec)),
+                             .allowance = SIZE_MAX,
+                             .deliver = discard_piece,
+                             .done = await_cancel,
+                             .context = &ending};
+    struct ct_job *job = NULL;
+    ck_assert(ct_pool_submit(pool, &order, &job));
+    while (!atomic_load_explicit(&ending.reached, memory_order_relaxed))
+        sleep_ms(1);
+    ct_job_cancel(job);
+    ending.cancelled = true;
+    celltex_pool_destroy(pool);
+    ck_assert_int_eq(ending.status, CELLTEX_OK);
+    celltex_spec_destroy(spec);
 }
