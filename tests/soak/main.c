@@ -80,6 +80,21 @@ static void make_mistake(struct client *client, uint64_t *state)
     reply_free(&reply);
 }
 
+/* Refused before its body is read, so that the server keeps the socket to discard the rest. */
+static void get_refused(uint64_t *state)
+{
+    struct client *client = client_open(server.port, 0);
+    REQUIRE(client);
+    bool too_large = chance_below(state, 2) == 0;
+    REQUIRE(client_printf(
+        client, "POST /texture HTTP/1.1\r\nHost: a\r\nContent-Length%s: 300000\r\n\r\n%0300000d",
+        too_large ? "" : " ", 0));
+    struct reply reply = client_read(client);
+    REQUIRE(reply.status == (too_large ? 413 : 400) && reply.whole);
+    reply_free(&reply);
+    client_close(client);
+}
+
 /* In the headers, in the body, while waiting, or in the middle of a stream. */
 static void drop_connection(uint64_t *state)
 {
@@ -115,6 +130,8 @@ static void *visit(void *seed)
             fetch_image(client, chance_below(&state, COLD_IMAGES), share < 77);
         else if (share < 99)
             make_mistake(client, &state);
+        else if (chance_below(&state, 4) == 0)
+            get_refused(&state);
         else
             drop_connection(&state);
     }
@@ -156,7 +173,8 @@ int main(int argc, char **argv)
     request_count = argc == 2 ? strtol(argv[1], NULL, 10) : 0;
     REQUIRE(request_count >= 10000);
     setvbuf(stdout, NULL, _IOLBF, 0);
-    server = server_start("--cache-mb %d --threads 2 --io-threads 2", CACHE_MB);
+    server =
+        server_start("--cache-mb %d --threads 2 --io-threads 2 --access-log /dev/null", CACHE_MB);
     warm_up();
     double start_ms = ct_now_ms();
     pthread_t threads[CLIENTS];
