@@ -54,7 +54,9 @@ TEST(the_cache_stays_in_its_bytes_and_keeps_what_is_used)
 
 TEST(eviction_does_not_break_a_response_under_way)
 {
-    struct child server = server_start("--cache-mb 48");
+    /* Room for two such files, but not for three. */
+    struct ct_buffer file = render_file(BULKY, 2);
+    struct child server = server_start("--cache-mb %zu", file.size * 5 / 2 / CT_MIB);
     expect_status(http_get(server.port, "/texture?" BULKY), 200);
     struct client *slow = asking(&server, "/texture?" BULKY, SMALL_WINDOW);
     struct reply reply = client_read_head(slow);
@@ -64,7 +66,9 @@ TEST(eviction_does_not_break_a_response_under_way)
     ck_assert(http_metric(server.port, "cache_evictions_total") == 1);
     ck_assert_double_gt(http_metric(server.port, "memory_in_flight_bytes"), 1e7);
     client_read_body(slow, &reply);
-    expect_image(reply, BULKY);
+    ck_assert(reply.whole && buffers_equal(&reply.body, &file));
+    reply_free(&reply);
+    ct_buffer_free(&file);
     await_metric(&server, "memory_in_flight_bytes", 0);
     client_close(slow);
     server_stop(&server);
