@@ -12,6 +12,11 @@
 /* The plain minimum and maximum take care of NaN, which costs x86 CPUs several instructions. */
 #define v_min(a, b) ((vf)wasm_f32x4_pmin((v128_t)(a), (v128_t)(b)))
 #define v_max(a, b) ((vf)wasm_f32x4_pmax((v128_t)(a), (v128_t)(b)))
+/* Floats without a sign bit are ordered as their bits are, and integers compare sooner. */
+#undef v_min_positive
+#undef v_max_positive
+#define v_min_positive(a, b) ((vf)wasm_i32x4_min((v128_t)(a), (v128_t)(b)))
+#define v_max_positive(a, b) ((vf)wasm_i32x4_max((v128_t)(a), (v128_t)(b)))
 #define v_to_integer(value) ((vu)wasm_i32x4_trunc_sat_f32x4((v128_t)(value)))
 #define v_from_integer(value) ((vf)wasm_f32x4_convert_i32x4((v128_t)(value)))
 
