@@ -13,7 +13,7 @@ struct native {
     struct celltex_spec *spec;
 };
 
-/* Into fresh memory, as the package's must be. */
+/* The package allocates its result, so this does too. */
 static double run_native(void *context)
 {
     const struct native *native = context;
@@ -62,9 +62,10 @@ void bench_npm(void)
     figure("  times the time of pixels()", peer / package, "");
 
     heading("Presets at 1024x1024: the time of pixels() against the native library's");
+    /* Node needs more rounds: it reuses the memory of a result only after collecting garbage. */
     for (size_t i = 0; i < ct_preset_count; i++) {
         char query[128];
         snprintf(query, sizeof query, "seed=7&size=1024&preset=%s", ct_presets[i].name);
-        at_most(ct_presets[i].name, node_ms("celltex", query, 15) / native_ms(query, 15), 4);
+        at_most(ct_presets[i].name, node_ms("celltex", query, 50) / native_ms(query, 20), 4);
     }
 }

@@ -1,17 +1,17 @@
-// Runs the code blocks of docs/recipes.md, with only their ports changed.
+// Runs the code blocks of docs/recipes.md, with only their ports and VERSION filled in.
 
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { readdir, readFile, symlink } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { describe, it } from 'node:test';
 
 import { launchOptions, PATIENCE_MS, pixelsOf, useBrowser } from './support/browser.js';
+import { INSTALLED, linkTools, npmProject, serveBuilt } from './support/package.js';
 import { fetchBytes } from './support/playground.js';
-import { REPOSITORY, startSite, startStaticSite } from './support/servers.js';
+import { BINARY, REPOSITORY, startSite, startStaticSite } from './support/servers.js';
 import { scratchFolder } from './support/shell.js';
 
-const MODULES = join(REPOSITORY, 'tests/browser/node_modules');
+const HERO = '<div class="hero" style="height: 400px"></div>';
 const RECIPES = Object.fromEntries(
   readFileSync(join(REPOSITORY, 'docs/recipes.md'), 'utf8')
     .split(/^## /m)
@@ -32,6 +32,31 @@ function correlation(a, b) {
   return dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
 }
 
+/** A project whose Playwright has the configuration `config`, and this machine's Chromium. */
+async function playwrightProject(t, config, spec) {
+  const machine = {
+    timeout: PATIENCE_MS * 2,
+    use: { launchOptions: launchOptions(), viewport: { width: 240, height: 120 } },
+    expect: { timeout: PATIENCE_MS },
+  };
+  const project = await npmProject(t, {
+    'recipe.js': config,
+    'recipe.spec.js': spec,
+    'playwright.config.js': `import { defineConfig } from '@playwright/test';
+      import recipe from './recipe.js';
+      export default defineConfig(recipe, ${JSON.stringify(machine)});`,
+  });
+  const test = (flags = '') => project.run(`npx playwright test --reporter=line ${flags}`);
+  return { ...project, test };
+}
+
+/** A loopback port on which nothing listens. */
+async function sparePort() {
+  const spare = await startSite();
+  spare.stop();
+  return new URL(spare.url).port;
+}
+
 describe('the recipes', () => {
   const suite = useBrowser();
   const texture = (query) => fetchBytes(`${suite.celltex.url}texture?${query}`);
@@ -45,34 +70,39 @@ describe('the recipes', () => {
 
   it('are all run here', () => {
     const counts = Object.values(RECIPES).map((blocks) => blocks.length);
-    assert.deepEqual(counts, [1, 1, 2, 3]);
+    assert.deepEqual(counts, [1, 1, 2, 5, 1, 3]);
   });
+
+  async function paintHero(t, url, dpr) {
+    const page = await suite.newPage(t, { deviceScaleFactor: dpr });
+    await page.goto(url);
+    // The start of the second tile, past the body's margin of 8.
+    const clip = { x: 8 + 384, y: 8, width: 64, height: 1 };
+    const painted = await pixelsOf(page, await page.screenshot({ clip }));
+    return { page, painted: painted.slice(0, 64 * dpr * 4) };
+  }
 
   for (const dpr of [1, 2]) {
     it(`paint a CSS background at ${dpr}x`, async (t) => {
       const css = pointed(RECIPES['A CSS background'][0]);
-      const html = `<!doctype html><style>${css}</style><div class="hero" style="height: 400px">`;
-      const page = await suite.newPage(t, { deviceScaleFactor: dpr });
-      await page.goto(await serve(t, { '/': html }));
-      // The start of the second tile, past the body's margin of 8.
-      const clip = { x: 8 + 384, y: 8, width: 64, height: 1 };
-      const painted = await pixelsOf(page, await page.screenshot({ clip }));
+      const url = await serve(t, { '/': `<!doctype html><style>${css}</style>${HERO}` });
+      const { page, painted } = await paintHero(t, url, dpr);
       const image = await texture(`preset=obsidian&size=384&format=webp&dpr=${dpr}`);
-      const length = 64 * dpr * 4;
-      assert.deepEqual(painted.slice(0, length), await pixelsOf(page, image, length));
+      assert.deepEqual(painted, await pixelsOf(page, image, painted.length));
     });
   }
 
-  it('light a three.js surface from the side that the sun is on', async (t) => {
-    const files = { '/recipe.js': pointed(RECIPES['A three.js normal map'][0]) };
-    files['/recipe.js'] += 'export const picture = renderer.domElement.toDataURL();';
-    for (const name of await readdir(join(MODULES, 'three/build'))) {
-      files[`/${name}`] = await readFile(join(MODULES, 'three/build', name));
-    }
-    files['/'] = '<script type="importmap">{"imports": {"three": "/three.module.js"}}</script>';
+  it('build with Vite 6, and light a three.js surface from the side of the sun', async (t) => {
+    const files = {
+      'index.html': '<script type="module" src="/recipe.js"></script>',
+      'recipe.js': `${pointed(RECIPES['A three.js normal map'][0])}
+        scene.onAfterRender = () => (window.picture = renderer.domElement.toDataURL());`,
+    };
+    const project = await npmProject(t, files, 'vite6');
+    await project.run('npx vite build');
     const page = await suite.newPage(t);
-    await page.goto(await serve(t, files));
-    const picture = await page.evaluate(async () => (await import('/recipe.js')).picture);
+    await page.goto((await serveBuilt(t, project)).url);
+    const picture = await (await page.waitForFunction(() => window.picture)).jsonValue();
     const lit = await pixelsOf(page, picture, 512 * 64 * 4);
 
     // The plane shows the texture twice each way, so its top left is the texture at half size.
@@ -92,33 +122,58 @@ describe('the recipes', () => {
   it('hold a Playwright snapshot steady, and notice another picture', async (t) => {
     const files = { '/team': '<img src="/avatars/1.png"><img src="/avatars/2.png">' };
     const application = (await serve(t, files)).slice(0, -1);
-    const spare = await startSite();
-    spare.stop();
-    const { port } = new URL(spare.url);
-    const [config, spec] = RECIPES['A Playwright snapshot test'].map((code) =>
-      code.replaceAll('8080', port).replace('http://localhost:3000', application),
-    );
-    const folder = await scratchFolder(t);
-    const machine = {
-      timeout: PATIENCE_MS * 2,
-      use: { launchOptions: launchOptions(), viewport: { width: 240, height: 120 } },
-      expect: { timeout: PATIENCE_MS },
-    };
-    await symlink(MODULES, join(folder.path, 'node_modules'));
-    await folder.write('package.json', '{"type": "module"}');
-    await folder.write('recipe.js', config);
-    await folder.write('team.spec.js', spec);
-    await folder.write(
-      'playwright.config.js',
-      `import { defineConfig } from '@playwright/test';
-       import recipe from './recipe.js';
-       export default defineConfig(recipe, ${JSON.stringify(machine)});`,
-    );
-    const test = 'node_modules/.bin/playwright test --reporter=line';
-    await folder.run(`${test} --update-snapshots`);
-    await folder.run(test);
+    const recipeOn = (port) =>
+      RECIPES['A Playwright snapshot test'].map((code) =>
+        code.replaceAll('8080', port).replace('http://localhost:3000', application),
+      );
+    const project = await playwrightProject(t, ...recipeOn(await sparePort()));
+    await project.test('--update-snapshots');
+
+    // From here on a server is already running on the recipe's port.
+    const [config, spec] = recipeOn(new URL(suite.celltex.url).port);
+    await project.write('recipe.js', config);
+    await project.write('recipe.spec.js', spec);
+    await project.test();
     files['/team'] = files['/team'].replace('2.png', '3.png');
-    await assert.rejects(folder.run(test), ({ stdout }) => /pixels .* are different/.test(stdout));
+    await assert.rejects(project.test(), { stdout: /pixels .* are different/ });
+  });
+
+  it('ship a site that draws its textures from a static host', async (t) => {
+    const { version } = JSON.parse(readFileSync(join(INSTALLED, 'celltex/package.json')));
+    const [install, config, css, script, build] = RECIPES['Ship to a static host'];
+    const packed = `celltex-${version}.tgz`;
+    const project = await scratchFolder(t, {
+      [`vendor/${packed}`]: readFileSync(join(dirname(BINARY), packed)),
+      'package.json': '{"type": "module"}',
+      'vite.config.js': config,
+      'style.css': css,
+      'main.js': script,
+      'index.html': `<!doctype html><link rel="stylesheet" href="/style.css">${HERO}<img>
+        <script type="module" src="/main.js"></script>`,
+    });
+    await project.run(install.replace('VERSION', version));
+    await linkTools(project);
+    await project.run(build);
+    const { url } = await serveBuilt(t, project);
+    for (const dpr of [1, 2]) {
+      const { page, painted } = await paintHero(t, url, dpr);
+      await project.run(`npx celltex render 'preset=obsidian&size=384&dpr=${dpr}' -o hero.webp`);
+      const image = await project.read('hero.webp');
+      assert.deepEqual(painted, await pixelsOf(page, image, painted.length));
+      const lava = await pixelsOf(page, await page.getAttribute('img', 'src'), 4096);
+      assert.deepEqual(lava, await pixelsOf(page, await texture('preset=lava&size=256'), 4096));
+    }
+  });
+
+  it("draw the server's pixels in CI, with no server", async (t) => {
+    const query = 'preset=lava&size=240x120';
+    const image = `http://127.0.0.1:${await sparePort()}/texture?${query}`;
+    const baseURL = await serve(t, { '/': `<body style="margin: 0"><img src="${image}">` });
+    const config = { use: { baseURL }, snapshotPathTemplate: '{arg}{ext}' };
+    const [spec] = RECIPES['In CI'];
+    const project = await playwrightProject(t, `export default ${JSON.stringify(config)}`, spec);
+    await project.write('home.png', await texture(query));
+    await project.test();
   });
 
   it("make the server's bytes at build time", async (t) => {

@@ -80,6 +80,15 @@ describe('the command line', () => {
       return sections.find((section) => section.startsWith('Parameters')).split(/\s+/);
     }
     assert.deepEqual(await parametersOf(PACKAGE), await parametersOf(NATIVE));
-    await assert.rejects(project.run(`${PACKAGE} serve`), { code: 2, stderr: /native celltex/ });
+  });
+
+  it('hands serve to the native command, which it hides under npx', async (t) => {
+    const project = await npmProject(t);
+    const serve = `${PACKAGE} serve --port 0 >log & until grep -qs http log; do
+      kill -0 $! || exit; sleep 0.05; done; kill $!; wait $!; echo $?`;
+    assert.equal((await project.run(serve)).stdout, '0\n');
+    await assert.rejects(project.run(`${PACKAGE} serve --port x`), { code: 2, stderr: /--port/ });
+    const alone = `PATH="$PWD/node_modules/.bin" '${process.execPath}' ${PACKAGE} serve`;
+    await assert.rejects(project.run(alone), { code: 2, stderr: /needs the native celltex/ });
   });
 });

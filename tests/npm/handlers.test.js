@@ -18,7 +18,8 @@ form.set('size', '9');
 const REQUESTS = [
   ['texture?preset=lava&size=30'],
   ['texture.webp?size=30&quality=100&amp;seed=100%'],
-  ['texture?size=9&seed=a/b?c'],
+  ['texture/lava/30x20.png?seed=a/b?c'],
+  ['texture/seed=a%2Fb%25&size=9'],
   ['texture?seed=7', { method: 'POST', body: '{"size": [9, 5]}' }],
   ['texture', { method: 'POST', body: form }],
   ['texture?size=9', { method: 'HEAD' }],

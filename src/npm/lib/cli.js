@@ -2,6 +2,7 @@
 // `npx celltex render`, with the inputs and exit codes of the native command.
 
 import { readInput, refuseTerminal, writeOutput } from './cli-files.js';
+import { runNative } from './cli-native.js';
 import { CelltexError } from './error.js';
 import { read, renderFile } from './file.js';
 import { readTable, wrap } from './parameters.js';
@@ -13,6 +14,7 @@ const USAGE = `celltex makes seamless cellular (Voronoi, Worley) textures from a
 
 Usage:
   celltex render INPUT... -o FILE  write one to FILE, whose ending picks the format
+  celltex serve | health           run the native celltex, if it is on PATH
   celltex --help | --version
 
 INPUT is a query, a whole URL, or @file.json (@- for standard input).
@@ -79,14 +81,14 @@ async function render(words) {
 /** @param {string[]} words */
 async function run(words) {
   const [command, ...rest] = words;
+  if (command === 'serve' || command === 'health') return runNative(words);
   if (command === 'help' || words.includes('--help') || words.includes('-h')) return printHelp();
   if (words.includes('--version')) return console.log(`celltex ${VERSION}`);
   if (command === 'render') return render(rest);
-  const fault = command ? `Unknown command ${JSON.stringify(command)}` : 'Name a command';
-  throw new CelltexError(
-    `${fault}. The npm package has only render; serve and health need the native celltex. ` +
-      'See --help.',
-  );
+  const fault = command
+    ? `Unknown command ${JSON.stringify(command)}.`
+    : 'Name a command: render.';
+  throw new CelltexError(`${fault} See --help.`);
 }
 
 try {

@@ -1,4 +1,4 @@
-// The npm package as `make test-npm` installed it, and projects that use it.
+// The npm package as `make test-npm` or `make test-browser` installed it, and projects using it.
 
 import { cp, readdir, readFile, stat, symlink } from 'node:fs/promises';
 import { createRequire } from 'node:module';
@@ -19,13 +19,11 @@ export const importInstalled = (name) =>
 export const importTool = (name) => import(name);
 
 /**
- * A scratch folder that holds `files`, the package, and the tools that a front-end project has.
+ * Gives a scratch folder's node_modules the tools that a front-end project has.
  * `vite` is 'vite', or 'vite6' for the oldest release that the plugin supports.
  */
-export async function npmProject(t, files = {}, vite = 'vite') {
-  const folder = await scratchFolder(t);
+export async function linkTools(folder, vite = 'vite') {
   const modules = join(folder.path, 'node_modules');
-  await cp(INSTALLED, modules, { recursive: true, verbatimSymlinks: true });
   for (const name of ['three', '@playwright', '@types']) {
     await symlink(join(TOOLS, name), join(modules, name));
   }
@@ -34,9 +32,14 @@ export async function npmProject(t, files = {}, vite = 'vite') {
   for (const name of ['tsc', 'playwright']) {
     await symlink(join(TOOLS, '.bin', name), join(modules, '.bin', name));
   }
-  for (const [name, text] of Object.entries({ 'package.json': '{"type": "module"}', ...files })) {
-    await folder.write(name, text);
-  }
+}
+
+/** A scratch folder that holds `files`, the package, and the tools. */
+export async function npmProject(t, files = {}, vite = 'vite') {
+  const folder = await scratchFolder(t, { 'package.json': '{"type": "module"}', ...files });
+  const modules = join(folder.path, 'node_modules');
+  await cp(INSTALLED, modules, { recursive: true, verbatimSymlinks: true });
+  await linkTools(folder, vite);
   return folder;
 }
 

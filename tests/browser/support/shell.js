@@ -8,17 +8,19 @@ import { promisify } from 'node:util';
 
 import { BINARY } from './servers.js';
 
-/** The folder is removed when test `t` ends. */
-export async function scratchFolder(t) {
+/** The folder starts with `files`, from name to content, and is removed when test `t` ends. */
+export async function scratchFolder(t, files = {}) {
   const path = await mkdtemp(join(tmpdir(), 'celltex-'));
   t.after(() => rm(path, { recursive: true, force: true, maxRetries: 5 }));
   const env = {
     ...process.env,
     PATH: dirname(BINARY) + delimiter + process.env.PATH,
     MAKEFLAGS: '',
+    npm_config_prefer_offline: 'true',
+    npm_config_audit: 'false',
     no_proxy: '127.0.0.1',
   };
-  return {
+  const folder = {
     path,
     /** Rejects, with stdout and stderr on the error, unless the command succeeds. */
     run: (command) => promisify(execFile)('sh', ['-c', command], { cwd: path, env }),
@@ -28,4 +30,6 @@ export async function scratchFolder(t) {
       await writeFile(join(path, name), text);
     },
   };
+  for (const [name, content] of Object.entries(files)) await folder.write(name, content);
+  return folder;
 }
