@@ -20,14 +20,16 @@ struct search {
 /* Quartering a block pays once it has more pairs of a pixel and a point than this. Kernels that
  * do more for each pair have lower marks. Found with the benchmark. */
 static const size_t split_pairs[CT_FILL_COUNT] = {
-    [CT_FILL_GRID] = 24000, [CT_FILL_FREE] = 3000,   [CT_FILL_EDGE] = 1500,
-    [CT_FILL_CELLS] = 1500, [CT_FILL_OWNERS] = 1500,
+    [CT_FILL_GRID] = 24000, [CT_FILL_FREE] = 6000,   [CT_FILL_EDGE] = 3000,
+    [CT_FILL_CELLS] = 3000, [CT_FILL_OWNERS] = 3000,
 };
 
-static int region_side(float cell_size)
+/* The larger a region, the fewer questions to the tree and the longer its first list. */
+static int region_side(const struct ct_layer *layer)
 {
+    float cells = layer->fill == CT_FILL_GRID ? 8 : 4;
     int side = MAX_REGION;
-    while (side > CT_MIN_BLOCK && (float)side > 8 * cell_size)
+    while (side > CT_MIN_BLOCK && (float)side > cells * layer->cell_size)
         side /= 2;
     return side;
 }
@@ -87,6 +89,9 @@ static void fill_block(struct search *search, const struct ct_block *block,
             return;
     }
     size_t pairs = list->count * (size_t)(block->width * block->height);
+    /* Quarters that need narrower vectors pay less. */
+    if (side == CT_MAX_LANES && kernels != kernels->for_small_blocks)
+        pairs -= pairs / 3;
     if (side == CT_MIN_BLOCK || pairs <= search->split_pairs) {
         kernels->fill[search->layer->fill](search->layer, block, list, search->work);
         if (known)
@@ -117,42 +122,52 @@ static float reach_of(const struct ct_layer *layer, const struct ct_box *box,
     return (layer->rank == 1 ? first : second) + layer->margin;
 }
 
-/* The first and last whole number of periods that shift `at` to within `reach` of `centre`. */
-static void shifts_within(float at, float centre, float reach, float period, int shifts[2])
+/* Where copies of points can matter along one axis, and the first and last whole number of periods
+ * that can shift a point there. */
+struct window {
+    float low, high;
+    int first, last;
+};
+
+static struct window window_of(float centre, float half, float reach, float period)
 {
-    shifts[0] = shifts[1] = 0;
-    while (shifts[0] > -MAX_SHIFT && at + (float)(shifts[0] - 1) * period >= centre - reach)
-        shifts[0]--;
-    while (shifts[1] < MAX_SHIFT && at + (float)(shifts[1] + 1) * period <= centre + reach)
-        shifts[1]++;
-    while (shifts[0] < shifts[1] && at + (float)shifts[0] * period < centre - reach)
-        shifts[0]++;
-    while (shifts[0] < shifts[1] && at + (float)shifts[1] * period > centre + reach)
-        shifts[1]--;
+    float wide = ct_space_pad(half + CT_MIN(reach, CT_COPY_PERIODS * period) + 1);
+    struct window window = {centre - wide, centre + wide, 0, 0};
+    while (window.first > -MAX_SHIFT && (float)window.first * period >= window.low)
+        window.first--;
+    while (window.last < MAX_SHIFT && (float)(window.last + 1) * period <= window.high)
+        window.last++;
+    return window;
+}
+
+static uint32_t holds(const struct window *window, float at)
+{
+    return (at >= window->low) & (at <= window->high);
 }
 
 /* Lays out in the plane each copy of the found points that can matter. With `copies` NULL it only
  * counts them. */
 static size_t unwrap(const struct ct_space *space, const struct ct_box *box, float reach,
-                     const struct ct_list *found, struct ct_list *copies)
+                     const struct ct_list *found, const struct ct_list *copies)
 {
-    float reach_x = ct_space_pad(
-        box->half_width + CT_MIN(reach / space->scale_x, CT_COPY_PERIODS * space->period_x) + 1);
-    float reach_y =
-        ct_space_pad(box->half_height + CT_MIN(reach, CT_COPY_PERIODS * space->period_y) + 1);
-    size_t count = 0;
-    for (size_t i = 0; i < found->count; i++) {
-        int across[2];
-        int down[2];
-        shifts_within(found->x[i], box->x, reach_x, space->period_x, across);
-        shifts_within(found->y[i], box->y, reach_y, space->period_y, down);
-        for (int row = down[0]; row <= down[1]; row++) {
-            for (int column = across[0]; column <= across[1]; column++, count++) {
-                if (!copies)
-                    continue;
-                copies->x[count] = found->x[i] + (float)column * space->period_x;
-                copies->y[count] = found->y[i] + (float)row * space->period_y;
-                copies->id[count] = found->id[i];
+    struct window across =
+        window_of(box->x, box->half_width, reach / space->scale_x, space->period_x);
+    struct window down = window_of(box->y, box->half_height, reach, space->period_y);
+    uint32_t count = 0;
+    for (int row = down.first; row <= down.last; row++) {
+        for (int column = across.first; column <= across.last; column++) {
+            float shift_x = (float)column * space->period_x;
+            float shift_y = (float)row * space->period_y;
+            for (size_t i = 0; i < found->count; i++) {
+                float x = found->x[i] + shift_x;
+                float y = found->y[i] + shift_y;
+                /* The next copy overwrites one that does not count, which saves a branch. */
+                if (copies) {
+                    copies->x[count] = x;
+                    copies->y[count] = y;
+                    copies->id[count] = found->id[i];
+                }
+                count += holds(&across, x) & holds(&down, y);
             }
         }
     }
@@ -210,7 +225,7 @@ bool ct_search_fill(const struct ct_cell_kernels *kernels, const struct ct_layer
         .known = known,
         .split_pairs = split_pairs[layer->fill],
     };
-    int side = region_side(layer->cell_size);
+    int side = region_side(layer);
     struct ct_nearest nearest = {0};
     for (int y = 0; y < rows->height; y += side) {
         for (int x = 0; x < rows->width; x += side) {

@@ -200,63 +200,91 @@ CT_INLINE vf bisector_squared(vf sum_x, vf sum_y, vf apart_x, vf apart_y, vf slo
                     v_set(CT_FAR * CT_FAR));
 }
 
-/* For CT_FILL_EDGE, whose lists hold each copy of a point by itself, in the plane.
- *
- * A bisector at distance e from a pixel belongs to a point at most 2e farther than the nearest.
- * The distance to the nearest border changes by no more than the pixel moves. */
-static void narrow_borders(const struct ct_layer *layer, const struct ct_box *box,
-                           const struct ct_list *from, struct ct_list *to, float *work)
+/* Sets the squared distance from the box's centre to the bisector of each point and one at (x, y),
+ * and returns the least distance. */
+CT_INLINE float measure_bisectors(const struct ct_list *list, const struct survey *survey,
+                                  const struct ct_box *box, float scale_x, float x, float y,
+                                  float *bisectors)
 {
-    float scale_x = layer->tree->space.scale_x;
-    struct ct_space plane = {CT_ENDLESS, CT_ENDLESS, scale_x, CT_METRIC_EUCLIDEAN};
-    struct survey survey = take_survey(CT_METRIC_EUCLIDEAN, &plane, box, from, work);
-    /* Here the owner of the centre must be the very nearest, which a near tie may have hidden. */
-    size_t owner = survey.nearest[0];
-    bool blurred = survey.measured[survey.nearest[1]] <=
-                   survey.measured[owner] * (1 + (float)from->count * 0x1p-18F) + 1e-29F;
-    for (size_t i = 0; blurred && i < from->count; i++)
-        owner = survey.measured[i] < survey.measured[owner] ? i : owner;
-
-    float *bisectors = work + 3 * ct_list_room(from->count);
     vf least = v_set(CT_FAR * CT_FAR);
-    for (size_t i = 0; i < from->count; i += LANES) {
-        /* Padding counts as coinciding with the owner: its products would overflow. */
-        vu real = v_less(v_load(from->x + i), v_set(CT_FAR));
-        vf apart_x = v_select(real, (v_load(from->x + i) - from->x[owner]) * scale_x, v_set(0));
-        vf apart_y = v_select(real, v_load(from->y + i) - from->y[owner], v_set(0));
-        vf squared = bisector_squared(v_load(survey.dx + i) + survey.dx[owner],
-                                      v_load(survey.dy + i) + survey.dy[owner], apart_x, apart_y,
+    for (size_t i = 0; i < list->count; i += LANES) {
+        /* Padding counts as coinciding with that point: its products would overflow. */
+        vu real = v_less(v_load(list->x + i), v_set(CT_FAR));
+        vf apart_x = v_select(real, (v_load(list->x + i) - x) * scale_x, v_set(0));
+        vf apart_y = v_select(real, v_load(list->y + i) - y, v_set(0));
+        vf squared = bisector_squared(v_load(survey->dx + i) + (x - box->x) * scale_x,
+                                      v_load(survey->dy + i) + (y - box->y), apart_x, apart_y,
                                       apart_x * apart_x + apart_y * apart_y);
         v_store(bisectors + i, squared);
         least = v_min_positive(least, squared);
     }
-    float border = sqrtf(v_first(v_least(least)));
+    return sqrtf(v_first(v_least(least)));
+}
+
+/* The very nearest point, which a near tie may have hidden from the survey. */
+CT_INLINE size_t owner_of_centre(const struct survey *survey, size_t count)
+{
+    size_t owner = survey->nearest[0];
+    bool blurred = survey->measured[survey->nearest[1]] <=
+                   survey->measured[owner] * (1 + (float)count * 0x1p-18F) + 1e-29F;
+    for (size_t i = 0; blurred && i < count; i++)
+        owner = survey->measured[i] < survey->measured[owner] ? i : owner;
+    return owner;
+}
+
+/* Each owner has bisectors of its own. With more owners than this, distance alone decides. */
+enum { MAX_JUDGED_OWNERS = 4 };
+
+/* For CT_FILL_EDGE, whose lists hold each copy of a point by itself, in the plane. First come the
+ * points that may own a pixel, then those that may only border one.
+ *
+ * A bisector at distance e from a pixel belongs to a point at most 2e farther than the nearest.
+ * The distance to a bisector changes by no more than the pixel moves. */
+static void narrow_borders(const struct ct_layer *layer, const struct ct_box *box,
+                           const struct ct_list *source, struct ct_list *target, float *work)
+{
+    struct ct_list from = *source;
+    struct ct_list to = *target;
+    float scale_x = layer->tree->space.scale_x;
+    struct ct_space plane = {CT_ENDLESS, CT_ENDLESS, scale_x, CT_METRIC_EUCLIDEAN};
+    struct survey survey = take_survey(CT_METRIC_EUCLIDEAN, &plane, box, &from, work);
+    size_t owner = owner_of_centre(&survey, from.count);
+    float *bisectors = work + 3 * ct_list_room(from.count);
+    float *excess = work + 4 * ct_list_room(from.count); /* not positive for a bisector in reach */
+    float border =
+        measure_bisectors(&from, &survey, box, scale_x, from.x[owner], from.y[owner], bisectors);
     float nearest = sqrtf(survey.measured[owner]);
     float radius = ct_space_span(&plane, box->half_width, box->half_height);
-    float rounding = (nearest + radius) * 0x1p-16F;
-
-    float bisector_reach = ct_space_pad(border + layer->margin + 2 * radius) + rounding;
+    float leeway = ct_space_pad(layer->margin + 2 * radius) + (nearest + radius) * 0x1p-16F;
+    float bisector_reach = ct_space_pad(border) + leeway;
     float reach = CT_MIN(ct_space_pad(nearest + 2 * bisector_reach), 0.5F * CT_FAR);
     struct judge judge = {.rivals = {{survey.dx[owner], survey.dy[owner], survey.measured[owner]}},
                           .half_width = box->half_width * scale_x,
-                          .half_height = box->half_height};
-    judge.slack = slack_of(nearest + radius, layer->margin - layer->smooth);
-
-    /* First the points that may own a pixel, then those that may only border one. */
+                          .half_height = box->half_height,
+                          .slack = slack_of(nearest + radius, layer->margin - layer->smooth)};
     size_t count = 0;
-    for (int pass = 0; pass < 2; pass++) {
-        to->owners = count;
-        /* Other owners have other bisectors. */
-        vf bisector_limit = v_set(count == 1 ? bisector_reach * bisector_reach : INFINITY);
-        for (size_t i = 0; i < from->count; i += LANES) {
-            vf measured = v_load(survey.measured + i);
-            vu owns = challenges(&judge, 0, v_load(survey.dx + i), v_load(survey.dy + i), measured,
-                                 false);
-            vu borders = v_at_most(measured, v_set(reach * reach)) &
-                         v_at_most(v_load(bisectors + i), bisector_limit);
-            count = keep_lanes(pass == 0 ? owns : borders & ~owns, from, i, to, count);
-        }
+    for (size_t i = 0; i < from.count; i += LANES) {
+        vf measured = v_load(survey.measured + i);
+        vu owns =
+            challenges(&judge, 0, v_load(survey.dx + i), v_load(survey.dy + i), measured, false);
+        count = keep_lanes(owns, &from, i, &to, count);
+        v_store(survey.measured + i, v_select(owns, v_set(INFINITY), measured));
+        v_store(excess + i, v_load(bisectors + i) - bisector_reach * bisector_reach);
     }
-    to->count = count;
-    ct_list_pad(to);
+    target->owners = count;
+    bool judged = count <= MAX_JUDGED_OWNERS;
+    for (size_t other = 0; judged && count > 1 && other < count; other++) {
+        border =
+            measure_bisectors(&from, &survey, box, scale_x, to.x[other], to.y[other], bisectors);
+        float limit = ct_space_pad(border) + leeway;
+        for (size_t i = 0; i < from.count; i += LANES)
+            v_store(excess + i, v_min(v_load(excess + i), v_load(bisectors + i) - limit * limit));
+    }
+    for (size_t i = 0; i < from.count; i += LANES) {
+        vu borders = v_at_most(v_load(survey.measured + i), v_set(reach * reach)) &
+                     v_at_most(v_load(excess + i), v_set(judged ? 0 : INFINITY));
+        count = keep_lanes(borders, &from, i, &to, count);
+    }
+    target->count = count;
+    ct_list_pad(target);
 }
