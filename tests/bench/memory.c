@@ -7,7 +7,7 @@
 #include "support/require.h"
 #include "support/textures.h"
 
-#define FLAGS "--threads 2 --cache-mb 0 --max-cost-ms 600000"
+#define FLAGS "--threads 2 --cache-mb 0 --max-cost-ms 600000 --deadline-ms 600000"
 /* Nearly every pixel differs from its neighbours, which is the most work for an encoder. */
 #define NOISE "size=2048&points=1000000&"
 
@@ -25,6 +25,8 @@ static struct peak measure(const char *route, const char *query)
     run_cold(&(struct cold){&server, "size=8", 0});
     struct peak peak = {.idle_mb = child_memory_mb(&server, "VmHWM")};
     struct reply reply = http_get(server.port, "/%s?%s", route, query);
+    if (reply.status != 200)
+        fprintf(stderr, "%s: %s", query, ct_buffer_string(&reply.body));
     REQUIRE(reply.status == 200 && reply.whole);
     reply_free(&reply);
     peak.top_mb = child_memory_mb(&server, "VmHWM");

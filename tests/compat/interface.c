@@ -106,6 +106,11 @@ TEST_EACH(every_metric_preset_and_parameter_is_still_listed, CT_COUNT(documents)
     struct child servers[BUILDS];
     servers_start(servers, "", "");
     compare(servers, &routes[0]);
+    /* A request is counted only after its answer is sent. */
+    for (enum build build = RELEASED; build < BUILDS; build++) {
+        while (http_metric(servers[build].port, "requests_total{status=\"200\"}") == 0)
+            sleep_ms(1);
+    }
     struct folder folder = folder_create();
     struct reply then = http_get(servers[RELEASED].port, "%s", documents[_i].route);
     struct reply now = http_get(servers[CURRENT].port, "%s", documents[_i].route);

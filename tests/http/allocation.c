@@ -18,6 +18,7 @@ static const struct {
      200},
     {"/texture?size=2048x257&depth=16&colors=red,0000", NULL, 200}, /* a stream */
     {"/texture.webp?size=9&colors=red,0000", NULL, 200},
+    {"/texture.webp?size=9&colors=777,888", NULL, 200}, /* low contrast */
     {"/texture.webp?size=4&quality=100", NULL, 200},
     {"/points?points=3", NULL, 200},
     {"/texture?seed=1&seed=2", NULL, 400},
