@@ -1,15 +1,19 @@
 #include "http/conditions.h"
 
-#include <inttypes.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "base/text.h"
 
+/* By hand, because printf would be a tenth of the work of a cache hit. */
 struct ct_etag ct_etag_make(uint64_t high, uint64_t low)
 {
-    struct ct_etag etag;
-    snprintf(etag.text, sizeof etag.text, "W/\"%016" PRIx64 "%016" PRIx64 "\"", high, low);
+    struct ct_etag etag = {"W/\""};
+    char *digits = etag.text + strlen(etag.text);
+    for (int i = 15; i >= 0; i--, high >>= 4, low >>= 4) {
+        digits[i] = CT_HEX_DIGITS[high & 15];
+        digits[16 + i] = CT_HEX_DIGITS[low & 15];
+    }
+    digits[32] = '"';
     return etag;
 }
 

@@ -1,12 +1,13 @@
 #include "http/framing.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
 
-#define NAME_LETTERS CT_ALPHANUMERIC "!#$%&'*+-.^_`|~"
-#define HOST_LETTERS CT_ALPHANUMERIC ".:-_~[]%!$&'()*+,;="
+#define NAME_MARKS "!#$%&'*+-.^_`|~"
+#define HOST_MARKS ".:-_~[]%!$&'()*+,;="
 #define FOLDED "A header must be one line, without NUL or a lone carriage return."
 
 enum {
@@ -84,6 +85,14 @@ unsigned ct_framing_check_length(struct ct_request *request)
     return ct_framing_check_body_size(request, strtoull(length, NULL, 10));
 }
 
+/* Skips letters, digits and `marks`. */
+static const char *skip_word(const char *text, const char *marks)
+{
+    while (*text != '\0' && (isalnum((unsigned char)*text) || strchr(marks, *text)))
+        text++;
+    return text;
+}
+
 struct survey {
     int hosts, lengths, codings;
     const char *fault;
@@ -102,11 +111,10 @@ static enum MHD_Result survey_header(void *context, enum MHD_ValueKind kind, con
                                      size_t name_size, const char *value, size_t value_size)
 {
     (void)kind;
-    (void)name_size;
     struct survey *survey = context;
     if (!follows(survey, (uintptr_t)name, 1) || memchr(value, '\r', value_size))
         survey->fault = FOLDED;
-    else if (!ct_text_consists_of(name, NAME_LETTERS))
+    else if (name_size == 0 || skip_word(name, NAME_MARKS) != name + name_size)
         survey->fault = "A header's name must be one word, with no space before the colon.";
     if (survey->line_end != 0)
         survey->line_end = (uintptr_t)value + value_size;
@@ -120,9 +128,8 @@ static const char *host_fault(const struct ct_request *request, int hosts)
 {
     if (hosts == 0)
         return request->is_http_1_1 ? "An HTTP/1.1 request needs a Host header." : NULL;
-    const char *host = ct_request_header(request, MHD_HTTP_HEADER_HOST);
-    host += strspn(host, HOST_LETTERS);
-    bool valid = hosts == 1 && host[strspn(host, CT_SPACES)] == '\0';
+    const char *rest = skip_word(ct_request_header(request, MHD_HTTP_HEADER_HOST), HOST_MARKS);
+    bool valid = hosts == 1 && rest[strspn(rest, CT_SPACES)] == '\0';
     return valid ? NULL : "A request must have one Host header, which names one host.";
 }
 
