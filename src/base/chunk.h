@@ -35,4 +35,23 @@ static inline struct ct_chunk *ct_chunk_copy(const void *bytes, size_t size)
     return chunk;
 }
 
+/* Frees a list of chunks and returns their bytes as one. NULL if it is empty, or out of memory. */
+static inline struct ct_chunk *ct_chunks_join(struct ct_chunk *first)
+{
+    if (!first || !first->next)
+        return first;
+    size_t size = 0;
+    for (const struct ct_chunk *chunk = first; chunk; chunk = chunk->next)
+        size += chunk->size;
+    struct ct_chunk *whole = ct_chunk_create(size);
+    while (first) {
+        struct ct_chunk *next = first->next;
+        if (whole)
+            ct_chunk_append(whole, first->bytes, first->size);
+        free(first);
+        first = next;
+    }
+    return whole;
+}
+
 #endif

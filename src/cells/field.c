@@ -1,16 +1,32 @@
 #include "cells/field.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-#include "cells/layout.h"
+#include "cells/motion.h"
 #include "cells/random.h"
 #include "cells/search.h"
 
 /* As distances see it, so after `stretch`. */
-static float cell_size(const struct celltex_spec *spec, int octave)
+static float cell_size(const struct ct_field *field, int octave)
 {
-    double area = (double)celltex_spec_width(spec) * celltex_spec_height(spec) / spec->stretch;
+    const struct celltex_spec *spec = field->spec;
+    if (ct_spec_is_endless(spec))
+        return (float)ldexp(field->canvas.cell_height, -octave);
+    double area = (double)field->width * field->height / spec->stretch;
     return (float)sqrt(area / (double)ct_spec_placed_points(spec, octave));
+}
+
+double ct_field_unit(const struct ct_field *field)
+{
+    double size = cell_size(field, 0);
+    int scale = ct_modes[field->spec->mode].octave_scale;
+    return scale == 4 ? size * size : scale == 2 ? size : 1;
+}
+
+static bool is_shifted(const struct celltex_spec *spec)
+{
+    return spec->warp > 0 || spec->grain > 0;
 }
 
 size_t ct_field_stride(int width)
@@ -37,10 +53,10 @@ static struct ct_layer value_layer(const struct ct_field *field, int octave, flo
         return cell_layer(tree, CT_FILL_CELLS,
                           ct_random_stream(spec->seed, CT_STREAM_CELLS + octave), rounding);
 
-    float smooth = (float)(spec->smooth * 0.5) * cell_size(spec, octave);
+    float smooth = (float)(spec->smooth * 0.5) * cell_size(field, octave);
     if (smooth < 1e-12F) /* its reciprocal must stay finite */
         smooth = 0;
-    enum ct_fill fill = smooth > 0 || spec->warp > 0 ? CT_FILL_FREE : CT_FILL_GRID;
+    enum ct_fill fill = smooth > 0 || is_shifted(spec) ? CT_FILL_FREE : CT_FILL_GRID;
     return (struct ct_layer){.tree = tree,
                              .fill = mode == CT_MODE_EDGE ? CT_FILL_EDGE : fill,
                              .mode = mode,
@@ -49,128 +65,208 @@ static struct ct_layer value_layer(const struct ct_field *field, int octave, flo
                              .smooth = smooth};
 }
 
+static struct ct_layer stroke_layer(const struct ct_field *field, float rounding)
+{
+    const struct celltex_spec *spec = field->spec;
+    bool euclidean = spec->metric == CT_METRIC_EUCLIDEAN;
+    struct ct_layer layer =
+        cell_layer(&field->trees[0], euclidean ? CT_FILL_LINES : CT_FILL_MITRED, 0, 0);
+    layer.outlines = &field->outlines;
+    layer.half_stroke = (float)(0.5 * spec->stroke_width * field->canvas.scale);
+    /* An outline shows up to half a pixel outside its cell; a mitred border, half a stroke more. */
+    layer.margin *=
+        (euclidean ? 1 : 2 * layer.half_stroke + 1) * (is_shifted(spec) ? CT_MAX_DISTORTION : 1);
+    layer.margin += rounding + 0.05F;
+    return layer;
+}
+
+/* Differences between points and samples round, unless both are on one grid. */
+static float rounding_of(const struct ct_field *field)
+{
+    const struct celltex_spec *spec = field->spec;
+    float beyond = ct_spec_is_endless(spec) ? 20 * cell_size(field, 0) : 0;
+    return ((float)field->width / (float)spec->stretch + (float)field->height + beyond) * 0x1p-20F;
+}
+
 void ct_field_init(struct ct_field *field, const struct celltex_spec *spec,
                    const struct ct_cell_kernels *kernels)
 {
-    int width = celltex_spec_width(spec);
-    int height = celltex_spec_height(spec);
+    struct ct_canvas canvas = ct_canvas_of(spec);
     *field = (struct ct_field){.spec = spec,
                                .kernels = kernels,
-                               .width = width,
-                               .height = height,
-                               .stride = ct_field_stride(width),
-                               .warp = ct_warp_make(spec)};
-    struct ct_space space = {.period_x = spec->tile ? (float)width : CT_ENDLESS,
-                             .period_y = spec->tile ? (float)height : CT_ENDLESS,
+                               .canvas = canvas,
+                               .width = canvas.width,
+                               .height = canvas.height,
+                               .stride = ct_field_stride(canvas.width)};
+    ct_shifts_init(&field->shifts, spec, &canvas);
+    struct ct_space space = {.period_x = spec->tile ? (float)canvas.width : CT_ENDLESS,
+                             .period_y = spec->tile ? (float)canvas.height : CT_ENDLESS,
                              .scale_x = (float)(1 / spec->stretch),
                              .metric = (enum ct_metric)spec->metric};
-    /* Warped samples are off the points' grid, so differences from them round. */
-    float rounding = spec->warp > 0 ? ((float)width * space.scale_x + (float)height) * 0x1p-20F : 0;
+    float rounding = is_shifted(spec) || ct_spec_is_endless(spec) ? rounding_of(field) : 0;
     double weight = 1;
     for (int octave = 0; octave < spec->octaves; octave++) {
         field->trees[octave].space = space;
         /* A smooth minimum looks at four points; points that coincide share no border. */
         field->trees[octave].max_twins = spec->mode == CT_MODE_EDGE ? 1 : 4;
         field->layers[octave] = value_layer(field, octave, rounding);
-        field->layers[octave].cell_size = cell_size(spec, octave);
-        field->layers[octave].weight = octave > 0 ? (float)fmax(weight, 1e-20) : 0;
+        field->layers[octave].cell_size = cell_size(field, octave);
+        if (octave > 0 && spec->combine == CT_COMBINE_ADD)
+            field->layers[octave].weight = (float)fmax(weight, 1e-20);
         weight *= spec->gain * ct_modes[spec->mode].octave_scale;
     }
     field->owners = cell_layer(&field->trees[0], CT_FILL_OWNERS, 0, rounding);
-    field->owners.cell_size = cell_size(spec, 0);
+    field->stroke = stroke_layer(field, rounding);
+    field->owners.cell_size = field->stroke.cell_size = cell_size(field, 0);
 }
 
 void ct_field_destroy(struct ct_field *field)
 {
-    for (int octave = 0; octave < CT_MAX_OCTAVES; octave++)
+    for (int octave = 0; octave < CT_MAX_OCTAVES; octave++) {
         ct_tree_destroy(&field->trees[octave]);
-}
-
-/* Points are snapped to the finest power-of-two grid on which every difference between a point
- * and a pixel centre, either way round, is exact in a float. That is what makes tiling exact.
- * Borders on a torus involve copies up to three periods away, which takes two more bits. */
-static double grid_step(const struct celltex_spec *spec, int side)
-{
-    double step = spec->mode == CT_MODE_EDGE && spec->tile ? 0x1p-22 : 0x1p-24;
-    for (int covered = 1; covered < side; covered *= 2)
-        step *= 2;
-    return step;
-}
-
-static void snap(const struct celltex_spec *spec, const struct ct_sites *sites, size_t axis,
-                 int side, float *out)
-{
-    double step = grid_step(spec, side);
-    double steps = side / step;
-    int wraps_at = spec->tile ? (int)steps : -1;
-    for (size_t i = 0; i < sites->count; i++) {
-        int place = (int)(sites->uv[2 * i + axis] * steps + 0.5);
-        out[i] = place == wraps_at ? 0 : (float)(place * step);
+        ct_points_free(&field->resting[octave]);
     }
+    ct_outlines_destroy(&field->outlines);
 }
 
-static bool grow_tree(struct ct_field *field, struct ct_tree *tree, const struct ct_sites *sites)
+static enum celltex_status trace(struct ct_field *field, const struct ct_stop *stop)
 {
-    size_t room = sites->count + CT_LEAF_POINTS;
-    float *memory = calloc(3 * room, sizeof *memory);
-    if (!memory)
-        return false;
-    tree->points = ct_list_at(memory, room);
-    tree->points.count = sites->count;
-    snap(field->spec, sites, 0, field->width, tree->points.x);
-    snap(field->spec, sites, 1, field->height, tree->points.y);
-    for (size_t i = 0; i < sites->count; i++)
-        tree->points.id[i] = (float)(int)i;
-    tree->grid_step = ct_space_span(&tree->space, (float)grid_step(field->spec, field->width),
-                                    (float)grid_step(field->spec, field->height));
-    return ct_tree_build(tree);
+    const struct celltex_spec *spec = field->spec;
+    /* A still at another time needs the field at rest only for its range. */
+    bool is_shown = field->tick > 0 || ct_motion_tick(spec, 0) == 0;
+    if (!spec->stroke.given || field->stroke.fill != CT_FILL_LINES || !is_shown)
+        return CELLTEX_OK;
+    struct ct_tracer tracer = {.spec = spec,
+                               .canvas = &field->canvas,
+                               .tree = &field->trees[0],
+                               .shift = field->shifts.reach};
+    enum celltex_status status = ct_outlines_make(&field->outlines, &tracer, stop);
+    ct_tracer_destroy(&tracer);
+    return status;
+}
+
+enum celltex_status ct_field_move(struct ct_field *field, const struct ct_field *rest, int octave,
+                                  const struct ct_stop *stop)
+{
+    struct ct_tree *tree = &field->trees[octave];
+    if (!ct_points_plant(field->spec, &rest->resting[octave], octave, field->tick, tree) ||
+        !ct_tree_build(tree))
+        return CELLTEX_NO_MEMORY;
+    return octave == 0 ? trace(field, stop) : CELLTEX_OK;
 }
 
 enum celltex_status ct_field_plant(struct ct_field *field, int octave, const struct ct_stop *stop)
 {
-    struct ct_sites sites;
-    enum celltex_status status = ct_layout_place(field->spec, octave, stop, &sites);
-    if (status == CELLTEX_OK && !grow_tree(field, &field->trees[octave], &sites))
-        status = CELLTEX_NO_MEMORY;
-    free(sites.uv);
+    const struct celltex_spec *spec = field->spec;
+    enum celltex_status status = ct_points_place(spec, octave, stop, &field->resting[octave]);
+    if (status == CELLTEX_OK)
+        status = ct_field_move(field, field, octave, stop);
+    if (spec->frames == 1 && spec->time == 0)
+        ct_points_free(&field->resting[octave]);
     return status;
 }
 
-static bool fill(const struct ct_field *field, const struct ct_layer *layers, int layer_count,
-                 struct ct_block rows, struct ct_range *known, struct ct_scratch *scratch)
+struct ct_planes ct_planes_from(struct ct_planes planes, int row)
 {
-    rows.width = field->width;
-    rows.stride = field->stride;
-    rows.plane_size = (size_t)rows.height * field->stride;
-    bool ok = field->spec->warp == 0 || ct_warp_rows(field->kernels, &field->warp, &rows, scratch);
-    for (int i = 0; ok && i < layer_count; i++)
-        ok = ct_search_fill(field->kernels, &layers[i], &rows, known, scratch);
-    return ok;
+    float **each[] = {&planes.values, &planes.owners, &planes.stroke, &planes.bumps,
+                      &planes.mottle};
+    for (size_t i = 0; i < CT_COUNT(each); i++)
+        *each[i] = *each[i] ? *each[i] + (ptrdiff_t)row * (ptrdiff_t)planes.stride : NULL;
+    return planes;
+}
+
+/* What the searches of one ct_field_fill share. */
+struct filling {
+    const struct ct_field *field;
+    const struct ct_grid *grid;
+    struct ct_block block;
+    struct ct_scratch *scratch;
+};
+
+static bool fill_layer(struct filling *filling, const struct ct_layer *layer, float *out)
+{
+    struct ct_layer adapted = *layer;
+    if (filling->grid->sparse) {
+        adapted.fill = layer->fill == CT_FILL_GRID ? CT_FILL_FREE : layer->fill;
+        adapted.cell_size /= (float)fmax(filling->grid->step_x, filling->grid->step_y);
+        adapted.margin += rounding_of(filling->field);
+    }
+    filling->block.out = out;
+    return !out || ct_search_fill(filling->field->kernels, &adapted, &filling->block, NULL,
+                                  filling->scratch);
+}
+
+/* With combine=min, each octave is lifted above the one before, so that its cracks are fainter. */
+static bool cut_in(struct filling *filling, int octave, float *values)
+{
+    const struct ct_field *field = filling->field;
+    size_t stride = filling->block.stride;
+    size_t rows = (size_t)filling->block.height;
+    float *finer = ct_scratch_get(filling->scratch, CT_AREA_OCTAVE, rows * stride * sizeof *finer);
+    if (!finer || !fill_layer(filling, &field->layers[octave], finer))
+        return false;
+    float lift = (float)(0.05 * octave * (1 - field->spec->gain) * ct_field_unit(field));
+    for (size_t y = 0; y < rows; y++)
+        field->kernels->keep_least(finer + y * stride, lift, values + y * stride,
+                                   filling->block.width);
+    return true;
+}
+
+static bool fill_grain(const struct filling *filling, const struct ct_planes *planes)
+{
+    float *const uses[CT_GRAIN_USES] = {
+        [CT_GRAIN_BUMPS] = planes->bumps, [CT_GRAIN_MOTTLE] = planes->mottle};
+    for (int use = 0; use < CT_GRAIN_USES; use++) {
+        if (uses[use])
+            memset(uses[use], 0, (size_t)filling->block.height * planes->stride * sizeof(float));
+    }
+    return (!planes->bumps && !planes->mottle) ||
+           ct_grain_add(filling->field->kernels, &filling->field->shifts.grain, filling->grid, uses,
+                        planes->stride, filling->scratch);
+}
+
+bool ct_field_fill(const struct ct_field *field, const struct ct_grid *grid,
+                   const struct ct_planes *planes, struct ct_scratch *scratch)
+{
+    struct filling filling = {field,
+                              grid,
+                              {.y = grid->sparse ? 0 : (int)(grid->row - field->canvas.y),
+                               .width = grid->width,
+                               .height = grid->height,
+                               .stride = planes->stride,
+                               .sparse = grid->sparse,
+                               .plane_size = planes->plane_size},
+                              scratch};
+    bool searches = planes->values || planes->owners || planes->stroke;
+    bool ok = !searches || !(is_shifted(field->spec) || grid->sparse) ||
+              ct_places_make(field->kernels, &field->shifts, &field->canvas, grid,
+                             planes->stroke != NULL, &filling.block, scratch);
+    for (int i = 0; ok && planes->values && i < field->spec->octaves; i++)
+        ok = i > 0 && field->spec->combine == CT_COMBINE_MIN
+                 ? cut_in(&filling, i, planes->values)
+                 : fill_layer(&filling, &field->layers[i], planes->values);
+    return ok && fill_layer(&filling, &field->owners, planes->owners) &&
+           fill_layer(&filling, &field->stroke, planes->stroke) && fill_grain(&filling, planes);
 }
 
 bool ct_field_rows(const struct ct_field *field, int y, int count, float *out,
                    struct ct_scratch *scratch)
 {
-    return fill(field, field->layers, field->spec->octaves,
-                (struct ct_block){.y = y, .height = count, .out = out}, NULL, scratch);
-}
-
-bool ct_field_owners(const struct ct_field *field, int y, int count, float *out,
-                     struct ct_scratch *scratch)
-{
-    return fill(field, &field->owners, 1, (struct ct_block){.y = y, .height = count, .out = out},
-                NULL, scratch);
+    struct ct_grid grid = ct_canvas_rows(&field->canvas, y, count);
+    return ct_field_fill(field, &grid, &(struct ct_planes){.stride = field->stride, .values = out},
+                         scratch);
 }
 
 bool ct_field_has_bounds(const struct celltex_spec *spec)
 {
     return ct_modes[spec->mode].has_bounds && spec->octaves == 1 && spec->smooth == 0 &&
-           spec->warp == 0;
+           !is_shifted(spec) && spec->samples == 1 && !ct_spec_is_endless(spec);
 }
 
 bool ct_field_widen(const struct ct_field *field, int y, int count, float *room,
                     struct ct_range *known, struct ct_scratch *scratch)
 {
-    return fill(field, field->layers, 1, (struct ct_block){.y = y, .height = count, .out = room},
-                known, scratch);
+    struct ct_block rows = {
+        .y = y, .width = field->width, .height = count, .stride = field->stride, .out = room};
+    return ct_search_fill(field->kernels, &field->layers[0], &rows, known, scratch);
 }

@@ -12,6 +12,18 @@ typedef void ct_narrow_kernel(const struct ct_layer *layer, const struct ct_box 
 typedef void ct_fill_kernel(const struct ct_layer *layer, const struct ct_block *block,
                             const struct ct_list *list, float *work);
 
+/* One octave of noise over a rectangle. */
+struct ct_noise {
+    /* For each column: the numbers of the knots at its sides, and how far past the left it is. */
+    uint32_t *left, *right;
+    float *past;
+    struct ct_noise_row {
+        uint32_t top, bottom; /* the numbers of the knots' rows */
+        float weights[4];     /* of the value and the slope along the top, then the bottom */
+    } * rows;
+    int width, height;
+};
+
 struct ct_cell_kernels {
     const char *name; /* of the instruction set */
     /* These, or narrower ones if a vector is wider than CT_MIN_BLOCK. */
@@ -26,8 +38,16 @@ struct ct_cell_kernels {
     /* The least and greatest of a rectangle of floats. */
     struct ct_range (*range)(const float *values, size_t stride, int width, int height);
 
-    /* Adds the weighted sum of four rows to `out`. */
+    /* The weighted sum of four rows, written or added to `out`. */
+    void (*blend)(const float *const rows[4], const float weights[4], float *out, int count);
     void (*add_blend)(const float *const rows[4], const float weights[4], float *out, int count);
+    void (*add_noise)(const struct ct_noise *noise, uint32_t key, float amplitude, float *out,
+                      size_t stride);
+    void (*fill_row)(float value, float *out, int count);
+    /* Rounds `out` to multiples of `step`, a power of two, and adds `places`. */
+    void (*snap_and_add)(const float *places, float step, float *out, int count);
+    /* Lowers `out` to `values` + `lift` where that is less. */
+    void (*keep_least)(const float *values, float lift, float *out, int count);
 };
 
 #endif

@@ -2,11 +2,14 @@
 #ifndef CT_LAYER_H
 #define CT_LAYER_H
 
-#include "cells/tree.h"
+#include "cells/outlines.h"
 
 /* A cell reaches half a period from its point, so on a torus only copies of points within one
  * and a half periods of a pixel can border the pixel's cell. */
 #define CT_COPY_PERIODS 1.5F
+
+/* Shifts make lines up to this much wider or narrower, and `stroke` undoes that. */
+#define CT_MAX_DISTORTION 2.5F
 
 /* Which kernel fills a layer's blocks. */
 enum ct_fill {
@@ -15,6 +18,8 @@ enum ct_fill {
     CT_FILL_EDGE,   /* the distance to the nearest border */
     CT_FILL_CELLS,  /* a random value for each cell */
     CT_FILL_OWNERS, /* three planes: see struct ct_owners */
+    CT_FILL_LINES, /* the share of each pixel that `stroke` covers, from outlines; may be below 0 */
+    CT_FILL_MITRED, /* the same for the other metrics, from the points */
     CT_FILL_COUNT
 };
 
@@ -30,10 +35,8 @@ struct ct_layer {
     float smooth; /* the distance over which creases are rounded; 0 for none */
     uint32_t key; /* of the cells' random values */
     float weight; /* what the value is multiplied by and added to the output with; 0 to store it */
-};
-
-struct ct_range {
-    float min, max;
+    const struct ct_outlines *outlines; /* for CT_FILL_LINES */
+    float half_stroke;
 };
 
 enum { CT_MIN_BLOCK = 8 /* pixels a side */ };
@@ -50,6 +53,7 @@ struct ct_block {
     const float *at_x, *at_y; /* where each pixel is sampled; NULL for its centre */
     /* With them: a row for each row of squares, stride / CT_MIN_BLOCK apart. */
     const struct ct_extent *extents;
+    bool sparse; /* the samples lie nowhere near `x` and `y` */
     float *out;
     size_t plane_size; /* floats from a plane of `out` to the next */
 };

@@ -25,7 +25,10 @@ enum ct_stream {
     CT_STREAM_POINTS = 0x100,
     CT_STREAM_CELLS = 0x200,
     CT_STREAM_TINT = 0x300,
-    CT_STREAM_WARP = 0x400
+    CT_STREAM_WARP = 0x400,
+    CT_STREAM_GRAIN = 0x500,
+    CT_STREAM_VARY = 0x600,
+    CT_STREAM_MOTION = 0x700
 };
 
 static inline uint64_t ct_random_stream(uint64_t seed, int stream)

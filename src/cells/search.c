@@ -20,8 +20,9 @@ struct search {
 /* Quartering a block pays once it has more pairs of a pixel and a point than this. Kernels that
  * do more for each pair have lower marks. Found with the benchmark. */
 static const size_t split_pairs[CT_FILL_COUNT] = {
-    [CT_FILL_GRID] = 24000, [CT_FILL_FREE] = 6000,   [CT_FILL_EDGE] = 3000,
-    [CT_FILL_CELLS] = 3000, [CT_FILL_OWNERS] = 3000,
+    [CT_FILL_GRID] = 24000,  [CT_FILL_FREE] = 6000,   [CT_FILL_EDGE] = 3000,
+    [CT_FILL_CELLS] = 3000,  [CT_FILL_OWNERS] = 3000, [CT_FILL_LINES] = 1500,
+    [CT_FILL_MITRED] = 1500,
 };
 
 /* The larger a region, the fewer questions to the tree and the longer its first list. */

@@ -17,6 +17,10 @@ struct ct_space {
     enum ct_metric metric;
 };
 
+struct ct_range {
+    float min, max;
+};
+
 /* The pixel centres of a block lie within this rectangle. */
 struct ct_box {
     float x, y; /* its centre */

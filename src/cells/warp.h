@@ -1,28 +1,29 @@
-/* The smooth noise by which `warp` moves each pixel's sample. It always tiles. */
+/* The smooth noise by which `warp` moves each sample. */
 #ifndef CT_WARP_H
 #define CT_WARP_H
 
+#include "cells/canvas.h"
 #include "cells/kernels.h"
+#include "cells/knots.h"
 
 enum { CT_WARP_WAVES = 3 };
 
 /* Random shifts on a lattice, joined by a cubic B-spline. */
 struct ct_wave {
-    struct ct_lattice lattice;
+    struct ct_knots knots;
     float reach[2]; /* the greatest shift in x and in y, in pixels */
-    uint32_t key;
 };
 
 struct ct_warp {
-    int width, height;
     struct ct_wave waves[CT_WARP_WAVES];
 };
 
-/* No sample moves by as much as half the image. */
-struct ct_warp ct_warp_make(const struct celltex_spec *spec);
+/* No sample moves by more than 0.46 of the image, or on the endless plane 1.4 cells. */
+struct ct_warp ct_warp_make(const struct celltex_spec *spec, const struct ct_canvas *canvas);
 
-/* Sets at_x, at_y and extents of whole rows, in scratch memory. False if out of memory. */
-bool ct_warp_rows(const struct ct_cell_kernels *kernels, const struct ct_warp *warp,
-                  struct ct_block *rows, struct ct_scratch *scratch);
+/* Adds the shifts to a plane of x and one of y. False if out of memory. */
+bool ct_warp_add(const struct ct_cell_kernels *kernels, const struct ct_warp *warp,
+                 const struct ct_grid *grid, float *const at[2], size_t stride,
+                 struct ct_scratch *scratch);
 
 #endif

@@ -39,7 +39,7 @@ void ct_command_help(void)
         printf("  %s%s%s", param->name, param->initial ? "=" : "",
                param->initial ? param->initial : "");
         printf(param->alias ? "  (also %s)\n" : "\n", param->alias);
-        char text[640];
+        char text[1024];
         snprintf(text, sizeof text, "%s Takes %s.", param->help, ct_value_describe(param).text);
         print_wrapped(text);
     }

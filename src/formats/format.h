@@ -7,7 +7,7 @@
 #include "base/stop.h"
 #include "shade/shader.h"
 
-/* What a format adds to the cost of a render. Times are for one core. */
+/* What a format adds to the cost of one frame. Times are for one core. */
 struct ct_estimate {
     size_t output_bytes;  /* of the file, before compression */
     size_t working_bytes; /* held while it runs, beside its output */
@@ -22,7 +22,7 @@ struct ct_encoding {
     const struct ct_shade_kernels *kernels;
     const struct ct_shader *shader; /* for a format with pixels, from `add_band` on */
     const struct ct_stop *stop;
-    int bands;
+    int bands;   /* of one frame */
     void *state; /* the format's own */
 };
 
@@ -32,14 +32,16 @@ struct ct_painted {
     int y, rows;
     const uint8_t *pixels; /* as the shader's raster says */
     size_t stride;
+    int frame; /* a frame's bands come in order, on one thread; frames may run at once */
 };
 
 struct ct_format {
     const char *name, *media_type;
-    bool has_pixels;   /* otherwise it is made from the first octave's points alone */
-    bool can_stream;   /* its first pieces exist before the last band is painted */
-    bool holds_image;  /* it keeps every pixel in memory, so max-webp-pixels applies */
-    unsigned key_seed; /* tells apart the cache keys and ETags of answers to one spec; permanent */
+    const char *policy; /* the Content-Security-Policy to serve it with, or NULL */
+    bool has_pixels;    /* otherwise it is made from the first octave's points alone */
+    bool can_stream;    /* its first pieces exist before the last band is painted */
+    bool holds_image;   /* it keeps every pixel in memory, so max-webp-pixels applies */
+    unsigned key_seed;  /* tells apart the cache keys and ETags of answers to one spec; permanent */
 
     struct ct_estimate (*estimate)(const struct celltex_spec *spec);
     /* Optional: fails with CELLTEX_OVER_LIMIT if the spec is past a limit of the format itself. */

@@ -57,7 +57,7 @@ static void write_header(png_structp png, png_infop info, const struct ct_shader
             alphas[i] = entry[CT_ALPHA];
         }
         png_set_PLTE(png, info, colors, CT_PALETTE_SIZE);
-        if (!shader->gradient.opaque)
+        if (!raster->opaque)
             png_set_tRNS(png, info, alphas, CT_PALETTE_SIZE, NULL);
     }
     png_write_info(png, info);

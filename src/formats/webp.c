@@ -2,14 +2,6 @@
 #include "formats/format.h"
 #include "formats/webp_config.h"
 
-static bool is_translucent(const struct celltex_spec *spec, const struct ct_raster *raster)
-{
-    bool translucent = raster->channels == 4;
-    for (size_t i = 0; raster->indexed && i < spec->colors.count; i++)
-        translucent |= (spec->colors.rgba[i] & 0xff) != 0xff;
-    return translucent;
-}
-
 /* For each pixel of the noisiest pictures, our own 4 bytes included. The benchmark's part `memory`
  * checks the bytes. */
 struct pixel_cost {
@@ -32,7 +24,7 @@ static struct ct_estimate estimate(const struct celltex_spec *spec)
 {
     struct ct_raster raster = ct_raster_of(spec);
     size_t pixels = (size_t)raster.width * (size_t)raster.height;
-    struct pixel_cost cost = pixel_cost_of(spec, is_translucent(spec, &raster));
+    struct pixel_cost cost = pixel_cost_of(spec, !raster.opaque);
     return (struct ct_estimate){.output_bytes = raster.row_size * (size_t)raster.height,
                                 .working_bytes = pixels * cost.bytes,
                                 .finish_ms = (double)pixels * cost.ns / 1e6};

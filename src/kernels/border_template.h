@@ -104,7 +104,7 @@ CT_INLINE void fill_edge_as(const struct ct_layer *layer, struct ct_block block,
 static bool has_far_copies(const struct ct_space *space, const struct ct_block *block,
                            const struct ct_list *list)
 {
-    bool far = false;
+    bool far = block->sparse;
     for (size_t i = 0; i < list->count; i++)
         far |= fabsf(list->x[i] - (float)block->x) + (float)block->width > space->period_x ||
                fabsf(list->y[i] - (float)block->y) + (float)block->height > space->period_y;
@@ -156,13 +156,10 @@ CT_INLINE vf cell_value(vf id, uint32_t key)
     return v_from_integer(bits >> 8) * 0x1p-24F;
 }
 
-/* Blends the owner of each pixel with the cell across its nearest border, by the share of the
- * pixel that lies beyond it. */
-CT_INLINE void fill_cell_vector(enum ct_metric metric, const struct ct_layer *layer,
-                                struct ct_list list, struct spot spot, size_t plane_size,
-                                float *offsets)
+/* The nearest point, with its offset from the spot. Leaves every point's offset in `offsets`. */
+CT_INLINE struct winner find_owner(enum ct_metric metric, const struct ct_space *space,
+                                   struct ct_list list, struct spot spot, float *offsets)
 {
-    const struct ct_space *space = &layer->tree->space;
     struct winner owner = no_winner();
     for (size_t i = 0; i < list.count; i++) {
         vf dx = shorter_way(list.x[i] - spot.x, space->period_x) * space->scale_x;
@@ -171,6 +168,17 @@ CT_INLINE void fill_cell_vector(enum ct_metric metric, const struct ct_layer *la
         v_store(offsets + (2 * i + 1) * LANES, dy);
         compete(&owner, measure(metric, dx, dy), list.id[i], dx, dy);
     }
+    return owner;
+}
+
+/* Blends the owner of each pixel with the cell across its nearest border, by the share of the
+ * pixel that lies beyond it. */
+CT_INLINE void fill_cell_vector(enum ct_metric metric, const struct ct_layer *layer,
+                                struct ct_list list, struct spot spot, size_t plane_size,
+                                float *offsets)
+{
+    const struct ct_space *space = &layer->tree->space;
+    struct winner owner = find_owner(metric, space, list, spot, offsets);
     struct winner beyond = no_winner();
     for (size_t i = 0; i < list.count; i++) {
         vf dx = v_load(offsets + 2 * i * LANES);
@@ -201,5 +209,22 @@ CT_INLINE void fill_cells_by(enum ct_metric metric, const struct ct_layer *layer
 static void fill_cells(const struct ct_layer *layer, const struct ct_block *block,
                        const struct ct_list *list, float *work)
 {
-    WITH_METRIC(layer->tree->space.metric, fill_cells_by, layer, *block, *list, work);
+    if (list->count > 1) {
+        WITH_METRIC(layer->tree->space.metric, fill_cells_by, layer, *block, *list, work);
+        return;
+    }
+    vf id = v_set(list->id[0]);
+    vf value = cell_value(id, layer->key);
+    for (size_t y = 0; y < (size_t)block->height; y++) {
+        for (float *out = block->out + y * block->stride, *end = out + block->width; out < end;
+             out += LANES) {
+            if (layer->fill == CT_FILL_CELLS) {
+                put(layer->weight, out, value);
+            } else {
+                v_store(out, id);
+                v_store(out + block->plane_size, id);
+                v_store(out + 2 * block->plane_size, v_set(0));
+            }
+        }
+    }
 }

@@ -38,16 +38,7 @@ static struct ct_range range(const float *values, size_t stride, int width, int 
                              -v_first(v_least(-v_max(max[0], max[1])))};
 }
 
-static void add_blend(const float *const rows[4], const float weights[4], float *out, int count)
-{
-    const vf weight[4] = {v_set(weights[0]), v_set(weights[1]), v_set(weights[2]),
-                          v_set(weights[3])};
-    for (int x = 0; x < count; x += LANES) {
-        vf first = weight[0] * v_load(rows[0] + x) + weight[1] * v_load(rows[1] + x);
-        vf last = weight[2] * v_load(rows[2] + x) + weight[3] * v_load(rows[3] + x);
-        v_store(out + x, v_load(out + x) + (first + last));
-    }
-}
+#include "kernels/noise_template.h"
 
 #include "kernels/narrow_template.h"
 
@@ -55,7 +46,11 @@ static void add_blend(const float *const rows[4], const float weights[4], float 
 
 #include "kernels/border_template.h"
 
+#include "kernels/stroke_template.h"
+
 #include "kernels/shade_template.h"
+
+#include "kernels/surface_template.h"
 
 #ifndef KERNELS_FOR_SMALL_BLOCKS
 #define KERNELS_FOR_SMALL_BLOCKS KERNELS
@@ -70,16 +65,34 @@ const struct ct_kernels KERNELS = {
                        [CT_FILL_FREE] = fill_free,
                        [CT_FILL_EDGE] = fill_edge,
                        [CT_FILL_CELLS] = fill_cells,
-                       [CT_FILL_OWNERS] = fill_cells},
+                       [CT_FILL_OWNERS] = fill_cells,
+                       [CT_FILL_LINES] = fill_lines,
+                       [CT_FILL_MITRED] = fill_mitred},
               .bounds = bounds,
               .range = range,
-              .add_blend = add_blend},
+              .blend = blend,
+              .add_blend = add_blend,
+              .add_noise = add_noise,
+              .fill_row = fill_row,
+              .snap_and_add = snap_and_add,
+              .keep_least = keep_least},
     .shade = {.tone = tone_floats,
               .tone_bytes = tone_bytes,
               .ramp = ramp,
               .cell_values = cell_values,
               .mix = mix,
               .tint = tint,
+              .stroke = stroke,
+              .finish = finish,
+              .dither = dither,
+              .accumulate = accumulate,
+              .add_scaled = add_scaled,
+              .heights = heights,
+              .vary = vary,
+              .mottle = mottle,
+              .roughness = roughness,
+              .occlusion = occlusion,
+              .darken = darken,
               .normals = normals,
               .relief = relief,
               .quantize = quantize,

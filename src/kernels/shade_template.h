@@ -161,46 +161,69 @@ static void tint(float amount, uint32_t key, const struct ct_owners *owners,
     }
 }
 
-struct normal {
-    vf x, y, z;
-};
-
-CT_INLINE struct normal normal_at(const struct ct_slopes *slopes, int x)
+/* It replaces what is under it, by the share of the pixel that it covers. */
+static void stroke(const float color[CT_CHANNELS], bool opaque, const float *shares,
+                   const struct ct_colors *colors)
 {
-    vf across = (v_load(slopes->row + x - 1) - v_load(slopes->row + x + 1)) * slopes->scale_x;
-    vf up = (v_load(slopes->below + x) - v_load(slopes->above + x)) * slopes->scale_y;
-    vf z = 1.0F / v_sqrt(across * across + up * up + 1.0F);
-    return (struct normal){across * z, up * z, z};
-}
-
-static void normals(const struct ct_slopes *slopes, const struct ct_colors *out)
-{
-    for (int x = 0; x < out->count; x += LANES) {
-        struct normal normal = normal_at(slopes, x);
-        v_store(out->channel[CT_RED] + x, 0.5F + 0.5F * normal.x);
-        v_store(out->channel[CT_GREEN] + x, 0.5F + 0.5F * normal.y);
-        v_store(out->channel[CT_BLUE] + x, 0.5F + 0.5F * normal.z);
-        v_store(out->channel[CT_ALPHA] + x, v_set(1));
+    const struct ct_colors row = *colors;
+    const float paint[CT_CHANNELS] = {color[0], color[1], color[2], color[3]};
+    for (int x = 0; x < row.count; x += LANES) {
+        vf weight = v_clamp_unit(v_load(shares + x));
+        if (!opaque) {
+            vf far = weight * paint[CT_ALPHA];
+            vf alpha = (1.0F - weight) * v_load(row.channel[CT_ALPHA] + x) + far;
+            weight = far / v_max(alpha, v_set(1e-30F));
+            v_store(row.channel[CT_ALPHA] + x, alpha);
+        }
+        for (int i = 0; i < CT_ALPHA; i++) {
+            vf own = v_load(row.channel[i] + x);
+            v_store(row.channel[i] + x, own + (paint[i] - own) * weight);
+        }
     }
 }
 
-/* One white light from the upper left, 45 degrees above the surface. Level ground keeps its colour
- * exactly; slopes that mirror the light towards the viewer get a soft highlight. */
-static void relief(const struct ct_slopes *slopes, const struct ct_colors *colors)
+/* Contrast is a blend with the middle colour, premultiplied, that may overshoot. */
+static void finish(const struct ct_finish *finish, const struct ct_colors *colors)
 {
-    const float ambient = 0.35F;
-    const float level_facing = 0.924F; /* cos 22.5 degrees, of the halfway vector */
+    const struct ct_finish by = *finish;
+    const struct ct_colors row = *colors;
+    for (int x = 0; x < row.count; x += LANES) {
+        vf alpha = v_set(1);
+        vf weight = v_set(by.contrast);
+        if (!by.opaque) {
+            vf own = v_load(row.channel[CT_ALPHA] + x) * by.contrast;
+            alpha = own + by.middle[CT_ALPHA] * (1 - by.contrast);
+            weight =
+                v_select(v_less(v_set(1e-4F), alpha), own / v_max(alpha, v_set(1e-4F)), weight);
+        }
+        v_store(row.channel[CT_ALPHA] + x, v_clamp_unit(alpha) * by.opacity);
+        for (int i = 0; by.contrast != 1 && i < CT_ALPHA; i++) {
+            vf level = v_clamp_unit(v_load(row.channel[i] + x));
+            v_store(row.channel[i] + x, by.middle[i] + (level - by.middle[i]) * weight);
+        }
+    }
+}
+
+static void dither(uint32_t first, uint32_t step, const struct ct_colors *colors)
+{
+    vu share = v_to_integer(v_lane_numbers()) * step + first;
+    for (int x = 0; x < colors->count; x += LANES, share += (uint32_t)LANES * step) {
+        /* Short of half a level, so that a flat colour stays flat. */
+        vf offset = (v_from_integer(share >> 8) * 0x1p-24F - 0.5F) * (0.98F / 255);
+        for (int i = 0; i < CT_CHANNELS; i++)
+            v_store(colors->channel[i] + x, v_load(colors->channel[i] + x) + offset);
+    }
+}
+
+static void accumulate(const struct ct_colors *colors, const struct ct_colors *sums)
+{
     for (int x = 0; x < colors->count; x += LANES) {
-        struct normal normal = normal_at(slopes, x);
-        vf towards = normal.y - normal.x;
-        vf diffuse = v_max(normal.z + 0.7071F * towards, v_set(0));
-        vf light = 1.0F + (1 - ambient) * (diffuse - 1.0F);
-        vf facing = level_facing * (normal.z - 1.0F) + 0.2706F * towards;
-        vf gloss = v_clamp_unit(facing * (1 / (1 - level_facing)));
-        gloss = 0.16F * gloss * gloss * gloss;
+        /* The trace of weight lets a pixel that is wholly clear keep its colour. */
+        vf alpha = v_max(v_load(colors->channel[CT_ALPHA] + x), v_set(0x1p-20F));
+        v_store(sums->channel[CT_ALPHA] + x, v_load(sums->channel[CT_ALPHA] + x) + alpha);
         for (int i = 0; i < CT_ALPHA; i++) {
-            vf lit = v_load(colors->channel[i] + x) * light;
-            v_store(colors->channel[i] + x, lit + (1.0F - lit) * gloss);
+            vf level = v_clamp_unit(v_load(colors->channel[i] + x));
+            v_store(sums->channel[i] + x, v_load(sums->channel[i] + x) + level * alpha);
         }
     }
 }

@@ -1,66 +1,140 @@
 #include "render/bands.h"
 
-/* Room for the band and the two rows beside it. */
-static float *field_area(const struct ct_rows *rows, struct ct_scratch *scratch)
+enum { OWNER_PLANES = 3 };
+
+int ct_kept_planes(const struct celltex_spec *spec)
 {
-    return ct_scratch_get(scratch, CT_AREA_FIELD,
-                          (size_t)(rows->count + 2) * rows->field->stride * sizeof(float));
+    bool shifted = spec->warp > 0 || spec->grain > 0;
+    return 1 + (shifted && ct_shader_needs_owners(spec) ? OWNER_PLANES : 0) +
+           (shifted && spec->stroke.given ? 1 : 0);
+}
+
+/* Every plane has room for a row above its first and a row below its last. */
+size_t ct_kept_plane_bytes(const struct celltex_spec *spec)
+{
+    struct ct_canvas canvas = ct_canvas_of(spec);
+    return ct_field_stride(canvas.width) * (size_t)(canvas.height + 2) * sizeof(float);
+}
+
+struct ct_planes ct_kept_at(const struct ct_field *field, int planes, float *memory)
+{
+    size_t size = ct_kept_plane_bytes(field->spec) / sizeof *memory;
+    struct ct_planes kept = {.stride = field->stride, .values = memory, .plane_size = size};
+    if (planes > OWNER_PLANES)
+        kept.owners = memory + size;
+    if (planes > 1 && field->spec->stroke.given)
+        kept.stroke = memory + (size_t)(planes - 1) * size;
+    return ct_planes_from(kept, 1);
+}
+
+static struct ct_band band_of(const struct ct_rows *rows)
+{
+    const struct celltex_spec *spec = rows->field->spec;
+    struct ct_band band = {.y = rows->y * spec->samples, .rows = rows->count * spec->samples};
+    bool goes_on = spec->tile || ct_spec_is_endless(spec);
+    band.has_above = ct_spec_has_slopes(spec) && (goes_on || band.y > 0);
+    band.has_below =
+        ct_spec_has_slopes(spec) && (goes_on || band.y + band.rows < rows->field->height);
+    return band;
+}
+
+/* Fills rows `first` up to `end` of the canvas into planes that start at row `y`. On a tile, the
+ * rows beside the frame are those of the other side. */
+static bool fill(const struct ct_field *field, int first, int end, int y, struct ct_planes planes,
+                 struct ct_scratch *scratch)
+{
+    bool tile = field->spec->tile;
+    bool ok = true;
+    for (int count = 0; ok && first < end; first += count) {
+        int from = tile ? (first + field->height) % field->height : first;
+        count = tile ? CT_MIN(end - first, field->height - from) : end - first;
+        struct ct_grid grid = ct_canvas_rows(&field->canvas, from, count);
+        struct ct_planes part = ct_planes_from(planes, first - y);
+        ok = ct_field_fill(field, &grid, &part, scratch);
+    }
+    return ok;
+}
+
+/* Room for planes of a band and the two rows beside it, from the band's first row. */
+static float *band_area(const struct ct_rows *rows, enum ct_area area, size_t planes,
+                        struct ct_scratch *scratch)
+{
+    const struct ct_field *field = rows->field;
+    size_t size = (size_t)(rows->count * field->spec->samples + 2) * field->stride;
+    float *memory = ct_scratch_get(scratch, area, planes * size * sizeof *memory);
+    return memory ? memory + field->stride : NULL;
 }
 
 bool ct_band_measure(const struct ct_rows *rows, struct ct_scratch *scratch, struct ct_range *range)
 {
     const struct ct_field *field = rows->field;
-    float *values =
-        rows->kept ? rows->kept + (size_t)rows->y * field->stride : field_area(rows, scratch);
-    if (values && !rows->kept && ct_field_has_bounds(field->spec))
-        return ct_field_widen(field, rows->y, rows->count, values, range, scratch);
-    if (!values || !ct_field_rows(field, rows->y, rows->count, values, scratch))
+    struct ct_band band = band_of(rows);
+    int first = band.y;
+    int end = band.y + band.rows;
+    struct ct_planes planes = {.stride = field->stride};
+    if (rows->kept.values) {
+        planes = ct_planes_from(rows->kept, band.y);
+        first -= band.has_above && first == 0;
+        end += band.has_below && end == field->height;
+    } else {
+        planes.values = band_area(rows, CT_AREA_FIELD, 1, scratch);
+        if (planes.values && ct_field_has_bounds(field->spec))
+            return ct_field_widen(field, band.y, band.rows, planes.values, range, scratch);
+    }
+    if (!planes.values || !fill(field, first, end, band.y, planes, scratch))
         return false;
-    *range = ct_range_join(*range,
-                           field->kernels->range(values, field->stride, field->width, rows->count));
+    *range = ct_range_join(
+        *range, field->kernels->range(planes.values, field->stride, field->width, band.rows));
     return true;
 }
 
-/* Sets *values to `count` rows from row `y` on: kept ones, or made anew in `room`. */
-static bool fetch(const struct ct_rows *rows, int y, int count, float *room,
-                  struct ct_scratch *scratch, const float **values)
+/* Gives *plane room in `area` if it is wanted and not kept, and returns that room. */
+static float *provide(const struct ct_rows *rows, bool wanted, enum ct_area area, size_t planes,
+                      struct ct_scratch *scratch, float **plane, bool *ok)
 {
-    *values = rows->kept ? rows->kept + (size_t)y * rows->field->stride : room;
-    return rows->kept || ct_field_rows(rows->field, y, count, room, scratch);
+    if (!wanted || *plane)
+        return NULL;
+    *plane = band_area(rows, area, planes, scratch);
+    *ok &= *plane != NULL;
+    return *plane;
 }
 
-/* The same for a row just outside the band, which may wrap round or not exist. */
-static bool fetch_beside(const struct ct_rows *rows, int y, float *room, struct ct_scratch *scratch,
-                         const float **values)
-{
-    int height = rows->field->height;
-    if ((y < 0 || y >= height) && !rows->field->spec->tile)
-        return true;
-    return fetch(rows, (y + height) % height, 1, room, scratch, values);
-}
-
+/* Sets the band's planes: kept ones, and the rest made now. */
 static bool gather(const struct ct_rows *rows, struct ct_scratch *scratch, struct ct_band *band)
 {
     const struct ct_field *field = rows->field;
-    size_t plane_size = (size_t)rows->count * field->stride;
-    float *room = field_area(rows, scratch);
-    if (!room || !fetch(rows, rows->y, rows->count, room, scratch, &band->values))
-        return false;
-    room += plane_size;
-    if (field->spec->map != CT_MAP_COLOR &&
-        (!fetch_beside(rows, rows->y - 1, room, scratch, &band->above) ||
-         !fetch_beside(rows, rows->y + rows->count, room + field->stride, scratch, &band->below)))
-        return false;
-    if (!ct_shader_needs_owners(field->spec))
-        return true;
-    band->owners = ct_scratch_get(scratch, CT_AREA_OWNERS, 3 * plane_size * sizeof(float));
-    return band->owners && ct_field_owners(field, rows->y, rows->count, band->owners, scratch);
+    const struct celltex_spec *spec = field->spec;
+    struct ct_planes *all = &band->planes;
+    *all = ct_planes_from(rows->kept, band->y);
+    all->stride = field->stride;
+    struct ct_planes made = {.stride = field->stride,
+                             .plane_size = (size_t)(band->rows + 2) * field->stride};
+    bool ok = true;
+    made.values = provide(rows, true, CT_AREA_FIELD, 1, scratch, &all->values, &ok);
+    made.owners = provide(rows, ct_shader_needs_owners(spec), CT_AREA_OWNERS, OWNER_PLANES, scratch,
+                          &all->owners, &ok);
+    made.stroke = provide(rows, spec->stroke.given, CT_AREA_STROKE, 1, scratch, &all->stroke, &ok);
+    made.bumps = provide(rows, spec->grain > 0, CT_AREA_GRAIN, 2, scratch, &all->bumps, &ok);
+    if (made.bumps && ct_spec_has_colors(spec))
+        all->mottle = made.mottle = made.bumps + made.plane_size;
+    if (made.owners)
+        all->plane_size = made.plane_size;
+    /* Beside the band, only what makes the height is needed. */
+    int beside = made.values || made.bumps || (made.owners && spec->vary > 0);
+    return ok && fill(field, band->y - (beside & band->has_above),
+                      band->y + band->rows + (beside & band->has_below), band->y, made, scratch);
 }
 
 const uint8_t *ct_band_paint(const struct ct_rows *rows, const struct ct_shader *shader,
                              struct ct_scratch *scratch, size_t *stride)
 {
-    struct ct_band band = {.rows = rows->count, .stride = rows->field->stride};
+    struct ct_band band = band_of(rows);
+    struct ct_shadows shadows;
+    if (ct_shader_needs_shadows(shader->spec)) {
+        if (!ct_shadows_make(&shadows, shader, rows->field, band.y, band.rows, scratch))
+            return NULL;
+        band.shadows = &shadows;
+    }
     *stride = ct_round_up(shader->raster.row_size, CT_MAX_GROUP);
     uint8_t *pixels = ct_scratch_get(scratch, CT_AREA_ROWS, (size_t)rows->count * *stride);
     bool painted = pixels && gather(rows, scratch, &band) &&

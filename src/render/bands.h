@@ -3,14 +3,21 @@
 #ifndef CT_BANDS_H
 #define CT_BANDS_H
 
-#include "cells/field.h"
-#include "shade/shader.h"
+#include "shade/painter.h"
 
 struct ct_rows {
     const struct ct_field *field;
-    float *kept; /* the whole field, which the first pass fills; NULL to make it in each pass */
-    int y, count;
+    /* The whole field, which the first pass fills; without `values` it is made in each pass. */
+    struct ct_planes kept;
+    int y, count; /* of the image */
 };
+
+/* How many planes can be kept: the values, then those that would have to be shifted anew. */
+int ct_kept_planes(const struct celltex_spec *spec);
+/* The size of one of them. */
+size_t ct_kept_plane_bytes(const struct celltex_spec *spec);
+/* Lays out 1 or ct_kept_planes of them in `memory`. */
+struct ct_planes ct_kept_at(const struct ct_field *field, int planes, float *memory);
 
 /* The first pass: widens *range to hold the band's values. False if out of memory. */
 bool ct_band_measure(const struct ct_rows *rows, struct ct_scratch *scratch,

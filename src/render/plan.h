@@ -10,10 +10,14 @@ enum { CT_MAX_TOTAL_POINTS = 16000000 };
 struct ct_plan {
     const struct ct_format *format;
     /* Bands depend on the spec alone, so the bytes do not depend on the number of workers. */
-    int band_rows, bands;
-    bool keeps_field;     /* between finding its range and shading it; otherwise it is made twice */
+    int band_rows, frame_bands;
+    int bands;     /* steps of painting: the bands of a still, or the frames of an animation */
+    int max_ahead; /* how many of those may be begun and not yet delivered */
+    /* How many planes of the field are kept between finding its range and shading it. With 0 it is
+     * made twice. */
+    int kept_planes;
     bool streams;         /* its pieces are worth sending before the last is made */
-    size_t points;        /* in all octaves */
+    size_t points;        /* in all octaves, and round a window too */
     size_t output_bytes;  /* before compression */
     size_t working_bytes; /* held while it runs, beside its output */
     /* Estimated time on one core: in all, and of the steps that cannot be split. */

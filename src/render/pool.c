@@ -88,7 +88,8 @@ static bool has_step(const struct ct_job *job)
         return false;
     /* Painting runs only a little ahead of delivery, which bounds the pieces held. */
     return job->phase != CT_PHASE_PAINT ||
-           (!is_paused(job) && job->begun < job->delivered + 2 * pool->thread_count + 2);
+           (!is_paused(job) && job->begun < job->delivered + CT_MIN(2 * pool->thread_count + 2,
+                                                                    job->order.plan.max_ahead));
 }
 
 static void check_deadline(struct ct_job *job, double now_ms)

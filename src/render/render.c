@@ -2,15 +2,17 @@
 
 #include <stdatomic.h>
 
+#include "cells/motion.h"
 #include "render/bands.h"
 
 struct ct_render {
     struct ct_host host;
     struct ct_plan plan;
     struct ct_encoding encoding;
-    struct ct_field field;
+    struct ct_field field; /* at rest */
+    struct ct_field moved; /* at a still's `time`, if its tick is not 0 */
     struct ct_shader shader;
-    float *kept;                   /* the whole field, if the plan keeps it */
+    float *kept;                   /* the planes that the plan keeps */
     _Atomic struct ct_range range; /* of the bands measured so far */
 };
 
@@ -25,8 +27,12 @@ struct ct_render *ct_render_create(const struct celltex_spec *spec, const struct
     render->encoding = (struct ct_encoding){.spec = spec,
                                             .kernels = &host->kernels->shade,
                                             .stop = &render->host.stop,
-                                            .bands = plan->bands};
+                                            .bands = plan->frame_bands};
     ct_field_init(&render->field, spec, &host->kernels->cells);
+    if (ct_motion_tick(spec, 0) > 0) {
+        ct_field_init(&render->moved, spec, &host->kernels->cells);
+        render->moved.tick = ct_motion_tick(spec, 0);
+    }
     render->range = CT_EMPTY_RANGE;
     return render;
 }
@@ -36,6 +42,7 @@ void ct_render_destroy(struct ct_render *render)
     if (!render)
         return;
     ct_field_destroy(&render->field);
+    ct_field_destroy(&render->moved);
     free(render->kept);
     if (render->encoding.state)
         render->plan.format->destroy(render->encoding.state);
@@ -47,8 +54,10 @@ int ct_render_steps(const struct ct_render *render, enum ct_phase phase)
     bool has_pixels = render->plan.format->has_pixels;
     if (phase == CT_PHASE_PLANT)
         return has_pixels ? render->field.spec->octaves : 1;
-    if (phase == CT_PHASE_MEASURE && !has_pixels)
-        return 0;
+    if (phase == CT_PHASE_MEASURE)
+        return !has_pixels                              ? 0
+               : ct_spec_is_endless(render->field.spec) ? 1
+                                                        : render->plan.frame_bands;
     return phase == CT_PHASE_FINISH ? 1 : render->plan.bands;
 }
 
@@ -63,10 +72,9 @@ void ct_render_enter(struct ct_render *render, enum ct_phase phase)
 /* The large buffers wait for the first step, so that a render in the queue holds none. */
 static enum celltex_status begin(struct ct_render *render)
 {
-    const struct ct_field *field = &render->field;
-    if (render->plan.keeps_field) {
-        render->kept =
-            render->host.allocate_large((size_t)field->height * field->stride * sizeof(float));
+    if (render->plan.kept_planes > 0) {
+        render->kept = render->host.allocate_large((size_t)render->plan.kept_planes *
+                                                   ct_kept_plane_bytes(render->field.spec));
         if (!render->kept)
             return CELLTEX_NO_MEMORY;
     }
@@ -79,37 +87,47 @@ static enum celltex_status plant(struct ct_render *render, int step)
     if (status != CELLTEX_OK || !render->plan.format->has_pixels)
         return status;
     /* The last octave has the most points, so it starts first. */
-    return ct_field_plant(&render->field, render->field.spec->octaves - 1 - step,
-                          &render->host.stop);
+    int octave = render->field.spec->octaves - 1 - step;
+    status = ct_field_plant(&render->field, octave, &render->host.stop);
+    if (status == CELLTEX_OK && render->moved.tick > 0)
+        status = ct_field_move(&render->moved, &render->field, octave, &render->host.stop);
+    return status;
 }
 
-static struct ct_rows rows_of(const struct ct_render *render, int band)
+static struct ct_rows rows_of(const struct ct_render *render, const struct ct_field *field,
+                              int band)
 {
     int y = band * render->plan.band_rows;
-    return (struct ct_rows){.field = &render->field,
-                            .kept = render->kept,
-                            .y = y,
-                            .count = CT_MIN(render->plan.band_rows, render->field.height - y)};
+    struct ct_rows rows = {
+        .field = field,
+        .y = y,
+        .count = CT_MIN(render->plan.band_rows, celltex_spec_height(field->spec) - y)};
+    if (render->kept)
+        rows.kept = ct_kept_at(field, render->plan.kept_planes, render->kept);
+    return rows;
 }
 
 static enum celltex_status measure(struct ct_render *render, int band, struct ct_scratch *scratch)
 {
-    struct ct_rows rows = rows_of(render, band);
+    struct ct_rows rows = rows_of(render, &render->field, band);
     struct ct_range shared = render->range;
     struct ct_range range = shared;
-    if (!ct_band_measure(&rows, scratch, &range))
-        return CELLTEX_NO_MEMORY;
+    enum celltex_status status = CELLTEX_OK;
+    if (ct_spec_is_endless(render->field.spec))
+        status = ct_field_fixed_range(&render->field, &render->host.stop, scratch, &range);
+    else if (!ct_band_measure(&rows, scratch, &range))
+        status = CELLTEX_NO_MEMORY;
     while (!atomic_compare_exchange_weak(&render->range, &shared, ct_range_join(shared, range)))
         continue;
-    return CELLTEX_OK;
+    return status;
 }
 
-static enum celltex_status paint(struct ct_render *render, int band, struct ct_scratch *scratch,
-                                 struct ct_chunk **piece)
+static enum celltex_status paint_band(struct ct_render *render, const struct ct_field *field,
+                                      struct ct_painted painted, struct ct_scratch *scratch,
+                                      struct ct_chunk **piece)
 {
-    struct ct_painted painted = {.band = band};
     if (render->plan.format->has_pixels) {
-        struct ct_rows rows = rows_of(render, band);
+        struct ct_rows rows = rows_of(render, field, painted.band);
         painted.y = rows.y;
         painted.rows = rows.count;
         painted.pixels = ct_band_paint(&rows, &render->shader, scratch, &painted.stride);
@@ -117,6 +135,44 @@ static enum celltex_status paint(struct ct_render *render, int band, struct ct_s
             return CELLTEX_NO_MEMORY;
     }
     return render->plan.format->add_band(&render->encoding, &painted, scratch, piece);
+}
+
+static enum celltex_status paint_frame(struct ct_render *render, int frame,
+                                       struct ct_scratch *scratch, struct ct_chunk **piece)
+{
+    const struct celltex_spec *spec = render->field.spec;
+    struct ct_field moved;
+    ct_field_init(&moved, spec, render->field.kernels);
+    moved.tick = ct_motion_tick(spec, frame);
+    enum celltex_status status = CELLTEX_OK;
+    for (int octave = 0; status == CELLTEX_OK && moved.tick > 0 && octave < spec->octaves; octave++)
+        status = ct_field_move(&moved, &render->field, octave, &render->host.stop);
+    struct ct_chunk *first = NULL;
+    struct ct_chunk **link = &first;
+    for (int band = 0; status == CELLTEX_OK && band < render->plan.frame_bands; band++) {
+        status = ct_stop_due(&render->host.stop)
+                     ? CELLTEX_CANCELLED
+                     : paint_band(render, moved.tick > 0 ? &moved : &render->field,
+                                  (struct ct_painted){.band = band, .frame = frame}, scratch, link);
+        link = *link ? &(*link)->next : link;
+    }
+    ct_field_destroy(&moved);
+    bool has_pieces = first != NULL;
+    *piece = ct_chunks_join(first);
+    if (status == CELLTEX_OK)
+        return *piece || !has_pieces ? CELLTEX_OK : CELLTEX_NO_MEMORY;
+    free(*piece);
+    *piece = NULL;
+    return status;
+}
+
+static enum celltex_status paint(struct ct_render *render, int step, struct ct_scratch *scratch,
+                                 struct ct_chunk **piece)
+{
+    if (render->plan.format->has_pixels && render->field.spec->frames > 1)
+        return paint_frame(render, step, scratch, piece);
+    return paint_band(render, render->moved.tick > 0 ? &render->moved : &render->field,
+                      (struct ct_painted){.band = step}, scratch, piece);
 }
 
 enum celltex_status ct_render_step(struct ct_render *render, enum ct_phase phase, int step,

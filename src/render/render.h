@@ -10,8 +10,8 @@
 
 enum ct_phase {
     CT_PHASE_PLANT,   /* for each octave: its points and tree */
-    CT_PHASE_MEASURE, /* for each band: the range of the field */
-    CT_PHASE_PAINT,   /* for each band: its piece of the file */
+    CT_PHASE_MEASURE, /* for each band, or once for a window: the range of the field */
+    CT_PHASE_PAINT,   /* for each band, or each frame of an animation: its piece of the file */
     CT_PHASE_FINISH,  /* once: the last piece */
     CT_PHASE_COUNT
 };

@@ -67,6 +67,7 @@ static const struct {
     [CT_KIND_SIZE] = {"size", "string", "SizeNumbers"},
     [CT_KIND_SITES] = {"sites", "string", "Points"},
     [CT_KIND_LEVELS] = {"levels", "string", "UnitPair"},
+    [CT_KIND_COLOR] = {"color", "string", NULL},
     [CT_KIND_COLORS] = {"colors", "string", "ColorStops"},
 };
 

@@ -18,8 +18,31 @@ struct ct_shade_kernels {
                 const struct ct_colors *colors);
     void (*tint)(float amount, uint32_t key, const struct ct_owners *owners,
                  const struct ct_colors *colors);
+    void (*stroke)(const float color[CT_CHANNELS], bool opaque, const float *shares,
+                   const struct ct_colors *colors);
+    void (*finish)(const struct ct_finish *finish, const struct ct_colors *colors);
+    /* Adds under half an 8-bit level either way. A pixel's share of that, out of 2^32, is `first`
+     * and then `step` more for each pixel. */
+    void (*dither)(uint32_t first, uint32_t step, const struct ct_colors *colors);
+    /* Adds `colors`, clamped and premultiplied, to `sums`. */
+    void (*accumulate)(const struct ct_colors *colors, const struct ct_colors *sums);
+
+    /* The surface. `out` may be `values`. */
+    void (*add_scaled)(const float *values, const float *more, float scale, float *out, int count);
+    void (*heights)(const struct ct_detail *detail, const float *t, float *out, int count);
+    void (*roughness)(const struct ct_detail *detail, float gloss, const float *t, float *out,
+                      int count);
+    /* The share of the light that reaches each pixel. */
+    void (*occlusion)(const struct ct_surroundings *around, const float *heights, float *out,
+                      int count);
     void (*normals)(const struct ct_slopes *slopes, const struct ct_colors *out);
-    void (*relief)(const struct ct_slopes *slopes, const struct ct_colors *colors);
+    /* These change a row of colours. */
+    void (*vary)(const struct ct_detail *detail, const float *t, const struct ct_colors *colors);
+    void (*mottle)(const float *noise, const struct ct_colors *colors);
+    void (*relief)(const struct ct_slopes *slopes, const struct ct_light *light,
+                   const struct ct_colors *colors);
+    void (*darken)(float amount, const float *light, const struct ct_colors *colors);
+
     /* Rounds levels in 0..1 to whole numbers in 0..`top`. */
     void (*quantize)(const float *levels, float top, uint32_t *out, int count);
     /* The same to 0..255 for all four channels, red in the lowest byte. */

@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+#include "base/exact.h"
+#include "spec/recolor.h"
+
 /* 1 / value, kept finite, and small enough that no product with it overflows into NaN. */
 static float reciprocal(double value)
 {
@@ -36,22 +39,57 @@ static uint32_t visible_color(const struct ct_ramp *ramp, size_t index)
     return own;
 }
 
-static void unpack(uint32_t rgba, float channels[CT_CHANNELS])
+void ct_channels_unpack(uint32_t rgba, float channels[CT_CHANNELS])
 {
     for (int i = 0; i < CT_CHANNELS; i++)
         channels[i] = (float)(rgba >> (24 - 8 * i) & 0xff) / 255;
 }
 
-void ct_gradient_make(struct ct_gradient *gradient, const struct ct_ramp *ramp)
+void ct_gradient_make(struct ct_gradient *gradient, const struct celltex_spec *spec)
 {
+    struct ct_ramp recolored = ct_recolor_ramp(spec);
+    const struct ct_ramp *ramp = &recolored;
+    bool shows = false;
+    for (size_t i = 0; i < ramp->count; i++)
+        shows |= (ramp->rgba[i] & 0xff) != 0;
+    /* For the reason above, a clear ground takes the colour of the lines on it. */
+    for (size_t i = 0; !shows && spec->stroke.given && i < ramp->count; i++)
+        recolored.rgba[i] = spec->stroke.rgba & ~0xffU;
     *gradient = (struct ct_gradient){.count = ramp->count, .opaque = true};
     for (size_t i = 0; i < ramp->count; i++) {
         size_t next = CT_MIN(i + 1, ramp->count - 1);
         struct ct_segment *segment = &gradient->segments[i];
         segment->start = (float)ramp->position[i];
         segment->per_t = reciprocal(ramp->position[next] - ramp->position[i]);
-        unpack(visible_color(ramp, i), segment->from);
-        unpack(visible_color(ramp, next), segment->to);
+        ct_channels_unpack(visible_color(ramp, i), segment->from);
+        ct_channels_unpack(visible_color(ramp, next), segment->to);
         gradient->opaque &= (ramp->rgba[i] & 0xff) == 0xff;
     }
+}
+
+struct ct_light ct_light_make(const struct celltex_spec *spec)
+{
+    return (struct ct_light){.right = (float)(sqrt(2) * ct_sine(spec->light / 360)),
+                             .up = (float)(sqrt(2) * ct_cosine(spec->light / 360)),
+                             .shine = (float)(spec->gloss * spec->gloss),
+                             .sharpness = (float)fmin(fmax((spec->gloss - 0.4) / 0.4, 0), 1)};
+}
+
+bool ct_paints_are_opaque(const struct celltex_spec *spec)
+{
+    bool opaque = (!spec->color.given || (spec->color.rgba & 0xff) == 0xff) &&
+                  (!spec->stroke.given || (spec->stroke.rgba & 0xff) == 0xff);
+    for (size_t i = 0; i < spec->colors.count; i++)
+        opaque &= (spec->colors.rgba[i] & 0xff) == 0xff;
+    return opaque;
+}
+
+struct ct_finish ct_finish_make(const struct celltex_spec *spec)
+{
+    struct ct_finish finish = {.contrast = (float)spec->contrast,
+                               .opacity = (float)spec->opacity,
+                               .opaque = ct_paints_are_opaque(spec)};
+    if (spec->contrast != 1)
+        ct_channels_unpack(ct_middle_color(spec), finish.middle);
+    return finish;
 }

@@ -40,13 +40,53 @@ struct ct_owners {
     const float *own, *other, *share;
 };
 
-/* Three rows of t. `row` also has a value before its first and after its last. */
+/* Three rows of heights. `row` also has a value before its first and after its last. */
 struct ct_slopes {
     const float *above, *row, *below;
     float scale_x, scale_y; /* from a difference of neighbours to the normal's x and y */
 };
 
+/* The direction to the light along the surface, of length sqrt(2), and its highlight. */
+struct ct_light {
+    float right, up;
+    float shine;     /* how near to white the highlight gets */
+    float sharpness; /* 0 for a soft highlight, 1 for a small one */
+};
+
+/* `contrast` and `opacity`. */
+struct ct_finish {
+    float middle[CT_CHANNELS];
+    float contrast, opacity;
+    bool opaque; /* the colours are, before `opacity` */
+};
+
+/* What `vary` and `grain` do to a row. Each pointer is NULL where its parameter is 0. */
+struct ct_detail {
+    const struct ct_owners *owners;
+    uint32_t key; /* of the cells' random shades and heights */
+    float vary;
+    float warmth;  /* 1 if cells also differ in hue, or else 0 */
+    bool has_gaps; /* t is 0 along the borders, and all cells are alike there */
+    const float *bumps;
+    float grain;
+};
+
+/* For a row: the height of the ground round each pixel, and the height below which the light does
+ * not reach. Each lies `along` the way from its first row to its second. */
+struct ct_surroundings {
+    const float *ground[2], *horizon[2];
+    float along;
+    float depth; /* a height of 1, in cells */
+    float cast;  /* how dark cast shadows are */
+};
+
+struct ct_light ct_light_make(const struct celltex_spec *spec);
+struct ct_finish ct_finish_make(const struct celltex_spec *spec);
+/* Whether all that `contrast` and `opacity` start from is opaque. */
+bool ct_paints_are_opaque(const struct celltex_spec *spec);
+void ct_channels_unpack(uint32_t rgba, float channels[CT_CHANNELS]);
 struct ct_tone ct_tone_make(const struct celltex_spec *spec, float min, float max);
-void ct_gradient_make(struct ct_gradient *gradient, const struct ct_ramp *ramp);
+/* From `colors` and `color`. */
+void ct_gradient_make(struct ct_gradient *gradient, const struct celltex_spec *spec);
 
 #endif

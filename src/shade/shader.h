@@ -1,25 +1,10 @@
-/* From rows of the field to rows of pixels. */
+/* What turns the field into colours, for one render. */
 #ifndef CT_SHADER_H
 #define CT_SHADER_H
 
-#include "base/scratch.h"
-#include "cells/layer.h"
+#include "cells/field.h"
 #include "shade/kernels.h"
-
-/* How pixels are stored: as in a PNG row, 16-bit samples with the high byte first. */
-struct ct_raster {
-    int width, height;
-    int channels;    /* 1, 3 or 4 */
-    int depth;       /* 8 or 16 */
-    bool indexed;    /* the one channel is t, to be looked up in the palette */
-    bool is_color;   /* it is meant to be seen, in sRGB, and is not grey */
-    size_t row_size; /* in bytes */
-};
-
-struct ct_raster ct_raster_of(const struct celltex_spec *spec);
-
-/* Whether shading needs to know which cells each pixel lies in. */
-bool ct_shader_needs_owners(const struct celltex_spec *spec);
+#include "shade/raster.h"
 
 enum { CT_PALETTE_SIZE = 256 };
 
@@ -27,11 +12,17 @@ enum { CT_PALETTE_SIZE = 256 };
 struct ct_shader {
     const struct celltex_spec *spec;
     const struct ct_shade_kernels *kernels;
+    struct ct_canvas canvas;
     struct ct_raster raster;
     struct ct_tone tone;
     struct ct_gradient gradient;
+    struct ct_light light;
+    struct ct_finish finish;
+    struct ct_detail detail; /* without its rows */
+    float stroke[CT_CHANNELS];
     uint32_t cell_key, tint_key;
-    float bump_height; /* in pixels, at t = 1 */
+    float bump_height; /* in pixels, at a height of 1 */
+    float wobble;      /* what the grain's bumps add to the field's values */
     uint8_t palette[CT_PALETTE_SIZE][CT_CHANNELS];
 };
 
@@ -39,18 +30,17 @@ struct ct_shader {
 void ct_shader_init(struct ct_shader *shader, const struct celltex_spec *spec,
                     const struct ct_shade_kernels *kernels, struct ct_range range);
 
-/* What a band of pixels is made from. */
-struct ct_band {
-    int rows;
-    size_t stride; /* floats from a row to the next */
-    const float *values;
-    const float *above, *below; /* the rows beside the band, for slopes; NULL where none is */
-    float *owners;              /* three planes of `rows` rows, where ct_shader_needs_owners */
-};
+/* The rest work on the first row of `planes`, and write whole vectors. */
 
-/* Writes rows `out_stride` bytes apart, a multiple of CT_MAX_GROUP.
- * False if out of memory. */
-bool ct_shader_paint(const struct ct_shader *shader, const struct ct_band *band, uint8_t *out,
-                     size_t out_stride, struct ct_scratch *scratch);
+struct ct_owners ct_owners_of(const struct ct_planes *planes);
+/* Writes t, and unless `heights` is NULL or is `t`, the surface's height from 0 to 1. Without
+ * `vary` and `grain` the two are the same. */
+void ct_shader_surface(const struct ct_shader *shader, const struct ct_planes *planes, int count,
+                       float *t, float *heights);
+/* The colours before light and lines. `spare` is a row of the same size to work in. */
+void ct_shader_colors(const struct ct_shader *shader, const struct ct_planes *planes,
+                      const float *t, const struct ct_colors *out, const struct ct_colors *spare);
+void ct_shader_roughness(const struct ct_shader *shader, const struct ct_planes *planes,
+                         const float *t, float *out, int count);
 
 #endif

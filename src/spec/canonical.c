@@ -1,5 +1,6 @@
 /* From what was given to a finished spec: defaults and the preset filled in, clashes refused, and
  * every spelling of one picture reduced to one form. */
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -7,6 +8,7 @@
 #include "spec/clashes.h"
 #include "spec/presets.h"
 #include "spec/reader.h"
+#include "spec/recolor.h"
 #include "spec/values.h"
 
 static struct celltex_spec defaults;
@@ -42,6 +44,59 @@ static void take_preset(const struct ct_reader *reader, struct celltex_spec *spe
     /* What is given beside a preset wins, even where the preset's sites would replace it. */
     if (ct_reader_has(reader, "points") || ct_reader_has(reader, "layout"))
         reset(ct_param_find("sites"), spec);
+    if (ct_reader_has(reader, "points") || ct_reader_has(reader, "sites"))
+        spec->cell = 0;
+}
+
+/* A single stop in `colors` is `color`, and leaves the ramp as it would be without it. */
+static void take_single_stop(struct ct_reader *reader)
+{
+    struct celltex_spec *given = &reader->values;
+    if (given->colors.count != 1)
+        return;
+    uint32_t rgba = given->colors.rgba[0];
+    if (given->color.given && given->color.rgba != rgba)
+        ct_error_set(reader->error, CELLTEX_BAD_INPUT, "colors",
+                     "colors with one stop means color, and color is given with another value. "
+                     "Keep one of them.");
+    given->color = (struct ct_paint){rgba, 1};
+    reader->given &= ~ct_param_bit(ct_param_find("colors"));
+    reader->given |= ct_param_bit(ct_param_find("color"));
+}
+
+/* `color` also reaches a preset's other colours, but never those that the user gave. */
+static void recolor_preset(const struct ct_reader *reader, struct celltex_spec *spec)
+{
+    if (!spec->color.given)
+        return;
+    if (spec->stroke.given && !ct_reader_has(reader, "stroke"))
+        spec->stroke.rgba = ct_recolor_one(spec, spec->stroke.rgba);
+    if (!ct_reader_has(reader, "tint")) {
+        if (!ct_reader_has(reader, "vary"))
+            spec->vary = fmax(spec->vary, spec->tint);
+        spec->tint = 0;
+    }
+}
+
+/* With `tile`, `cell` becomes `points`. */
+static enum celltex_status settle_cell(struct celltex_spec *spec, struct celltex_error *error)
+{
+    if (spec->cell == 0)
+        return CELLTEX_OK;
+    spec->points = defaults.points;
+    if (!spec->tile)
+        return CELLTEX_OK;
+    double count = floor(spec->size.width / spec->cell * spec->size.height / spec->cell + 0.5);
+    if (count > CT_MAX_POINTS)
+        return CT_BAD_INPUT(error, "cell",
+                            "cell at this size gives %d points, past the limit of %d. Raise cell "
+                            "or lower size.",
+                            (int)count, CT_MAX_POINTS);
+    spec->cell = 0;
+    spec->points = CT_MAX((int)count, 1);
+    while (ct_modes[spec->mode].needs_second && ct_spec_placed_points(spec, 0) < 2)
+        spec->points++;
+    return CELLTEX_OK;
 }
 
 static enum celltex_status settle_size(struct celltex_spec *spec, bool size_given,
@@ -67,12 +122,24 @@ static enum celltex_status settle_size(struct celltex_spec *spec, bool size_give
                             "size times dpr is %dx%d, past the limit of %d pixels a side "
                             "(max-side). Lower size or dpr.",
                             pixels.width, pixels.height, CT_MAX_SIDE);
-    /* Layouts follow the shape before rounding, so dpr folds in only where it keeps that shape. */
-    if (pixels.width * size->height == pixels.height * size->width) {
-        *size = pixels;
+    if (CT_MAX(pixels.width, pixels.height) * spec->samples > CT_MAX_SAMPLED_SIDE)
+        return CT_BAD_INPUT(error, "samples",
+                            "samples=%d clashes with size: %dx%d times samples is past the limit "
+                            "of %d a side. Lower samples or size.",
+                            spec->samples, pixels.width, pixels.height, CT_MAX_SAMPLED_SIDE);
+    return CELLTEX_OK;
+}
+
+/* Layouts follow the shape before rounding, so dpr folds in only where it keeps that shape, and
+ * where no length is in pixels before dpr. */
+static void fold_dpr(struct celltex_spec *spec)
+{
+    struct ct_size pixels = {celltex_spec_width(spec), celltex_spec_height(spec)};
+    if (!spec->stroke.given && !ct_spec_is_endless(spec) &&
+        pixels.width * spec->size.height == pixels.height * spec->size.width) {
+        spec->size = pixels;
         spec->dpr = 1;
     }
-    return CELLTEX_OK;
 }
 
 static bool holds(const struct ct_condition *condition, const struct celltex_spec *spec,
@@ -91,6 +158,14 @@ static bool holds(const struct ct_condition *condition, const struct celltex_spe
 static enum celltex_status drop_what_has_no_effect(struct celltex_spec *spec,
                                                    struct celltex_error *error)
 {
+    if (spec->stroke_width == 0 && spec->radius == 0)
+        spec->stroke = defaults.stroke;
+    if (spec->time == 1 || spec->motion == 0)
+        spec->time = 0;
+    if (spec->time == 0 && spec->frames == 1)
+        spec->motion = defaults.motion;
+    spec->light -= 360 * floor(spec->light / 360);
+    spec->light = spec->light < 360 ? spec->light : 0;
     struct ct_buffer work = {0};
     for (const struct ct_param *param = ct_params; param < ct_params + ct_param_count; param++) {
         if (param->applies.name && !ct_value_equal(param, spec, &defaults) &&
@@ -126,7 +201,10 @@ static enum celltex_status settle(struct ct_reader *reader, struct celltex_spec 
     *spec = defaults;
     if (reader->values.preset)
         take_preset(reader, spec);
+    take_single_stop(reader);
     take_given(reader, spec);
+    if (spec->cell > 0)
+        reset(ct_param_find("sites"), spec);
     spec->preset = NULL;
     if (spec->mode == CT_MODE_INVERTED) {
         spec->mode = CT_MODE_SQUARED;
@@ -141,6 +219,14 @@ static enum celltex_status settle(struct ct_reader *reader, struct celltex_spec 
         status = drop_what_has_no_effect(spec, error);
     if (status == CELLTEX_OK)
         status = ct_clashes_settle(reader, spec);
+    if (status == CELLTEX_OK)
+        status = settle_cell(spec, error);
+    if (status == CELLTEX_OK) {
+        recolor_preset(reader, spec);
+        /* A value that gave way may have left others without effect. */
+        status = drop_what_has_no_effect(spec, error);
+        fold_dpr(spec);
+    }
     return status == CELLTEX_OK ? print_canonical(spec, error) : status;
 }
 

@@ -29,7 +29,33 @@ static bool webp_is_deep(const struct celltex_spec *spec)
     return spec->format == CT_FORMAT_WEBP && spec->depth == CT_DEPTH_16;
 }
 
+static bool radius_has_metric(const struct celltex_spec *spec)
+{
+    return spec->radius > 0 && spec->metric != CT_METRIC_EUCLIDEAN;
+}
+
+static bool tile_has_x(const struct celltex_spec *spec)
+{
+    return spec->tile && spec->x != 0;
+}
+
+static bool tile_has_y(const struct celltex_spec *spec)
+{
+    return spec->tile && spec->y != 0;
+}
+
+static bool frames_have_time(const struct celltex_spec *spec)
+{
+    return spec->frames > 1 && spec->time != 0;
+}
+
 static const struct clash clashes[] = {
+    {radius_has_metric, {{"radius", "0"}, {"metric", "euclidean"}}, "whose cells are not convex"},
+    {tile_has_x, {{"x", "0"}, {"tile", "0"}}, "which repeats one image instead of moving a window"},
+    {tile_has_y, {{"y", "0"}, {"tile", "0"}}, "which repeats one image instead of moving a window"},
+    {frames_have_time,
+     {{"time", "0"}, {"frames", "1"}},
+     "which gives each frame a time of its own"},
     {edge_has_metric,
      {{"metric", "euclidean"}, {"mode", "difference"}},
      "which measures the distance to straight borders"},
@@ -75,7 +101,7 @@ static enum celltex_status settle_lone_point(const struct ct_reader *reader,
     /* On a torus a lone cell borders its own copies. */
     bool needs_two =
         ct_modes[spec->mode].needs_second || (spec->mode == CT_MODE_EDGE && !spec->tile);
-    if (!needs_two || ct_spec_placed_points(spec, 0) >= 2 ||
+    if (!needs_two || spec->cell > 0 || ct_spec_placed_points(spec, 0) >= 2 ||
         gives_way(reader, (struct side){"mode", "distance"}, spec))
         return CELLTEX_OK;
     const char *name = spec->sites.count > 0 ? "sites" : "points";
@@ -87,6 +113,12 @@ static enum celltex_status settle_lone_point(const struct ct_reader *reader,
 
 enum celltex_status ct_clashes_settle(const struct ct_reader *reader, struct celltex_spec *spec)
 {
+    if (spec->cell == 0 && (spec->x != 0 || spec->y != 0))
+        return CT_BAD_INPUT(
+            reader->error, spec->x != 0 ? "x" : "y",
+            "%s moves a window on the endless plane, which needs cell. Add cell=64, "
+            "say.",
+            spec->x != 0 ? "x" : "y");
     for (const struct clash *clash = clashes; clash < clashes + CT_COUNT(clashes); clash++) {
         if (clash->holds(spec) && !gives_way(reader, clash->sides[0], spec) &&
             !gives_way(reader, clash->sides[1], spec))

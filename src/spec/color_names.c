@@ -1,4 +1,4 @@
-#include "spec/colors.h"
+#include "spec/color.h"
 
 const struct ct_color_name ct_color_names[] = {{"aliceblue", 0xf0f8ffff},
                                                {"antiquewhite", 0xfaebd7ff},

@@ -5,17 +5,12 @@
 #include "base/buffer.h"
 #include "spec/spec.h"
 
-/* Reads "stop,stop,...", overwriting `text`, and places the stops as CSS does. */
+/* Reads "stop,stop,..." or a whole CSS gradient, overwriting `text`, and places the stops as CSS
+ * does. There may be just one. */
 enum celltex_status ct_ramp_parse(char *text, struct ct_ramp *ramp, struct celltex_error *error);
 void ct_ramp_print(const struct ct_ramp *ramp, struct ct_buffer *out);
 
-struct ct_color_name {
-    const char *name;
-    uint32_t rgba;
-};
-
-/* The named colours of CSS Color Level 4. */
-extern const struct ct_color_name ct_color_names[];
-extern const size_t ct_color_name_count;
+/* The blend of two colours as CSS makes it: with premultiplied alpha. */
+uint32_t ct_rgba_blend(uint32_t from, uint32_t to, double along);
 
 #endif

@@ -8,23 +8,29 @@
 struct ct_mode_traits {
     bool needs_second; /* its value uses the second-nearest point */
     bool has_bounds;   /* it rises with d1 and d2, so bounds on them bound it */
+    bool has_gaps;     /* it is 0 along the cells' borders */
     /* Makes octaves comparable: halving the cell size halves a distance and quarters an area. */
     int octave_scale;
+    /* With random points, the share of pixels at t goes roughly as t^rise (1 - t)^fall. */
+    int rise, fall;
 };
 
 /* `inverted` is never in a finished spec: it becomes `squared` and `invert`. */
 /* clang-format off */
-#define CT_MODE_ROWS(ROW)                                                                      \
-    ROW(SQUARED,    "squared",    .octave_scale = 4, .has_bounds = true)                       \
-    ROW(INVERTED,   "inverted",   .octave_scale = 4, .has_bounds = true)                       \
-    ROW(DISTANCE,   "distance",   .octave_scale = 2, .has_bounds = true)                       \
-    ROW(DIFFERENCE, "difference", .octave_scale = 2, .needs_second = true)                     \
-    ROW(PRODUCT,    "product",    .octave_scale = 4, .needs_second = true, .has_bounds = true) \
-    ROW(SECOND,     "second",     .octave_scale = 2, .needs_second = true)                     \
-    ROW(SUM,        "sum",        .octave_scale = 2, .needs_second = true, .has_bounds = true) \
-    ROW(RATIO,      "ratio",      .octave_scale = 1, .needs_second = true)                     \
-    ROW(EDGE,       "edge",       .octave_scale = 2)                                           \
-    ROW(CELLS,      "cells",      .octave_scale = 1)
+#define CT_MODE_ROWS(ROW)                                                                          \
+    ROW(SQUARED,    "squared",    .octave_scale = 4, .rise = 0, .fall = 5, .has_bounds = true)     \
+    ROW(INVERTED,   "inverted",   .octave_scale = 4, .rise = 0, .fall = 5, .has_bounds = true)     \
+    ROW(DISTANCE,   "distance",   .octave_scale = 2, .rise = 1, .fall = 3, .has_bounds = true)     \
+    ROW(DIFFERENCE, "difference", .octave_scale = 2, .rise = 0, .fall = 3, .needs_second = true,   \
+        .has_gaps = true)                                                                          \
+    ROW(PRODUCT,    "product",    .octave_scale = 4, .rise = 0, .fall = 3, .needs_second = true,   \
+        .has_bounds = true)                                                                        \
+    ROW(SECOND,     "second",     .octave_scale = 2, .rise = 2, .fall = 3, .needs_second = true)   \
+    ROW(SUM,        "sum",        .octave_scale = 2, .rise = 1, .fall = 3, .needs_second = true,   \
+        .has_bounds = true)                                                                        \
+    ROW(RATIO,      "ratio",      .octave_scale = 1, .rise = 1, .fall = 0, .needs_second = true)   \
+    ROW(EDGE,       "edge",       .octave_scale = 2, .rise = 0, .fall = 3, .has_gaps = true)       \
+    ROW(CELLS,      "cells",      .octave_scale = 1, .rise = 0, .fall = 0)
 /* clang-format on */
 
 #define CT_MODE_CONSTANT(id, ...) CT_MODE_##id,

@@ -14,12 +14,13 @@
     double: CT_KIND_NUMBER,           uint64_t: CT_KIND_SEED,      \
     struct ct_size: CT_KIND_SIZE,     struct ct_sites: CT_KIND_SITES, \
     struct ct_levels: CT_KIND_LEVELS, struct ct_ramp: CT_KIND_COLORS, \
-    const struct ct_preset *: CT_KIND_PRESET)
+    struct ct_paint: CT_KIND_COLOR,   const struct ct_preset *: CT_KIND_PRESET)
 #define KEYWORDS(field, names) PLACE(field), .keywords = (names), \
     .kind = _Generic(MEMBER(field), int: CT_KIND_KEYWORD)
 #define CHOICE(field, ...) KEYWORDS(field, ((const char *const[]){__VA_ARGS__, NULL}))
 #define ONLY_WITH(other, ...) .applies = {#other, {__VA_ARGS__}, false}
 #define NOT_WITH(other, ...) .applies = {#other, {__VA_ARGS__}, true}
+#define ONLY_IN_COLOR ONLY_WITH(map, "color", "relief")
 /* clang-format on */
 
 /* The order is that of the canonical form, so of every ETag: add rows, but do not move them.
@@ -44,6 +45,15 @@ const struct ct_param ct_params[] = {
 
     {FIELD(points), .min = 1, .max = CT_MAX_POINTS, .initial = "64", ONLY_WITH(sites, ""),
      .group = "Cells", .help = "How many cells there are."},
+    {FIELD(cell), .min = 2, .max = 4096, .unit = "px", .group = "Cells",
+     .help = "The cells' mean size in pixels, in place of points and sites. Without tile, the "
+             "image is a window on an endless plane."},
+    {FIELD(x), .min = -1e9, .max = 1e9, .unit = "px", .initial = "0", .group = "Cells",
+     .rare = true,
+     .help = "The window's left edge on the endless plane, in pixels. Needs cell and tile=0."},
+    {FIELD(y), .min = -1e9, .max = 1e9, .unit = "px", .initial = "0", .group = "Cells",
+     .rare = true,
+     .help = "The window's top edge on the endless plane, in pixels. Needs cell and tile=0."},
     {CHOICE(layout, "random", "even", "grid", "hex"), .initial = "random", ONLY_WITH(sites, ""),
      .group = "Cells",
      .help = "How the points are spread. even avoids clumps and holes. grid and hex round the "
@@ -71,12 +81,20 @@ const struct ct_param ct_params[] = {
      .help = "Layers of detail. Each has 4 times as many points as the one before."},
     {FIELD(gain), .min = 0, .max = 1, .initial = "0.5", NOT_WITH(octaves, "1"), .group = "Shape",
      .rare = true, .help = "How strong each octave is, relative to the one before."},
+    {CHOICE(combine, "add", "min"), .initial = "add", NOT_WITH(octaves, "1"), .group = "Shape",
+     .rare = true,
+     .help = "How octaves join. add piles them up; min cuts the finer ones in, as smaller cracks."},
 
-    {FIELD(colors), .alias = "colours", .initial = "000,fff", NOT_WITH(map, "normal"),
-     .group = "Colour",
+    {FIELD(color), .alias = "colour", ONLY_IN_COLOR, .group = "Colour",
+     .help = "Recolours the picture in this one colour, keeping its pattern of light and dark."},
+    {FIELD(contrast), .min = 0, .max = 2, .initial = "1", ONLY_IN_COLOR, .group = "Colour",
+     .help = "Below 1 fades the picture towards its middle colour; above 1 strengthens it."},
+    {FIELD(opacity), .min = 0, .max = 1, .initial = "1", ONLY_IN_COLOR, .group = "Colour",
+     .help = "Below 1 makes the whole picture translucent."},
+    {FIELD(colors), .alias = "colours", .initial = "000,fff", ONLY_IN_COLOR, .group = "Colour",
      .help = "The colours from low values to high, blended like a CSS gradient."},
     {FIELD(invert), .initial = "0", .group = "Colour", .help = "Swaps low and high values."},
-    {FIELD(tint), .min = 0, .max = 1, .initial = "0", NOT_WITH(map, "normal"), .group = "Colour",
+    {FIELD(tint), .min = 0, .max = 1, .initial = "0", ONLY_IN_COLOR, .group = "Colour",
      .help = "Gives each cell its own random hue."},
     {FIELD(levels), .min = 0, .max = 1, .initial = "0,1", .group = "Colour", .rare = true,
      .help = "Values up to lo get the first colour and values from hi get the last. Applied after "
@@ -85,14 +103,48 @@ const struct ct_param ct_params[] = {
      .rare = true,
      .help = "Below 0.5 darkens the midtones; above 0.5 brightens them. Applied after levels."},
 
-    {CHOICE(map, "color", "normal", "relief"), .initial = "color", .group = "Surface",
-     .help = "Flat colours, a tangent-space normal map, or the colours lit as a bumpy surface."},
-    {FIELD(strength), .min = 0, .max = 16, .initial = "1", ONLY_WITH(map, "normal", "relief"),
+    {FIELD(stroke), ONLY_IN_COLOR, .group = "Lines",
+     .help = "Draws the cells' borders in this colour. transparent cuts gaps."},
+    {FIELD(stroke_width), .min = 0, .max = 64, .unit = "px", .initial = "2", NOT_WITH(stroke, ""),
+     .group = "Lines", .help = "The width of those lines in pixels."},
+    {FIELD(radius), .min = 0, .max = 256, .unit = "px", .initial = "0", NOT_WITH(stroke, ""),
+     .group = "Lines", .help = "Rounds the cells' corners inside the stroke, in pixels."},
+
+    {CHOICE(map, "color", "normal", "relief", "height", "ao", "roughness"), .initial = "color",
+     .group = "Surface",
+     .help = "color is flat, and relief is lit as a bumpy surface. normal, height, ao (ambient "
+             "occlusion) and roughness are the same surface's PBR maps."},
+    {FIELD(strength), .min = 0, .max = 16, .initial = "1", ONLY_WITH(map, "normal", "relief", "ao"),
      .group = "Surface", .help = "The height of the bumps."},
     {CHOICE(normal, "opengl", "directx"), .initial = "opengl", ONLY_WITH(map, "normal"),
      .group = "Surface", .rare = true,
      .help = "Whether green in a normal map means up (opengl) or down (directx)."},
+    {FIELD(grain), .min = 0, .max = 1, .initial = "0", .group = "Surface",
+     .help = "Adds fine noise to height and colour, and makes borders ragged."},
+    {FIELD(vary), .min = 0, .max = 1, .initial = "0", .group = "Surface",
+     .help = "Gives each cell its own shade and height."},
+    {FIELD(shadow), .min = 0, .max = 1, .initial = "0", ONLY_WITH(map, "relief"),
+     .group = "Surface", .help = "Darkens hollows, and lets bumps cast soft shadows."},
+    {FIELD(gloss), .min = 0, .max = 1, .initial = "0.4", ONLY_WITH(map, "relief", "roughness"),
+     .group = "Surface", .rare = true, .help = "From matt at 0 to polished at 1."},
+    {FIELD(light), .min = -360, .max = 360, .unit = "deg", .initial = "315",
+     ONLY_WITH(map, "relief"), .group = "Surface", .rare = true,
+     .help = "Where the light comes from, in degrees clockwise from the top."},
 
+    {FIELD(frames), .min = 1, .max = CT_MAX_FRAMES, .initial = "1", .group = "Motion",
+     .help = "Above 1, makes an animated PNG or WebP that loops for ever."},
+    {FIELD(duration), .min = 0.1, .max = 60, .unit = "s", .initial = "4", NOT_WITH(frames, "1"),
+     .group = "Motion", .help = "Seconds for one loop."},
+    {FIELD(motion), .min = 0, .max = 1, .initial = "0.5", .group = "Motion",
+     .help = "How far the points travel with time or frames, in cells."},
+    {FIELD(time), .min = 0, .max = 1, .initial = "0", .group = "Motion", .rare = true,
+     .help = "One moment of the loop, as a still. 0 and 1 are the picture at rest."},
+
+    {FIELD(samples), .min = 1, .max = 4, .initial = "1", .group = "File", .rare = true,
+     .help =
+         "Samples along each side of a pixel. More smooth out small images and hard colour stops."},
+    {FIELD(dither), .initial = "0", ONLY_WITH(depth, "8"), .group = "File", .rare = true,
+     .help = "Hides the bands in soft gradients. The file gets larger."},
     {CHOICE(format, "png", "webp"), .alias = "fm", .initial = "png", .group = "File",
      .help = "The file format."},
     {FIELD(quality), .alias = "q", .min = 1, .max = 100, .initial = "90", ONLY_WITH(format, "webp"),
@@ -121,7 +173,7 @@ const struct ct_param *ct_param_find(const char *name)
 
 bool ct_param_takes_color(const struct ct_param *param)
 {
-    return param->kind == CT_KIND_COLORS;
+    return param->kind == CT_KIND_COLORS || param->kind == CT_KIND_COLOR;
 }
 
 void *ct_param_field(const struct ct_param *param, struct celltex_spec *spec)

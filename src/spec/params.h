@@ -15,13 +15,14 @@ enum ct_kind {
     CT_KIND_SITES,
     CT_KIND_LEVELS,
     CT_KIND_COLORS,
+    CT_KIND_COLOR,
     CT_KIND_PRESET
 };
 
 /* Holds while the parameter `name` has one of `values`, or with `unless` none of them. */
 struct ct_condition {
     const char *name;
-    const char *values[3]; /* as the canonical form prints them; NULL after the last */
+    const char *values[5]; /* as the canonical form prints them; NULL after the last */
     bool unless;
 };
 
@@ -47,6 +48,12 @@ extern const size_t ct_param_count;
 
 /* Looks a name or an alias up whatever its letter case, '-' and '_'. NULL if unknown. */
 const struct ct_param *ct_param_find(const char *name);
+
+/* Its place in a set of parameters. */
+static inline uint64_t ct_param_bit(const struct ct_param *param)
+{
+    return (uint64_t)1 << (param - ct_params);
+}
 
 bool ct_param_takes_color(const struct ct_param *param);
 

@@ -6,6 +6,9 @@
 
 struct ct_preset {
     const char *name;
+    const char *group;  /* "Backgrounds", "Materials" or "Patterns" */
+    const char *format; /* the lightest that suits it */
+    const char *color;  /* its mean, as CSS, for a fallback; the tests measure it */
     const char *description;
     const char *query;
 };

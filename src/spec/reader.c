@@ -21,14 +21,9 @@ bool ct_reader_ok(const struct ct_reader *reader)
     return reader->error->status == CELLTEX_OK;
 }
 
-static uint64_t bit_of(const struct ct_param *param)
-{
-    return (uint64_t)1 << (param - ct_params);
-}
-
 bool ct_reader_has(const struct ct_reader *reader, const char *name)
 {
-    return (reader->given & bit_of(ct_param_find(name))) != 0;
+    return (reader->given & ct_param_bit(ct_param_find(name))) != 0;
 }
 
 const struct ct_param *ct_reader_lookup(struct ct_reader *reader, char *name, bool bare)
@@ -85,16 +80,16 @@ void ct_reader_value(struct ct_reader *reader, const struct ct_param *param, cha
     char bare[] = {param->kind == CT_KIND_BOOLEAN ? '1' : '\0', '\0'};
     text = text ? ct_text_trim(text) : bare;
     /* Empty means the default, except that empty colours are the sign of a URL cut at '#'. */
-    if (!ct_reader_ok(reader) || (*text == '\0' && param->kind != CT_KIND_COLORS))
+    if (!ct_reader_ok(reader) || (*text == '\0' && !ct_param_takes_color(param)))
         return;
 
     struct celltex_spec parsed = {0};
     if (parse_decoding(param, text, &parsed, reader->error) != CELLTEX_OK)
         return;
-    if ((reader->given & bit_of(param)) && !ct_value_equal(param, &reader->values, &parsed))
+    if ((reader->given & ct_param_bit(param)) && !ct_value_equal(param, &reader->values, &parsed))
         refuse_second_value(reader, param, &parsed);
     ct_value_move(param, &reader->values, &parsed);
-    reader->given |= bit_of(param);
+    reader->given |= ct_param_bit(param);
 }
 
 static bool check_text(struct ct_reader *reader, const char *parameter, const char *text,

@@ -53,6 +53,10 @@ int celltex_spec_height(const struct celltex_spec *spec)
 
 size_t ct_spec_points(const struct celltex_spec *spec, int octave)
 {
+    if (ct_spec_is_endless(spec))
+        return (size_t)fmin(
+            ceil(ldexp(spec->size.width / spec->cell * spec->size.height / spec->cell, 2 * octave)),
+            1e8);
     return (spec->sites.count > 0 ? spec->sites.count : (size_t)spec->points) << (2 * octave);
 }
 
@@ -79,7 +83,8 @@ struct ct_lattice ct_spec_lattice(const struct celltex_spec *spec, enum ct_layou
 size_t ct_spec_placed_points(const struct celltex_spec *spec, int octave)
 {
     size_t asked = ct_spec_points(spec, octave);
-    if (spec->layout != CT_LAYOUT_GRID && spec->layout != CT_LAYOUT_HEX)
+    if ((spec->layout != CT_LAYOUT_GRID && spec->layout != CT_LAYOUT_HEX) ||
+        ct_spec_is_endless(spec))
         return asked;
     struct ct_lattice lattice = ct_spec_lattice(spec, (enum ct_layout)spec->layout, (double)asked);
     return (size_t)lattice.columns * (size_t)lattice.rows;

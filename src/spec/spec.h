@@ -11,13 +11,23 @@ enum {
     CT_MAX_SITES = 4096,
     CT_MAX_SEED_BYTES = 256,
     CT_MAX_STOPS = 16,
-    CT_MAX_OCTAVES = 5
+    CT_MAX_OCTAVES = 5,
+    CT_MAX_SAMPLED_SIDE = 16384, /* a side times `samples` */
+    CT_MAX_FRAMES = 120
 };
 
 /* Each enum is in the order of its keywords in params.c. */
 enum ct_metric { CT_METRIC_EUCLIDEAN, CT_METRIC_MANHATTAN, CT_METRIC_CHEBYSHEV };
 enum ct_layout { CT_LAYOUT_RANDOM, CT_LAYOUT_EVEN, CT_LAYOUT_GRID, CT_LAYOUT_HEX };
-enum ct_map { CT_MAP_COLOR, CT_MAP_NORMAL, CT_MAP_RELIEF };
+enum ct_map {
+    CT_MAP_COLOR,
+    CT_MAP_NORMAL,
+    CT_MAP_RELIEF,
+    CT_MAP_HEIGHT,
+    CT_MAP_AO,
+    CT_MAP_ROUGHNESS
+};
+enum ct_combine { CT_COMBINE_ADD, CT_COMBINE_MIN };
 enum ct_normal { CT_NORMAL_OPENGL, CT_NORMAL_DIRECTX };
 enum ct_depth { CT_DEPTH_8, CT_DEPTH_16 };
 enum ct_image_format { CT_FORMAT_PNG, CT_FORMAT_WEBP };
@@ -38,6 +48,11 @@ struct ct_ramp {
     size_t count;
 };
 
+struct ct_paint {
+    uint32_t rgba;
+    uint32_t given; /* 0 for none, or else 1 */
+};
+
 struct ct_sites {
     double *uv; /* owned; u and v of each site in turn */
     size_t count;
@@ -52,6 +67,8 @@ struct celltex_spec {
     bool tile;
 
     int points;
+    double cell; /* in a finished spec, 0 unless it is a window on the endless plane */
+    int x, y;
     struct ct_sites sites;
     int layout; /* enum ct_layout */
     double jitter;
@@ -61,15 +78,27 @@ struct celltex_spec {
     double stretch, smooth, warp;
     int octaves;
     double gain;
+    int combine; /* enum ct_combine */
 
     bool invert;
     struct ct_levels levels;
     double bias;
     struct ct_ramp colors;
-    double tint;
+    struct ct_paint color;
+    double tint, contrast, opacity;
+    bool dither;
+    int samples;
+
+    struct ct_paint stroke;
+    double stroke_width, radius;
+
+    double grain, vary, shadow, gloss, light;
     int map; /* enum ct_map */
     double strength;
     int normal; /* enum ct_normal */
+
+    double time, motion, duration;
+    int frames;
 
     int format; /* enum ct_image_format */
     int depth;  /* enum ct_depth */
@@ -82,7 +111,25 @@ struct celltex_spec {
 /* A copy that owns its memory; NULL if out of memory. */
 struct celltex_spec *ct_spec_copy(const struct celltex_spec *spec);
 
-/* The points asked of an octave, counted from 0; `grid` and `hex` round it. */
+static inline bool ct_spec_is_endless(const struct celltex_spec *spec)
+{
+    return spec->cell > 0;
+}
+
+/* Whether its pixels are colours to be seen, rather than data about the surface. */
+static inline bool ct_spec_has_colors(const struct celltex_spec *spec)
+{
+    return spec->map == CT_MAP_COLOR || spec->map == CT_MAP_RELIEF;
+}
+
+/* Whether its pixels depend on the slope of the surface, so on their neighbours. */
+static inline bool ct_spec_has_slopes(const struct celltex_spec *spec)
+{
+    return spec->map == CT_MAP_NORMAL || spec->map == CT_MAP_RELIEF;
+}
+
+/* The points asked of an octave, counted from 0; `grid` and `hex` round it. On the endless plane:
+ * about as many as the window holds. */
 size_t ct_spec_points(const struct celltex_spec *spec, int octave);
 
 /* Columns and rows that share out about `count` squarish cells over the image. */

@@ -8,6 +8,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "spec/color.h"
 #include "spec/colors.h"
 #include "spec/presets.h"
 
@@ -135,6 +136,22 @@ static enum celltex_status parse_sites(const struct ct_param *param, char *text,
     return CELLTEX_OK;
 }
 
+static enum celltex_status parse_paint(const struct ct_param *param, const char *text,
+                                       struct ct_paint *paint, struct celltex_error *error)
+{
+    if (ct_text_equal(text, "none"))
+        return CELLTEX_OK;
+    if (*text == '\0')
+        return CT_BAD_INPUT(
+            error, param->name,
+            "%s is empty. A browser cuts a URL at #: drop the # or write it as %%23.", param->name);
+    paint->given = ct_color_parse(text, &paint->rgba);
+    return paint->given
+               ? CELLTEX_OK
+               : CT_BAD_INPUT(error, param->name, "%s: \"%s\" is not a colour. %s", param->name,
+                              ct_quote(text).text, ct_color_advise(text).text);
+}
+
 static enum celltex_status refuse(const struct ct_param *param, const char *text,
                                   struct celltex_error *error)
 {
@@ -181,6 +198,8 @@ enum celltex_status ct_value_parse(const struct ct_param *param, char *text,
         return parse_sites(param, text, field, error);
     case CT_KIND_COLORS:
         return ct_ramp_parse(text, field, error);
+    case CT_KIND_COLOR:
+        return parse_paint(param, text, field, error);
     }
     return valid ? CELLTEX_OK : refuse(param, text, error);
 }
@@ -236,6 +255,10 @@ void ct_value_print(const struct ct_param *param, const struct celltex_spec *spe
         break;
     case CT_KIND_COLORS:
         ct_ramp_print(field, out);
+        break;
+    case CT_KIND_COLOR:
+        if (((const struct ct_paint *)field)->given)
+            ct_color_print(((const struct ct_paint *)field)->rgba, out);
         break;
     case CT_KIND_PRESET:
         ct_buffer_text(out, spec->preset ? spec->preset->name : "");
@@ -318,9 +341,13 @@ struct ct_accepted ct_value_describe(const struct ct_param *param)
         break;
     case CT_KIND_COLORS:
         snprintf(out, capacity,
-                 "2 to %d stops between commas, each a hex colour or a CSS name with an optional "
-                 "@position from 0 to 1",
+                 "up to %d CSS colours between commas, each with an optional @position (0 to 1, or "
+                 "a percentage); or a whole linear-gradient()",
                  CT_MAX_STOPS);
+        break;
+    case CT_KIND_COLOR:
+        snprintf(out, capacity,
+                 "a CSS colour (hex, a name, rgb(), hsl(), oklch() and so on), or none");
         break;
     }
     return accepted;

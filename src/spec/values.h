@@ -23,7 +23,7 @@ void ct_value_move(const struct ct_param *param, struct celltex_spec *to,
 const char *ct_value_choice(const struct ct_param *param, size_t index);
 
 struct ct_accepted {
-    char text[320];
+    char text[640];
 };
 
 /* What the parameter accepts, as in "a number from 0 to 1". */

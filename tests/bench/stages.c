@@ -41,7 +41,7 @@ static double run_range(void *context)
     struct whole_field *whole = stages->whole;
     struct ct_range range = CT_EMPTY_RANGE;
     for (int y = 0; y < whole->field.height; y += stages->plan.band_rows) {
-        struct ct_rows rows = {&whole->field, NULL, y, stages->plan.band_rows};
+        struct ct_rows rows = {.field = &whole->field, .y = y, .count = stages->plan.band_rows};
         REQUIRE(ct_band_measure(&rows, &whole->scratch, &range));
     }
     ct_shader_init(&stages->shader, whole->spec, &ct_kernels_best()->shade, range);
@@ -59,8 +59,8 @@ static double run_shade(void *context)
 {
     const struct stages *stages = context;
     struct whole_field *whole = stages->whole;
-    struct ct_band band = {
-        .rows = whole->field.height, .stride = whole->field.stride, .values = whole->values};
+    struct ct_band band = {.rows = whole->field.height,
+                           .planes = {.stride = whole->field.stride, .values = whole->values}};
     REQUIRE(ct_shader_paint(&stages->shader, &band, stages->grey, stages->stride, &whole->scratch));
     return 0;
 }

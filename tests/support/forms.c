@@ -83,7 +83,7 @@ const struct form forms[] = {
 
 const struct mistake mistakes[] = {
     {"mdoe", "Did you mean \"mode\"?", QUERY("mdoe=product")},
-    {"colr", "Did you mean \"colors\"?", BODY("{\"colr\":null}")},
+    {"colr", "Did you mean \"color\"?", BODY("{\"colr\":null}")},
     {"mode", "Did you mean product?", QUERY("mode=prodcut")},
     {"preset", "Did you mean lava?", QUERY("preset=lvaa")},
     {"tile", "1 or 0", QUERY("tile=2")},
@@ -123,8 +123,7 @@ const struct mistake mistakes[] = {
     {"sites", "wrong shape", BODY("{\"sites\":[[0,0],[1]]}")},
     {"colors", "%23", QUERY("colors=")},
     {"colors", "%23", QUERY("colors=red,")},
-    {"colors", "2 to 16 stops", QUERY("colors=red")},
-    {"colors", "2 to 16 stops",
+    {"colors", "at most 16 stops",
      QUERY("colors=000,111,222,333,444,555,666,777,888,999,aaa,bbb,ccc,ddd,eee,fff,000")},
     {"colors", "stop 2, \"12345\"", QUERY("colors=red,12345")},
     {"colors", "Did you mean crimson?", QUERY("colors=crimsn,red")},

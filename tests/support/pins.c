@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "render/bands.h"
+#include "render/render.h"
 #include "spec/reader.h"
 #include "support/hash.h"
 #include "support/require.h"
@@ -12,7 +12,7 @@ enum { BAND_ROWS = 24 };
 
 const struct pin *pins_read(void)
 {
-    static struct pin pins[256];
+    static struct pin pins[512];
     if (pins[0].query[0] != '\0')
         return pins;
     FILE *file = fopen("tests/data/pins.txt", "re");
@@ -42,34 +42,31 @@ static unsigned sample_of(const struct ct_shader *shader, const uint8_t *row, in
     return raster->depth == 8 ? row[at] : (unsigned)(row[2 * at] << 8 | row[2 * at + 1]);
 }
 
-static struct ct_rows band_at(const struct ct_field *field, int y)
+static uint64_t running_hash;
+
+static struct ct_estimate estimate(const struct celltex_spec *spec)
 {
-    return (struct ct_rows){field, NULL, y, CT_MIN(BAND_ROWS, field->height - y)};
+    (void)spec;
+    return (struct ct_estimate){.output_bytes = 1};
 }
 
-static uint64_t hash_field(const struct ct_field *field, const struct ct_kernels *kernels,
-                           struct ct_scratch *scratch)
+static enum celltex_status add_band(const struct ct_encoding *encoding,
+                                    const struct ct_painted *painted, struct ct_scratch *scratch,
+                                    struct ct_chunk **piece)
 {
-    struct ct_range range = CT_EMPTY_RANGE;
-    for (int y = 0; y < field->height; y += BAND_ROWS) {
-        struct ct_rows rows = band_at(field, y);
-        REQUIRE(ct_band_measure(&rows, scratch, &range));
+    (void)scratch;
+    (void)piece;
+    const uint8_t *row = painted->pixels;
+    for (int left = painted->rows; left > 0; left--, row += painted->stride) {
+        for (int i = 0; i < encoding->shader->raster.width * CT_CHANNELS; i++)
+            running_hash = hash_add(
+                running_hash, sample_of(encoding->shader, row, i / CT_CHANNELS, i % CT_CHANNELS));
     }
-    struct ct_shader shader;
-    ct_shader_init(&shader, field->spec, &kernels->shade, range);
-    uint64_t hash = HASH_START;
-    for (int y = 0; y < field->height; y += BAND_ROWS) {
-        struct ct_rows rows = band_at(field, y);
-        size_t stride = 0;
-        const uint8_t *row = ct_band_paint(&rows, &shader, scratch, &stride);
-        REQUIRE(row);
-        for (int left = rows.count; left > 0; left--, row += stride) {
-            for (int i = 0; i < field->width * CT_CHANNELS; i++)
-                hash = hash_add(hash, sample_of(&shader, row, i / CT_CHANNELS, i % CT_CHANNELS));
-        }
-    }
-    return hash;
+    return CELLTEX_OK;
 }
+
+static const struct ct_format hashing = {
+    .has_pixels = true, .estimate = estimate, .add_band = add_band};
 
 uint64_t unencoded_hash(const char *query, const struct ct_kernels *kernels)
 {
@@ -79,14 +76,24 @@ uint64_t unencoded_hash(const char *query, const struct ct_kernels *kernels)
     ct_reader_begin(&reader, &error);
     ct_reader_query(&reader, query);
     REQUIRE(ct_reader_finish(&reader, &spec) == CELLTEX_OK);
-    struct ct_field field;
+    struct ct_plan plan = ct_plan_make(spec, &hashing);
+    plan.kept_planes = 0;
+    plan.band_rows = BAND_ROWS;
+    plan.frame_bands = ct_divide_up(celltex_spec_height(spec), BAND_ROWS);
+    plan.bands = spec->frames > 1 ? spec->frames : plan.frame_bands;
+    struct ct_render *render = ct_render_create(spec, &plan, &(struct ct_host){.kernels = kernels});
+    REQUIRE(render);
     struct ct_scratch scratch = {0};
-    ct_field_init(&field, spec, &kernels->cells);
-    for (int octave = 0; octave < spec->octaves; octave++)
-        REQUIRE(ct_field_plant(&field, octave, NULL) == CELLTEX_OK);
-    uint64_t hash = hash_field(&field, kernels, &scratch);
-    ct_field_destroy(&field);
+    running_hash = HASH_START;
+    for (enum ct_phase phase = CT_PHASE_PLANT; phase < CT_PHASE_COUNT; phase++) {
+        ct_render_enter(render, phase);
+        for (int step = 0; step < ct_render_steps(render, phase); step++) {
+            struct ct_chunk *piece = NULL;
+            REQUIRE(ct_render_step(render, phase, step, &scratch, &piece) == CELLTEX_OK);
+        }
+    }
+    ct_render_destroy(render);
     ct_scratch_trim(&scratch, 0);
     celltex_spec_destroy(spec);
-    return hash;
+    return running_hash;
 }

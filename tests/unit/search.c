@@ -38,8 +38,10 @@ static void brute_row(struct whole_field *whole, const struct ct_list *lists, in
     const struct ct_field *field = &whole->field;
     struct ct_block row = {
         .y = y, .width = field->width, .height = 1, .stride = field->stride, .out = out};
-    if (whole->spec->warp > 0)
-        ck_assert(ct_warp_rows(field->kernels, &field->warp, &row, &whole->scratch));
+    struct ct_grid grid = ct_canvas_rows(&field->canvas, y, 1);
+    if (whole->spec->warp > 0 || whole->spec->grain > 0)
+        ck_assert(ct_places_make(field->kernels, &field->shifts, &field->canvas, &grid, false, &row,
+                                 &whole->scratch));
     for (int octave = 0; octave < whole->spec->octaves; octave++) {
         const struct ct_layer *layer = &field->layers[octave];
         float *work = calloc(ct_list_room(lists[octave].count) * 2 * CT_MAX_LANES, sizeof *work);

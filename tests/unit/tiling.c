@@ -111,16 +111,18 @@ TEST_EACH(presets_leave_no_seam, ct_preset_count)
 }
 
 /* The row after the last is the first again, however small or odd the image. */
-TEST_EACH(warp_repeats_with_the_image, 8)
+TEST_EACH(warp_and_grain_repeat_with_the_image, 8)
 {
     uint64_t state = (uint64_t)_i;
     struct ct_buffer query = {0};
     chance_size(&state, &query);
     struct whole_field *whole =
-        field_plant(spec_of("warp=1&tile=1&seed=%d%s", _i, query.data), ct_kernels_best());
+        field_plant(spec_of("warp=1&grain=1&tile=1&seed=%d%s", _i, query.data), ct_kernels_best());
     const struct ct_field *field = &whole->field;
     struct ct_block rows = {.height = field->height + 1, .stride = field->stride};
-    ck_assert(ct_warp_rows(field->kernels, &field->warp, &rows, &whole->scratch));
+    struct ct_grid grid = ct_canvas_rows(&field->canvas, 0, rows.height);
+    ck_assert(ct_places_make(field->kernels, &field->shifts, &field->canvas, &grid, false, &rows,
+                             &whole->scratch));
     size_t last = (size_t)field->height * rows.stride;
     float worst = 0;
     for (size_t x = 0; x < (size_t)field->width; x++) {

@@ -1,0 +1,135 @@
+#include "render/cost.h"
+
+#include "shade/shadows.h"
+
+/* Whether the sites lie in a clump or along a line: in under a quarter of the squares of a grid
+ * with one square for each. */
+static bool are_crowded(const struct ct_sites *sites)
+{
+    uint64_t rows[64] = {0};
+    _Static_assert(CT_MAX_SITES <= 64 * 64, "a bit for each square");
+    double side = floor(sqrt((double)sites->count)) * (1 - 1e-9);
+    for (size_t i = 0; i < sites->count; i++)
+        rows[(int)(sites->uv[2 * i + 1] * side)] |= (uint64_t)1 << (int)(sites->uv[2 * i] * side);
+    size_t squares = 0;
+    for (size_t row = 0; row < CT_COUNT(rows); row++)
+        squares += (size_t)__builtin_popcountll(rows[row]);
+    return squares < sites->count / 4;
+}
+
+static double search_ns(const struct celltex_spec *spec, int octave, double pixels, double weight)
+{
+    double points = (double)ct_spec_placed_points(spec, octave);
+    /* Points that matter to a block: a few, those in it, and those along its sides. */
+    double per_block = points / pixels * 64;
+    double listed = 3 + per_block * 3 + 8 * sqrt(per_block);
+    if (spec->metric != CT_METRIC_EUCLIDEAN)
+        listed *= 1.5;
+    /* Blocks are square in pixels, so stretch makes them long as distances see them. */
+    listed *= sqrt(fmax(spec->stretch, 1 / spec->stretch));
+    /* Only plain Euclidean searches tell sites that stand close together apart cheaply. */
+    bool plain = weight == 1 && spec->metric == CT_METRIC_EUCLIDEAN;
+    if (octave == 0 && spec->sites.count > 0)
+        listed = fmax(listed, points * (are_crowded(&spec->sites) ? 1 : 0.125) / (plain ? 64 : 1));
+    /* Each region also sorts through the points round it, which for borders lie far out. */
+    return pixels * (0.1 + 0.12 * weight * listed) + points * 120 * weight;
+}
+
+static double shifts_ns(const struct celltex_spec *spec, double pixels)
+{
+    return ((spec->warp > 0 ? 2 : 0) + (spec->grain > 0 ? 2 : 0)) * pixels;
+}
+
+static double field_ns(const struct celltex_spec *spec, double pixels)
+{
+    double weight = 1;
+    if (spec->mode == CT_MODE_EDGE)
+        weight = 7;
+    else if (spec->mode == CT_MODE_CELLS)
+        weight = 5;
+    else if (spec->warp > 0 || spec->grain > 0 || spec->smooth > 0)
+        weight = 2.5;
+    weight *= (1 + 1.5 * spec->smooth) * (1 + 0.5 * spec->warp);
+    double ns = shifts_ns(spec, pixels);
+    for (int octave = 0; octave < spec->octaves; octave++)
+        ns += search_ns(spec, octave, pixels, weight);
+    return ns;
+}
+
+static double outlines_ns(const struct celltex_spec *spec, const struct ct_canvas *canvas)
+{
+    double points = (double)ct_points_count(spec, 0);
+    double ns = points * (spec->radius > 0 ? 4000 : 1500);
+    /* A long cell is tried against every point within its reach. Sites may make all cells long;
+     * otherwise only those at the frame are, which go on past it. */
+    if (spec->sites.count > 0)
+        return ns + points * points * (are_crowded(&spec->sites) ? 60 : 4);
+    if (spec->tile || ct_spec_is_endless(spec))
+        return ns;
+    double reach = 2 * (1.5 * spec->stroke_width * canvas->scale / canvas->cell + 6);
+    double at_frame = fmin(points, 2 * (canvas->width + canvas->height) / canvas->cell);
+    return ns + at_frame * fmin(points, 2 * reach * reach) * 15;
+}
+
+static double stroke_ns(const struct celltex_spec *spec, const struct ct_canvas *canvas,
+                        double pixels)
+{
+    double ns = search_ns(spec, 0, pixels, spec->warp > 0 || spec->grain > 0 ? 24 : 8);
+    if (spec->metric == CT_METRIC_EUCLIDEAN)
+        return ns;
+    /* A mitred border is looked for among all points within a few strokes of a block. */
+    double reach = 3 * spec->stroke_width * canvas->scale * fmax(spec->stretch, 1 / spec->stretch) *
+                   (spec->warp > 0 || spec->grain > 0 ? CT_MAX_DISTORTION : 1) / canvas->cell;
+    return ns + pixels * fmin(reach * reach, (double)ct_points_count(spec, 0));
+}
+
+static double shadows_ns(const struct celltex_spec *spec, const struct ct_canvas *canvas,
+                         double pixels)
+{
+    /* Each band samples its surroundings anew; the thinnest has 16 rows. */
+    double step = fmax(canvas->cell / CT_SHADOW_SAMPLES, 1);
+    double rows = canvas->width > 2048 ? 16 : 64;
+    double share = (rows / step + 2 * CT_SHADOW_REACH + 2) / rows / step;
+    return pixels * (0.5 + 3 / step) + share * (field_ns(spec, pixels) * 2 + 6 * pixels);
+}
+
+static double paint_ns(const struct celltex_spec *spec, const struct ct_canvas *canvas,
+                       double pixels)
+{
+    struct ct_raster raster = ct_raster_of(spec);
+    double ns = pixels * (raster.is_lookup ? 0.3 : 3);
+    if (ct_shader_needs_owners(spec))
+        ns += search_ns(spec, 0, pixels, 6);
+    if (spec->stroke.given)
+        ns += stroke_ns(spec, canvas, pixels);
+    if (ct_shader_needs_owners(spec) || spec->stroke.given)
+        ns += shifts_ns(spec, pixels);
+    if (ct_shader_needs_shadows(spec))
+        ns += shadows_ns(spec, canvas, pixels);
+    return ns + pixels * ((spec->grain > 0 ? 3 : 0) + (spec->samples > 1 ? 2 : 0));
+}
+
+struct ct_cost ct_cost_of(const struct celltex_spec *spec, int octaves)
+{
+    struct ct_canvas canvas = ct_canvas_of(spec);
+    /* Kernels work in whole vectors, and narrow their lists for whole blocks. */
+    struct ct_cost cost = {.pixels = (double)ct_round_up((size_t)canvas.width, CT_MIN_BLOCK) *
+                                     CT_MAX(canvas.height, CT_MIN_BLOCK / 2)};
+    for (int octave = 0; octave < octaves; octave++)
+        cost.points += ct_points_count(spec, octave);
+    double points = (double)cost.points;
+    bool moves = spec->time > 0 || spec->frames > 1;
+    bool outlined = spec->stroke.given && spec->metric == CT_METRIC_EUCLIDEAN;
+    if (spec->layout == CT_LAYOUT_EVEN)
+        cost.place_ns = points * (ct_spec_is_endless(spec) ? 400 : 2920);
+    cost.plant_ns = points * (moves ? 160 : 80) + (outlined ? outlines_ns(spec, &canvas) : 0);
+    cost.field_ns = field_ns(spec, cost.pixels);
+    cost.paint_ns = paint_ns(spec, &canvas, cost.pixels);
+    /* A point takes 24 bytes while it is placed, 16 in the tree, and 190 for its outline. Where
+     * points outnumber pixels, the lists of one region hold a large share of them, at 212 each. */
+    double crowd = points * fmin(1, 1024.0 / canvas.width / canvas.height);
+    double bytes = points * (ct_spec_is_endless(spec) ? 56 : 40) + crowd * 212 +
+                   (outlined ? (double)ct_points_count(spec, 0) * 190 : 0);
+    cost.point_bytes = (size_t)fmin(bytes, (double)(SIZE_MAX / 64));
+    return cost;
+}

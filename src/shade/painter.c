@@ -1,0 +1,189 @@
+#include "shade/painter.h"
+
+#include <string.h>
+
+#include "shade/packing.h"
+
+/* A row of the surface. `heights` has room before its start and after its end. */
+struct surface_row {
+    float *t, *heights;
+};
+
+/* Rows of working memory. */
+struct painter {
+    const struct ct_shader *shader;
+    const struct ct_band *band;
+    struct surface_row surface[3]; /* above, here, below */
+    struct ct_colors colors, spare, sums;
+    uint32_t *whole;
+};
+
+static void find_surface(const struct painter *painter, int y, struct surface_row row)
+{
+    const struct ct_shader *shader = painter->shader;
+    struct ct_planes planes = ct_planes_from(painter->band->planes, y);
+    int last = shader->canvas.width - 1;
+    float *heights = row.heights;
+    ct_shader_surface(shader, &planes, last + 1, row.t, heights);
+    for (int x = last + 2; x <= last + CT_MAX_LANES; x++)
+        heights[x] = 0;
+    /* Without `tile` the surface goes on at the slope it has at the frame. */
+    bool tile = shader->spec->tile;
+    heights[-1] = tile ? heights[last] : 2 * heights[0] - heights[CT_MIN(1, last)];
+    heights[last + 1] = tile ? heights[0] : 2 * heights[last] - heights[CT_MAX(last - 1, 0)];
+}
+
+/* Moves the three rows of the surface on to row `y` of the band. */
+static struct ct_slopes slopes_at(struct painter *painter, int y)
+{
+    const struct ct_shader *shader = painter->shader;
+    struct surface_row *rows = painter->surface;
+    bool has_above = y > 0 || painter->band->has_above;
+    bool has_below = y + 1 < painter->band->rows || painter->band->has_below;
+    if (y == 0) {
+        find_surface(painter, has_above ? -1 : 0, rows[0]);
+        find_surface(painter, 0, rows[1]);
+    } else {
+        struct surface_row spare = rows[0];
+        rows[0] = rows[1];
+        rows[1] = rows[2];
+        rows[2] = spare;
+    }
+    find_surface(painter, has_below ? y + 1 : y, rows[2]);
+
+    float up = shader->spec->normal == CT_NORMAL_DIRECTX ? -1 : 1;
+    float per_row = has_above && has_below ? 0.5F : 1;
+    return (struct ct_slopes){rows[0].heights, rows[1].heights, rows[2].heights,
+                              0.5F * shader->bump_height, up * per_row * shader->bump_height};
+}
+
+static void find_light(const struct painter *painter, int y, float *out)
+{
+    struct ct_surroundings around = ct_shadows_at(painter->band->shadows, painter->band->y + y);
+    painter->shader->kernels->occlusion(&around, painter->surface[1].heights, out,
+                                        painter->colors.count);
+}
+
+/* `slopes` is NULL for flat colours. */
+static void color_row(const struct painter *painter, int y, const struct ct_slopes *slopes)
+{
+    const struct ct_shader *shader = painter->shader;
+    const struct ct_shade_kernels *kernels = shader->kernels;
+    const struct ct_colors *colors = &painter->colors;
+    struct ct_planes planes = ct_planes_from(painter->band->planes, y);
+    ct_shader_colors(shader, &planes, painter->surface[1].t, colors, &painter->spare);
+    if (slopes)
+        kernels->relief(slopes, &shader->light, colors);
+    if (painter->band->shadows) {
+        find_light(painter, y, painter->spare.channel[0]);
+        kernels->darken((float)shader->spec->shadow, painter->spare.channel[0], colors);
+    }
+    if (planes.stroke)
+        kernels->stroke(shader->stroke, shader->finish.opaque, planes.stroke, colors);
+    if (planes.mottle)
+        kernels->mottle(planes.mottle, colors);
+}
+
+/* Leaves row `y` of the band in `colors`; grey data in its first channel alone. */
+static void shade_row(struct painter *painter, int y)
+{
+    const struct ct_shader *shader = painter->shader;
+    enum ct_map map = (enum ct_map)shader->spec->map;
+    if (ct_spec_has_slopes(shader->spec)) {
+        struct ct_slopes slopes = slopes_at(painter, y);
+        if (map == CT_MAP_NORMAL)
+            shader->kernels->normals(&slopes, &painter->colors);
+        else
+            color_row(painter, y, &slopes);
+        return;
+    }
+    struct ct_planes planes = ct_planes_from(painter->band->planes, y);
+    struct surface_row row = painter->surface[1];
+    float *grey = painter->colors.channel[CT_RED];
+    float *heights = map == CT_MAP_HEIGHT ? grey : map == CT_MAP_AO ? row.heights : NULL;
+    ct_shader_surface(shader, &planes, painter->colors.count, row.t, heights);
+    if (map == CT_MAP_COLOR)
+        color_row(painter, y, NULL);
+    else if (map == CT_MAP_AO)
+        find_light(painter, y, grey);
+    else if (map == CT_MAP_ROUGHNESS)
+        ct_shader_roughness(shader, &planes, row.t, grey, painter->colors.count);
+}
+
+/* A row without the canvas's border. */
+static struct ct_colors cropped(struct ct_colors colors, int border)
+{
+    for (int i = 0; i < CT_CHANNELS; i++)
+        colors.channel[i] += border;
+    colors.count -= 2 * border;
+    return colors;
+}
+
+/* Shades the image's row that starts at row `y` of the band. */
+static struct ct_colors sample_row(struct painter *painter, int y)
+{
+    const struct ct_shader *shader = painter->shader;
+    int samples = shader->spec->samples;
+    if (samples == 1) {
+        shade_row(painter, y);
+        return cropped(painter->colors, shader->canvas.border);
+    }
+    for (int i = 0; i < CT_CHANNELS; i++)
+        memset(painter->sums.channel[i], 0, (size_t)painter->sums.count * sizeof(float));
+    for (int part = 0; part < samples; part++) {
+        shade_row(painter, y + part);
+        shader->kernels->accumulate(&painter->colors, &painter->sums);
+    }
+    struct ct_colors sums = cropped(painter->sums, shader->canvas.border);
+    struct ct_colors means = painter->spare;
+    means.count = shader->raster.width;
+    ct_samples_resolve(&sums, samples, &means);
+    return means;
+}
+
+static bool lay_out_rows(struct painter *painter, struct ct_scratch *scratch)
+{
+    const struct ct_shader *shader = painter->shader;
+    int width = shader->canvas.width;
+    size_t room = ct_round_up((size_t)width, CT_MAX_GROUP) + CT_MAX_GROUP + CT_MAX_LANES;
+    size_t floats = (2 * 3 + 3 * CT_CHANNELS + 1) * room;
+    float *memory = ct_scratch_get(scratch, CT_AREA_SHADE, floats * sizeof *memory);
+    if (!memory)
+        return false;
+    memset(memory, 0, floats * sizeof *memory);
+    bool has_detail = shader->spec->vary > 0 || shader->spec->grain > 0;
+    for (int i = 0; i < 3; i++, memory += 2 * room)
+        painter->surface[i] = (struct surface_row){memory + CT_MAX_LANES,
+                                                   memory + CT_MAX_LANES + (has_detail ? room : 0)};
+    painter->colors.count = painter->spare.count = painter->sums.count = width;
+    for (int i = 0; i < CT_CHANNELS; i++, memory += 3 * room) {
+        painter->colors.channel[i] = memory;
+        painter->spare.channel[i] = memory + room;
+        painter->sums.channel[i] = memory + 2 * room;
+    }
+    for (int x = 0; x < width; x++) /* grey data sets no alpha */
+        painter->colors.channel[CT_ALPHA][x] = 1;
+    painter->whole = (uint32_t *)memory;
+    return true;
+}
+
+bool ct_shader_paint(const struct ct_shader *shader, const struct ct_band *band, uint8_t *out,
+                     size_t out_stride, struct ct_scratch *scratch)
+{
+    if (shader->raster.is_lookup) {
+        for (size_t y = 0; y < (size_t)band->rows; y++)
+            shader->kernels->tone_bytes(&shader->tone,
+                                        band->planes.values + y * band->planes.stride,
+                                        out + y * out_stride, shader->raster.width);
+        return true;
+    }
+    struct painter painter = {.shader = shader, .band = band};
+    if (!lay_out_rows(&painter, scratch))
+        return false;
+    int samples = shader->spec->samples;
+    for (int y = 0; y < band->rows; y += samples, out += out_stride) {
+        struct ct_colors colors = sample_row(&painter, y);
+        ct_row_pack(shader, (band->y + y) / samples, &colors, painter.whole, out);
+    }
+    return true;
+}
