@@ -12,7 +12,7 @@ static struct ct_estimate estimate_png(const struct celltex_spec *spec)
     return (struct ct_estimate){.output_bytes = bytes, .working_bytes = 2 * bytes};
 }
 
-/* The rows as a PNG holds them, after the palette if there is one. */
+/* A frame's rows as a PNG holds them, after the palette if there is one. */
 static enum celltex_status add_png_band(const struct ct_encoding *encoding,
                                         const struct ct_painted *painted,
                                         struct ct_scratch *scratch, struct ct_chunk **piece)

@@ -86,8 +86,8 @@ static enum celltex_status check(const struct ct_plan *plan)
     if (ct_plan_check(plan, spec, &ct_widest_limits, &error) != CELLTEX_OK)
         return error.status;
     struct ct_estimate file = plan->format->estimate(spec);
-    /* In doubles, since the sum may not fit a size_t of 32 bits. The estimates of
-     * codecs_wasm.c are for one frame. */
+    /* In doubles, since the sum may not fit a size_t of 32 bits. A format's estimate is for one
+     * frame. */
     double file_bytes =
         (double)file.working_bytes + (double)file.output_bytes * number_of("frames", 1);
     double field_bytes = (double)(plan->working_bytes - file.working_bytes);
@@ -95,10 +95,13 @@ static enum celltex_status check(const struct ct_plan *plan)
     if (mib <= MAX_MEMORY_MIB)
         return CELLTEX_OK;
     bool by_size = file_bytes > field_bytes;
-    return CT_FAIL(&error, CELLTEX_OVER_LIMIT, by_size ? "size" : "points",
+    const char *fault = by_size ? "size" : "points";
+    const char *remedy = by_size ? "size or dpr" : "points or octaves";
+    bool moves = number_of("frames", 1) > 1;
+    return CT_FAIL(&error, CELLTEX_OVER_LIMIT, moves ? "frames" : fault,
                    "This would take about %d MiB of memory, past the npm package's limit of %d. "
                    "Lower %s, or use the native celltex.",
-                   mib, MAX_MEMORY_MIB, by_size ? "size or dpr" : "points or octaves");
+                   mib, MAX_MEMORY_MIB, moves ? "frames, size or points" : remedy);
 }
 
 static bool write_piece(void *context, const void *bytes, size_t size)

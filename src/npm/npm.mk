@@ -18,9 +18,10 @@ WASM_LEFT_OUT := src/spec/json.c src/deflate/% src/render/blocking.c src/render/
 WASM_SOURCES := $(filter-out $(WASM_LEFT_OUT),$(LIB_SOURCES)) $(wildcard src/npm/*.c)
 WASM_OBJECTS := $(WASM_SOURCES:%.c=$(NPM_BUILD)/obj/%.o)
 
-# The module is downloaded, so what is not run for each pixel or point is built for size.
-$(NPM_BUILD)/obj/%.o: WASM_EFFORT := -O2
-$(NPM_BUILD)/obj/src/spec/%.o $(NPM_BUILD)/obj/src/npm/%.o: WASM_EFFORT := -Oz
+# The module is downloaded, so all but the innermost loops is built for size.
+$(NPM_BUILD)/obj/%.o: WASM_EFFORT := -Os
+$(NPM_BUILD)/obj/src/kernels/%.o $(NPM_BUILD)/obj/src/formats/pixels.o: WASM_EFFORT := -O2
+$(foreach part,base spec render npm,$(NPM_BUILD)/obj/src/$(part)/%.o): WASM_EFFORT := -Oz
 
 npm-packages:
 	@$(SETUP) install build optional src/npm/packages

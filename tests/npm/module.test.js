@@ -18,15 +18,26 @@ const hashOfPixels = async (texture) => hashOf((await pixels(texture)).data);
 describe('the pinned pixels', () => {
   it('are all read', () => assert.ok(PINS.length >= 89));
 
-  it('come from pixels()', async () => {
-    for (const { hash, query } of PINS) assert.equal(await hashOfPixels(query), hash, query);
-  });
+  /** Asks for all at once, so that calls meet in the module. */
+  async function checkPins(pins, samplesFor) {
+    const check = async ({ hash, query, stills }) => {
+      const frames = await Promise.all(stills.map(samplesFor));
+      assert.equal(hashOf(frames.flatMap((samples) => Array.from(samples))), hash, query);
+    };
+    await Promise.all(pins.map(check));
+  }
 
-  it('come from the files of render(), also when all are asked for at once', async () => {
-    const files = await Promise.all(PINS.map(({ query }) => render(query)));
-    for (const [i, { hash, query }] of PINS.entries()) {
-      assert.equal(hashOf(await samplesOf(files[i])), hash, query);
-    }
+  it('come from pixels()', () => checkPins(PINS, async (query) => (await pixels(query)).data));
+
+  it('come from the canonical query, which the Vite plugin renders', () =>
+    checkPins(PINS, async (query) => {
+      const { canonical } = await celltex.describe(query);
+      return (await pixels(canonical)).data;
+    }));
+
+  it('come from the files of render()', () => {
+    const pins = PINS.filter(({ query }) => !/format=svg/.test(query));
+    return checkPins(pins, async (query) => samplesOf(await render(query)));
   });
 });
 

@@ -72,7 +72,7 @@ const FILES = {
     }`,
 };
 const IDS = [...FILES['index.html'].matchAll(/ id="(.*?)"/g)].map(([, id]) => id);
-const SAMPLE = PINS.filter((_, i) => i % 7 === 0);
+const SAMPLE = PINS.filter(({ stills }, i) => i % 7 === 0 && stills.length === 1);
 
 /** Runs `vite` until test `t` ends, and gives its URL. */
 async function startDevelopment(t, project, base) {

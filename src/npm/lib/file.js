@@ -6,7 +6,7 @@ import { withCore } from './core.js';
 /** @import { Facts, Input } from './core.js' */
 /** @import { Loop } from './animation.js' */
 /**
- * The core writes a header, and then one frame after another.
+ * The core writes one frame after another, each after a header of its own.
  * @typedef {object} Encoder
  * @property {number} headerSize
  * @property {number} frameSize
@@ -44,7 +44,7 @@ function frameWriter({ headerSize, frameSize, encode }, stills) {
     size += piece.length;
     if (size < held.length) return;
     stills.push(encode(held.subarray(headerSize), held.subarray(0, headerSize), facts));
-    size = headerSize;
+    size = 0;
   };
 }
 

@@ -2,10 +2,18 @@
 
 import { readFileSync } from 'node:fs';
 
+/** A loop's hash runs over all its frames, each of which is the still at its time. */
+function stillsOf(query) {
+  const [pair, length] = /&frames=(\d+)/.exec(`&${query}`) ?? [];
+  if (!pair) return [query];
+  return Array.from({ length }, (_, k) => `&${query}`.replace(pair, `&time=${k / length}`));
+}
+
 export const PINS = readFileSync(new URL('../../data/pins.txt', import.meta.url), 'utf8')
   .split('\n')
   .filter((line) => /^[0-9a-f]/.test(line))
-  .map((line) => ({ hash: line.slice(0, 16), query: line.slice(17) }));
+  .map((line) => line.split(/ (.*)/))
+  .map(([hash, query]) => ({ hash, query, stills: stillsOf(query) }));
 
 /** 64-bit FNV-1a, a sample a step, in two halves. Needs nothing from outside, so pages run it. */
 export function hashOf(samples) {
