@@ -168,8 +168,9 @@ static void expect_headers_alone(struct client *client, int status)
     REPLY reply = client_read_head(client);
     ck_assert_int_eq(reply.status, status);
     struct tm parts = {0};
-    const char *rest = strptime(reply_header(&reply, "Date").text, "%a, %d %b %Y %T GMT", &parts);
-    ck_assert(rest && labs(timegm(&parts) - time(NULL)) < 3600);
+    struct header_value date = reply_header(&reply, "Date");
+    ck_assert_pstr_eq(strptime(date.text, "%a, %d %b %Y %T GMT", &parts), "");
+    ck_assert_int_lt(labs(timegm(&parts) - time(NULL)), 3600);
     ck_assert(client_sees_close(client, 60000));
     client_close(client);
 }
