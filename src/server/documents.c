@@ -47,6 +47,9 @@ static char *print_presets(void)
     for (size_t i = 0; i < ct_preset_count; i++) {
         cJSON *entry = add(&builder, list, NULL, cJSON_CreateObject());
         add_text(&builder, entry, "name", ct_presets[i].name);
+        add_text(&builder, entry, "group", ct_presets[i].group);
+        add_text(&builder, entry, "format", ct_presets[i].format);
+        add_text(&builder, entry, "color", ct_presets[i].color);
         add_text(&builder, entry, "description", ct_presets[i].description);
         add_text(&builder, entry, "query", ct_presets[i].query);
     }

@@ -42,6 +42,7 @@ static enum MHD_Result reply(struct ct_request *request, unsigned status,
     const struct ct_header headers[] = {
         {"Content-Type", status == MHD_HTTP_OK ? key->format->media_type : NULL},
         {"Cache-Control", "public, max-age=31536000, immutable"},
+        {"Content-Security-Policy", key->format->policy},
         {"ETag", etag.text},
         {"X-Cache", texture->cache_verdict},
         {"Server-Timing", rendered ? timing : NULL},

@@ -38,7 +38,7 @@ TEST(the_defaults_refuse_what_is_too_costly)
     expect_problem(http_get(server.port, ENDLESS), 400, "", "max-cost-ms");
     expect_problem(http_get(server.port, "/texture?points=1000000&octaves=2"), 400, "points",
                    "max-points");
-    expect_problem(http_get(server.port, "/texture.webp?size=2897"), 400, "size",
+    expect_problem(http_get(server.port, "/texture.webp?size=4097"), 400, "size",
                    "max-webp-pixels");
     server_stop(&server);
 }

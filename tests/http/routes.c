@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "cells/layout.h"
+#include "formats/format.h"
 #include "http/expect.h"
 #include "spec/params.h"
 #include "spec/presets.h"
@@ -146,6 +147,13 @@ TEST_EACH(points_are_printed_without_loss, CT_COUNT(scatterings))
     server_stop(&server);
 }
 
+static const char *text_of(const cJSON *object, const char *name)
+{
+    const char *text = cJSON_GetStringValue(cJSON_GetObjectItem(object, name));
+    ck_assert_msg(text, "no %s", name);
+    return text;
+}
+
 TEST(each_listed_preset_has_a_query_that_gives_its_image)
 {
     struct child server = server_start(" ");
@@ -154,12 +162,13 @@ TEST(each_listed_preset_has_a_query_that_gives_its_image)
     ck_assert_int_eq(cJSON_GetArraySize(presets), (int)ct_preset_count);
     for (const cJSON *preset = presets->child; preset; preset = preset->next) {
         char named[64];
-        snprintf(named, sizeof named, "size=24&preset=%s",
-                 cJSON_GetObjectItem(preset, "name")->valuestring);
-        ck_assert_str_ne(cJSON_GetObjectItem(preset, "description")->valuestring, "");
-        expect_image(http_get(server.port, "/texture?size=24&%s",
-                              cJSON_GetObjectItem(preset, "query")->valuestring),
-                     named);
+        snprintf(named, sizeof named, "size=24&preset=%s", text_of(preset, "name"));
+        const struct ct_preset *row = ct_preset_find(text_of(preset, "name"));
+        ck_assert_str_eq(text_of(preset, "group"), row->group);
+        ck_assert_str_eq(text_of(preset, "format"), row->format);
+        ck_assert_str_eq(text_of(preset, "color"), row->color);
+        ck_assert_str_ne(text_of(preset, "description"), "");
+        expect_image(http_get(server.port, "/texture?size=24&%s", text_of(preset, "query")), named);
     }
     cJSON_Delete(root);
     server_stop(&server);
@@ -176,6 +185,8 @@ TEST(every_format_has_a_path_that_is_served_and_described)
         struct celltex_spec *spec = spec_of("format=%s", *format);
         struct reply reply = http_get(server.port, "%s?size=9", path);
         ASSERT_HEADER(reply, "Content-Type", celltex_spec_media_type(spec));
+        const char *policy = ct_format_of(spec)->policy;
+        ASSERT_HEADER(reply, "Content-Security-Policy", policy ? policy : "");
         expect_status(reply, 200);
         celltex_spec_destroy(spec);
     }
