@@ -24,6 +24,16 @@ static inline struct ct_list ct_list_at(float *memory, size_t room)
     return (struct ct_list){.x = memory, .y = memory + room, .id = memory + 2 * room};
 }
 
+static inline void ct_list_swap(const struct ct_list *list, size_t a, size_t b)
+{
+    float *const arrays[] = {list->x, list->y, list->id};
+    for (size_t i = 0; i < CT_COUNT(arrays); i++) {
+        float kept = arrays[i][a];
+        arrays[i][a] = arrays[i][b];
+        arrays[i][b] = kept;
+    }
+}
+
 /* Follows the last point with a vector of points too far away to matter. */
 static inline void ct_list_pad(struct ct_list *list)
 {

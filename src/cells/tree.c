@@ -25,13 +25,6 @@ static struct bounds bounds_of(const struct ct_list *points, size_t first, size_
     return bounds;
 }
 
-static void swap(float *values, size_t a, size_t b)
-{
-    float kept = values[a];
-    values[a] = values[b];
-    values[b] = kept;
-}
-
 /* Moves the points whose `key` is below the middle of low..high to the front; returns the first
  * of the others. It swaps every point, because a branch here would be a coin toss. */
 static size_t partition(const struct ct_list *points, const float *key, float low, float high,
@@ -42,9 +35,7 @@ static size_t partition(const struct ct_list *points, const float *key, float lo
         middle = high;
     for (size_t i = first; i < end; i++) {
         bool below = key[i] < middle;
-        swap(points->x, i, first);
-        swap(points->y, i, first);
-        swap(points->id, i, first);
+        ct_list_swap(points, i, first);
         first += below;
     }
     return first;
@@ -57,7 +48,7 @@ static size_t keep_lowest_ids(const struct ct_tree *tree, size_t first, size_t e
     for (size_t place = first; place < first + count; place++) {
         for (size_t i = place + 1; i < end; i++) {
             if (tree->points.id[i] < tree->points.id[place])
-                swap(tree->points.id, i, place);
+                ct_list_swap(&tree->points, i, place);
         }
     }
     return count;
@@ -110,13 +101,26 @@ static bool build(struct ct_tree *tree, size_t index, size_t first, size_t end)
 
 bool ct_tree_build(struct ct_tree *tree)
 {
-    return add_nodes(tree, 1) && build(tree, 0, 0, tree->points.count);
+    if (tree->points.count <= CT_MAX_SITES)
+        return add_nodes(tree, 1) && build(tree, 0, 0, tree->points.count);
+    struct ct_box box = {0};
+    if (tree->space.period_x == CT_ENDLESS || tree->space.period_y == CT_ENDLESS) {
+        struct bounds bounds = bounds_of(&tree->points, 0, tree->points.count);
+        float left = floorf(bounds.left);
+        float top = floorf(bounds.top);
+        box.half_width = 0.5F * (ceilf(bounds.right) - left);
+        box.half_height = 0.5F * (ceilf(bounds.bottom) - top);
+        box.x = left + box.half_width;
+        box.y = top + box.half_height;
+    }
+    return ct_buckets_build(&tree->grid, &tree->space, &box, &tree->points);
 }
 
 void ct_tree_destroy(struct ct_tree *tree)
 {
     free(tree->points.x);
     free(tree->nodes);
+    free(tree->grid.starts);
 }
 
 static void offer(const struct ct_tree *tree, uint32_t index, float x, float y,
@@ -143,13 +147,28 @@ static float node_gap(const struct ct_tree *tree, uint32_t index, float x, float
     return ct_space_distance(&tree->space, node->x - x, node->y - y) - node->radius;
 }
 
-void ct_tree_nearest(const struct ct_tree *tree, float x, float y, struct ct_nearest *nearest)
+/* Looks ever farther, until it has looked as far as the second-nearest point. */
+static void nearest_in_grid(const struct ct_tree *tree, float x, float y,
+                            struct ct_nearest *nearest)
 {
-    struct ct_nearest before = *nearest;
-    nearest->distance[0] = nearest->distance[1] = CT_FAR;
-    offer(tree, before.index[0], x, y, nearest);
-    offer(tree, before.index[1], x, y, nearest);
+    const struct ct_box spot = {x, y, 0, 0};
+    float reach = 0.5F * tree->grid.side;
+    for (;;) {
+        struct ct_buckets_walk walk =
+            ct_buckets_walk(&tree->grid, &tree->space, &spot, ct_space_pad(reach) + tree->grid_step);
+        for (size_t first, end; ct_buckets_next(&walk, &first, &end);) {
+            for (size_t i = first; i < end; i++)
+                offer(tree, (uint32_t)i, x, y, nearest);
+        }
+        if (nearest->distance[1] <= reach)
+            return;
+        reach = CT_MIN(nearest->distance[1], 2 * reach);
+    }
+}
 
+static void nearest_in_nodes(const struct ct_tree *tree, float x, float y,
+                             struct ct_nearest *nearest)
+{
     struct visit {
         uint32_t node;
         float gap;
@@ -173,9 +192,41 @@ void ct_tree_nearest(const struct ct_tree *tree, float x, float y, struct ct_nea
     }
 }
 
-/* Copies what fits in `capacity` and returns how many points there were. */
-static size_t collect(const struct ct_tree *tree, const struct ct_box *box, float reach,
-                      size_t capacity, const struct ct_list *found)
+void ct_tree_nearest(const struct ct_tree *tree, float x, float y, struct ct_nearest *nearest)
+{
+    struct ct_nearest before = *nearest;
+    nearest->distance[0] = nearest->distance[1] = CT_FAR;
+    offer(tree, before.index[0], x, y, nearest);
+    offer(tree, before.index[1], x, y, nearest);
+    (tree->grid.starts ? nearest_in_grid : nearest_in_nodes)(tree, x, y, nearest);
+}
+
+/* A copy of fixed size is quicker; the next one overwrites the excess. */
+static void copy_leaf(const struct ct_list *from, size_t first, const struct ct_list *to, size_t at)
+{
+    memcpy(to->x + at, from->x + first, sizeof(float[CT_LEAF_POINTS]));
+    memcpy(to->y + at, from->y + first, sizeof(float[CT_LEAF_POINTS]));
+    memcpy(to->id + at, from->id + first, sizeof(float[CT_LEAF_POINTS]));
+}
+
+/* This and the next copy what fits in `capacity`, and return how many points there were. */
+static size_t collect_in_grid(const struct ct_tree *tree, const struct ct_box *box, float reach,
+                              size_t capacity, const struct ct_list *found)
+{
+    struct ct_buckets_walk walk =
+        ct_buckets_walk(&tree->grid, &tree->space, box, reach + tree->grid_step);
+    size_t count = 0;
+    for (size_t first, end; ct_buckets_next(&walk, &first, &end); count += end - first) {
+        if (count + (end - first) + CT_LEAF_POINTS > capacity)
+            continue;
+        for (size_t i = 0; first + i < end; i += CT_LEAF_POINTS)
+            copy_leaf(&tree->points, first + i, found, count + i);
+    }
+    return count;
+}
+
+static size_t collect_in_nodes(const struct ct_tree *tree, const struct ct_box *box, float reach,
+                               size_t capacity, const struct ct_list *found)
 {
     uint32_t stack[MAX_DEPTH];
     stack[0] = 0;
@@ -188,10 +239,7 @@ static size_t collect(const struct ct_tree *tree, const struct ct_box *box, floa
             stack[depth++] = node->first + 1;
             stack[depth++] = node->first;
         } else if (count + CT_LEAF_POINTS <= capacity) {
-            /* A copy of fixed size is quicker; the next leaf overwrites the excess. */
-            memcpy(found->x + count, tree->points.x + node->first, sizeof(float[CT_LEAF_POINTS]));
-            memcpy(found->y + count, tree->points.y + node->first, sizeof(float[CT_LEAF_POINTS]));
-            memcpy(found->id + count, tree->points.id + node->first, sizeof(float[CT_LEAF_POINTS]));
+            copy_leaf(&tree->points, node->first, found, count);
         }
         count += node->count;
     }
@@ -208,7 +256,8 @@ bool ct_tree_gather(const struct ct_tree *tree, const struct ct_box *box, float 
         if (!memory)
             return false;
         *found = ct_list_at(memory, room);
-        found->count = collect(tree, box, ct_space_pad(reach), room, found);
+        found->count = (tree->grid.starts ? collect_in_grid : collect_in_nodes)(
+            tree, box, ct_space_pad(reach), room, found);
         if (found->count + CT_LEAF_POINTS <= room)
             break;
         room = found->count + CT_LEAF_POINTS;

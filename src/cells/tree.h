@@ -1,10 +1,11 @@
 /* The search tree: nested bounding circles, "circle" in the sense of the space's metric. Built
- * once for a render, then read-only and shared by all workers. */
+ * once for a render, then read-only and shared by all workers. More points than `sites` can hold
+ * come from a layout, which spreads them evenly, so they go in a grid instead. */
 #ifndef CT_TREE_H
 #define CT_TREE_H
 
 #include "base/scratch.h"
-#include "cells/list.h"
+#include "cells/buckets.h"
 
 enum { CT_LEAF_POINTS = 16 };
 
@@ -21,13 +22,14 @@ struct ct_tree {
     size_t max_twins;
     struct ct_node *nodes;
     size_t node_count, node_capacity;
+    struct ct_buckets grid; /* in place of the nodes, if it has `starts` */
 };
 
 /* Fills in the nodes of a tree whose other members are set, reordering its points, which must lie
  * on a grid of at most 2^24 steps a side. Of points that coincide, searches may see only the
  * `max_twins` with the lowest ids. False if out of memory. */
 bool ct_tree_build(struct ct_tree *tree);
-/* Frees the nodes and the points, which are one allocation at points.x. */
+/* Frees the nodes, the grid and the points, which are one allocation at points.x. */
 void ct_tree_destroy(struct ct_tree *tree);
 
 /* The two points nearest to a spot. Zero it before the first search; each search starts from the

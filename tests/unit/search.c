@@ -128,6 +128,9 @@ static const struct {
     {"size=300x200&points=20000&mode=product&tile=1", 37},
     {"size=24x16&points=50000&mode=sum&metric=manhattan", 3},
     {"size=40x30&points=5000&mode=edge", 3},
+    {"size=4000x2&points=4200&mode=second&tile=1&stretch=8", 1},
+    {"size=2x3000&points=4200&mode=second&tile=1&metric=chebyshev", 7},
+    {"size=130x130&points=4225&layout=grid&jitter=0&mode=cells&tile=1&warp=1", 13},
 };
 
 TEST_EACH(large_and_lone_fields_equal_brute_force, CT_COUNT(large))
