@@ -14,7 +14,7 @@ static struct ct_buckets_axis make_axis(float centre, float half, float period, 
 {
     bool wraps = period != CT_ENDLESS;
     return (struct ct_buckets_axis){wraps ? 0 : (double)centre - half,
-                                 (int)count / length_of(half, period), (int)count, wraps};
+                                    (int)count / length_of(half, period), (int)count, wraps};
 }
 
 static int bucket_of(const struct ct_buckets_axis *axis, float at)
@@ -39,8 +39,8 @@ static size_t count_rows(const struct ct_buckets_axis *down, const struct ct_lis
 /* In place, since the first touch of a second copy would cost more than the sorting. Each swap puts
  * one point in its row for good. The point that it displaces waits for the next round, so that no
  * swap waits for another. */
-static void sort_into_rows(struct ct_buckets_axis down, struct ct_list points, const uint32_t *firsts,
-                           uint32_t *next)
+static void sort_into_rows(struct ct_buckets_axis down, struct ct_list points,
+                           const uint32_t *firsts, uint32_t *next)
 {
     memcpy(next, firsts, (size_t)down.count * sizeof *next);
     for (size_t left = points.count; left > 0;) {
@@ -98,8 +98,8 @@ static bool sort(const struct ct_buckets *grid, const struct ct_list *points)
     return has_room;
 }
 
-bool ct_buckets_build(struct ct_buckets *grid, const struct ct_space *space, const struct ct_box *bounds,
-                   const struct ct_list *points)
+bool ct_buckets_build(struct ct_buckets *grid, const struct ct_space *space,
+                      const struct ct_box *bounds, const struct ct_list *points)
 {
     double width = length_of(bounds->half_width, space->period_x) * space->scale_x;
     double height = length_of(bounds->half_height, space->period_y);
@@ -131,7 +131,7 @@ static int span(const struct ct_buckets_axis *axis, float centre, double reach, 
 }
 
 struct ct_buckets_walk ct_buckets_walk(const struct ct_buckets *grid, const struct ct_space *space,
-                                 const struct ct_box *box, float reach)
+                                       const struct ct_box *box, float reach)
 {
     struct ct_buckets_walk walk = {.grid = grid};
     walk.columns =

@@ -19,8 +19,8 @@ struct ct_buckets {
 
 /* Reorders the points, which lie within `bounds` and, on a torus, within one period from 0. False
  * if out of memory. */
-bool ct_buckets_build(struct ct_buckets *grid, const struct ct_space *space, const struct ct_box *bounds,
-                   const struct ct_list *points);
+bool ct_buckets_build(struct ct_buckets *grid, const struct ct_space *space,
+                      const struct ct_box *bounds, const struct ct_list *points);
 
 /* A walk over the buckets that hold every point within some reach of a box, each of them once. */
 struct ct_buckets_walk {
@@ -30,7 +30,7 @@ struct ct_buckets_walk {
 };
 
 struct ct_buckets_walk ct_buckets_walk(const struct ct_buckets *grid, const struct ct_space *space,
-                                 const struct ct_box *box, float reach);
+                                       const struct ct_box *box, float reach);
 
 /* Sets the next range of points. False when there is none. */
 static inline bool ct_buckets_next(struct ct_buckets_walk *walk, size_t *first, size_t *end)

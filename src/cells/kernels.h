@@ -5,7 +5,7 @@
 
 #include "cells/layer.h"
 
-/* `work` has room for 4 floats for each point of `from`, which is padded; so is `to` afterwards. */
+/* `work` has room for 5 floats for each point of `from`, which is padded; so is `to` afterwards. */
 typedef void ct_narrow_kernel(const struct ct_layer *layer, const struct ct_box *box,
                               const struct ct_list *from, struct ct_list *to, float *work);
 /* `work` has room, for each point, for a vector and a float for each row in whole vectors. */
@@ -24,6 +24,15 @@ struct ct_noise {
     int width, height;
 };
 
+enum { CT_WARP_WAVES = 3, CT_WARP_TAPS = 4 * CT_WARP_WAVES };
+
+/* Rows that lie between the same lattice lines in every wave of the warp. */
+struct ct_strip {
+    int width, rows;
+    size_t stride;
+    float weights[CT_MIN_BLOCK][CT_WARP_TAPS];
+};
+
 struct ct_cell_kernels {
     const char *name; /* of the instruction set */
     /* These, or narrower ones if a vector is wider than CT_MIN_BLOCK. */
@@ -38,9 +47,11 @@ struct ct_cell_kernels {
     /* The least and greatest of a rectangle of floats. */
     struct ct_range (*range)(const float *values, size_t stride, int width, int height);
 
-    /* The weighted sum of four rows, written or added to `out`. */
+    /* The weighted sum of four rows. */
     void (*blend)(const float *const rows[4], const float weights[4], float *out, int count);
-    void (*add_blend)(const float *const rows[4], const float weights[4], float *out, int count);
+    /* Adds one such sum for each wave, in their order, to each row of the strip. */
+    void (*add_waves)(const float *const lines[CT_WARP_TAPS], const struct ct_strip *strip,
+                      float *out);
     void (*add_noise)(const struct ct_noise *noise, uint32_t key, float amplitude, float *out,
                       size_t stride);
     void (*fill_row)(float value, float *out, int count);

@@ -154,8 +154,8 @@ static void nearest_in_grid(const struct ct_tree *tree, float x, float y,
     const struct ct_box spot = {x, y, 0, 0};
     float reach = 0.5F * tree->grid.side;
     for (;;) {
-        struct ct_buckets_walk walk =
-            ct_buckets_walk(&tree->grid, &tree->space, &spot, ct_space_pad(reach) + tree->grid_step);
+        struct ct_buckets_walk walk = ct_buckets_walk(&tree->grid, &tree->space, &spot,
+                                                      ct_space_pad(reach) + tree->grid_step);
         for (size_t first, end; ct_buckets_next(&walk, &first, &end);) {
             for (size_t i = first; i < end; i++)
                 offer(tree, (uint32_t)i, x, y, nearest);

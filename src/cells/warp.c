@@ -104,23 +104,31 @@ static void sample_line(const struct ct_cell_kernels *kernels, const struct ring
         out[x] = out[stride + x] = 0;
 }
 
-static void add_wave(const struct ct_cell_kernels *kernels, struct ring *ring, double y,
-                     float *const at[AXES])
+/* Finds the strip that starts at row `y` of the grid, and each wave's first lattice line for it. */
+static void find_strip(const struct ct_warp *warp, const struct ct_grid *grid, int y,
+                       struct ct_strip *strip, int64_t firsts[CT_WARP_WAVES])
 {
-    float weights[TAPS];
-    const float *lines[AXES][TAPS];
-    int64_t line = spline_at(y * ring->wave->knots.per_y, weights);
-    for (int tap = 0; tap < TAPS; tap++, line++) {
-        size_t slot = (size_t)((uint64_t)line % TAPS);
-        float *place = ring->lines + slot * AXES * ring->stride;
-        if (ring->held[slot] != line)
-            sample_line(kernels, ring, line, place);
-        ring->held[slot] = line;
-        lines[0][tap] = place;
-        lines[1][tap] = place + ring->stride;
+    for (strip->rows = 0; strip->rows < CT_MIN(grid->height - y, CT_MIN_BLOCK); strip->rows++) {
+        for (size_t i = 0; i < CT_WARP_WAVES; i++) {
+            int64_t line = spline_at(ct_grid_y(grid, y + strip->rows) * warp->waves[i].knots.per_y,
+                                     strip->weights[strip->rows] + i * TAPS);
+            if (strip->rows > 0 && line != firsts[i])
+                return;
+            firsts[i] = line;
+        }
     }
-    for (int axis = 0; axis < AXES; axis++)
-        kernels->add_blend(lines[axis], weights, at[axis], (int)ring->width);
+}
+
+/* The shifts along a lattice row, as sample_line leaves them. */
+static const float *held_line(const struct ct_cell_kernels *kernels, struct ring *ring,
+                              int64_t line)
+{
+    size_t slot = (size_t)((uint64_t)line % TAPS);
+    float *place = ring->lines + slot * AXES * ring->stride;
+    if (ring->held[slot] != line)
+        sample_line(kernels, ring, line, place);
+    ring->held[slot] = line;
+    return place;
 }
 
 bool ct_warp_add(const struct ct_cell_kernels *kernels, const struct ct_warp *warp,
@@ -145,10 +153,17 @@ bool ct_warp_add(const struct ct_cell_kernels *kernels, const struct ct_warp *wa
                                  .held = {INT64_MIN, INT64_MIN, INT64_MIN, INT64_MIN}};
         fill_columns(&rings[i], grid);
     }
-    for (int y = 0; y < grid->height; y++) {
-        float *const row[AXES] = {at[0] + (size_t)y * stride, at[1] + (size_t)y * stride};
-        for (int i = 0; i < CT_WARP_WAVES; i++)
-            add_wave(kernels, &rings[i], ct_grid_y(grid, y), row);
+    struct ct_strip strip = {.width = grid->width, .stride = stride};
+    for (int y = 0; y < grid->height; y += strip.rows) {
+        int64_t firsts[CT_WARP_WAVES] = {0};
+        find_strip(warp, grid, y, &strip, firsts);
+        const float *lines[AXES][CT_WARP_TAPS];
+        for (int tap = 0; tap < CT_WARP_TAPS; tap++) {
+            lines[0][tap] = held_line(kernels, &rings[tap / TAPS], firsts[tap / TAPS] + tap % TAPS);
+            lines[1][tap] = lines[0][tap] + room;
+        }
+        for (int axis = 0; axis < AXES; axis++)
+            kernels->add_waves(lines[axis], &strip, at[axis] + (size_t)y * stride);
     }
     return true;
 }

@@ -6,8 +6,6 @@
 #include "cells/kernels.h"
 #include "cells/knots.h"
 
-enum { CT_WARP_WAVES = 3 };
-
 /* Random shifts on a lattice, joined by a cubic B-spline. */
 struct ct_wave {
     struct ct_knots knots;

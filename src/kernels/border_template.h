@@ -71,6 +71,47 @@ CT_INLINE struct least_four nearest_borders(const struct ct_layer *layer, struct
     return four;
 }
 
+/* What is the same for every pixel of a block with one owner, for each of its borders. */
+enum { SIDE_X, SIDE_Y, SIDE_APART_X, SIDE_APART_Y, SIDE_SLOPE_SQUARED, SIDE_FLOATS };
+
+static size_t list_sides(float scale_x, const struct ct_list *list, float *sides)
+{
+    size_t count = 0;
+    for (size_t i = 1; i < list->count; i++) {
+        float *side = sides + count * SIDE_FLOATS;
+        float apart_x = (list->x[i] - list->x[0]) * scale_x;
+        float apart_y = list->y[i] - list->y[0];
+        side[SIDE_X] = list->x[i];
+        side[SIDE_Y] = list->y[i];
+        side[SIDE_APART_X] = apart_x;
+        side[SIDE_APART_Y] = apart_y;
+        side[SIDE_SLOPE_SQUARED] = apart_x * apart_x + apart_y * apart_y;
+        count += side[SIDE_SLOPE_SQUARED] > 0;
+    }
+    return count;
+}
+
+/* nearest_borders in a block with one owner, point 0, for the `count` borders that list_sides
+ * found. */
+CT_INLINE struct least_four nearest_sides(float scale_x, struct ct_list list, const float *sides,
+                                          size_t count, struct spot spot, bool smooth)
+{
+    vf owner_dx = list.x[0] - spot.x;
+    vf owner_dy = list.y[0] - spot.y;
+    struct least_four four = no_values();
+    for (const float *side = sides; side < sides + count * SIDE_FLOATS; side += SIDE_FLOATS) {
+        vf sum_x = (side[SIDE_X] - spot.x + owner_dx) * scale_x;
+        vf sum_y = side[SIDE_Y] - spot.y + owner_dy;
+        vf along = 0.5F * (sum_x * side[SIDE_APART_X] + sum_y * side[SIDE_APART_Y]);
+        vf squared = along * along / side[SIDE_SLOPE_SQUARED];
+        if (smooth)
+            enter(&four, squared);
+        else
+            four.least[0] = v_min_positive(four.least[0], squared);
+    }
+    return four;
+}
+
 CT_INLINE vf edge_value(const struct ct_layer *layer, struct least_four four, bool smooth)
 {
     vf edge = v_sqrt(four.least[0]);
@@ -84,15 +125,20 @@ CT_INLINE vf edge_value(const struct ct_layer *layer, struct least_four four, bo
 }
 
 CT_INLINE void fill_edge_as(const struct ct_layer *layer, struct ct_block block,
-                            struct ct_list list, bool smooth, bool far_copies)
+                            struct ct_list list, bool smooth, bool far_copies, float *sides)
 {
+    float scale_x = layer->tree->space.scale_x;
+    bool one_owner = list.owners == 1 && !far_copies;
+    size_t count = one_owner ? list_sides(scale_x, &list, sides) : 0;
     for (int y = 0; y < block.height; y += BATCH_ROWS) {
         int rows = CT_MIN(BATCH_ROWS, block.height - y);
         for (int x = 0; x < block.width; x += LANES) {
             struct least_four batch[BATCH_ROWS];
-            for (int row = 0; row < rows; row++)
-                batch[row] =
-                    nearest_borders(layer, list, spot_at(&block, x, y + row), smooth, far_copies);
+            for (int row = 0; row < rows; row++) {
+                struct spot spot = spot_at(&block, x, y + row);
+                batch[row] = one_owner ? nearest_sides(scale_x, list, sides, count, spot, smooth)
+                                       : nearest_borders(layer, list, spot, smooth, far_copies);
+            }
             for (int row = 0; row < rows; row++)
                 put(layer->weight, spot_at(&block, x, y + row).out,
                     edge_value(layer, batch[row], smooth));
@@ -114,13 +160,12 @@ static bool has_far_copies(const struct ct_space *space, const struct ct_block *
 static void fill_edge(const struct ct_layer *layer, const struct ct_block *block,
                       const struct ct_list *list, float *work)
 {
-    (void)work;
     if (layer->smooth == 0)
-        fill_edge_as(layer, *block, *list, false, false);
+        fill_edge_as(layer, *block, *list, false, false, work);
     else if (has_far_copies(&layer->tree->space, block, list))
-        fill_edge_as(layer, *block, *list, true, true);
+        fill_edge_as(layer, *block, *list, true, true, work);
     else
-        fill_edge_as(layer, *block, *list, true, false);
+        fill_edge_as(layer, *block, *list, true, false, work);
 }
 
 /* How a Manhattan or Chebyshev distance grows along one axis, given the offsets on both. */

@@ -1,26 +1,37 @@
 /* Kernels for warp and grain, and plain work on rows. Part of kernels/kernels_template.h. */
 
-CT_INLINE void blend_as(bool adds, const float *const rows[4], const float weights[4], float *out,
-                        int count)
+CT_INLINE vf blended(const vf values[4], const float weights[4])
 {
-    const vf weight[4] = {v_set(weights[0]), v_set(weights[1]), v_set(weights[2]),
-                          v_set(weights[3])};
-    const float *const row[4] = {rows[0], rows[1], rows[2], rows[3]};
-    for (int x = 0; x < count; x += LANES) {
-        vf first = weight[0] * v_load(row[0] + x) + weight[1] * v_load(row[1] + x);
-        vf last = weight[2] * v_load(row[2] + x) + weight[3] * v_load(row[3] + x);
-        v_store(out + x, adds ? v_load(out + x) + (first + last) : first + last);
-    }
+    return (weights[0] * values[0] + weights[1] * values[1]) +
+           (weights[2] * values[2] + weights[3] * values[3]);
 }
 
 static void blend(const float *const rows[4], const float weights[4], float *out, int count)
 {
-    blend_as(false, rows, weights, out, count);
+    const float weight[4] = {weights[0], weights[1], weights[2], weights[3]};
+    for (int x = 0; x < count; x += LANES) {
+        const vf values[4] = {v_load(rows[0] + x), v_load(rows[1] + x), v_load(rows[2] + x),
+                              v_load(rows[3] + x)};
+        v_store(out + x, blended(values, weight));
+    }
 }
 
-static void add_blend(const float *const rows[4], const float weights[4], float *out, int count)
+/* It runs down the columns, so that the lines stay in registers. */
+static void add_waves(const float *const lines[CT_WARP_TAPS], const struct ct_strip *strip,
+                      float *out)
 {
-    blend_as(true, rows, weights, out, count);
+    for (int x = 0; x < strip->width; x += LANES) {
+        vf values[CT_WARP_TAPS];
+        for (int tap = 0; tap < CT_WARP_TAPS; tap++)
+            values[tap] = v_load(lines[tap] + x);
+        float *at = out + x;
+        for (int row = 0; row < strip->rows; row++, at += strip->stride) {
+            vf place = v_load(at);
+            for (int tap = 0; tap < CT_WARP_TAPS; tap += 4)
+                place += blended(values + tap, strip->weights[row] + tap);
+            v_store(at, place);
+        }
+    }
 }
 
 static void fill_row(float value, float *out, int count)

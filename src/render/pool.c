@@ -48,6 +48,7 @@ struct celltex_pool {
     unsigned picks;
     int long_steps; /* running now */
     bool closing;
+    _Atomic(void *) spare; /* see struct ct_host */
     int thread_count;
     pthread_t threads[];
 };
@@ -275,7 +276,7 @@ bool ct_pool_submit(struct celltex_pool *pool, const struct ct_order *order, str
     job->pool = pool;
     job->order = *order;
     job->deadline_ms = order->timeout_ms > 0 ? ct_now_ms() + order->timeout_ms : INFINITY;
-    struct ct_host host = {ct_kernels_best(), {should_stop, job}, allocate_large};
+    struct ct_host host = {ct_kernels_best(), {should_stop, job}, allocate_large, &pool->spare};
     job->render = ct_render_create(order->spec, &order->plan, &host);
     if (!job->render) {
         free(job);
@@ -367,5 +368,6 @@ void celltex_pool_destroy(struct celltex_pool *pool)
         pthread_join(pool->threads[i], NULL);
     pthread_cond_destroy(&pool->work);
     pthread_mutex_destroy(&pool->lock);
+    free(pool->spare);
     free(pool);
 }

@@ -5,6 +5,9 @@
 #include "cells/motion.h"
 #include "render/bands.h"
 
+/* Holds the field of 1024x1024 pixels. */
+#define SPARE_BYTES (4352 * CT_KIB)
+
 struct ct_render {
     struct ct_host host;
     struct ct_plan plan;
@@ -37,12 +40,33 @@ struct ct_render *ct_render_create(const struct celltex_spec *spec, const struct
     return render;
 }
 
+static size_t kept_bytes(const struct ct_render *render)
+{
+    return (size_t)render->plan.kept_planes * ct_kept_plane_bytes(render->field.spec);
+}
+
+static bool uses_spare(const struct ct_render *render)
+{
+    size_t size = kept_bytes(render);
+    return render->host.spare && size > SPARE_BYTES / 2 && size <= SPARE_BYTES;
+}
+
+static float *allocate_kept(const struct ct_render *render)
+{
+    if (!uses_spare(render))
+        return render->host.allocate_large(kept_bytes(render));
+    float *spare = atomic_exchange(render->host.spare, NULL);
+    return spare ? spare : render->host.allocate_large(SPARE_BYTES);
+}
+
 void ct_render_destroy(struct ct_render *render)
 {
     if (!render)
         return;
     ct_field_destroy(&render->field);
     ct_field_destroy(&render->moved);
+    if (render->kept && uses_spare(render))
+        render->kept = atomic_exchange(render->host.spare, render->kept);
     free(render->kept);
     if (render->encoding.state)
         render->plan.format->destroy(render->encoding.state);
@@ -73,8 +97,7 @@ void ct_render_enter(struct ct_render *render, enum ct_phase phase)
 static enum celltex_status begin(struct ct_render *render)
 {
     if (render->plan.kept_planes > 0) {
-        render->kept = render->host.allocate_large((size_t)render->plan.kept_planes *
-                                                   ct_kept_plane_bytes(render->field.spec));
+        render->kept = allocate_kept(render);
         if (!render->kept)
             return CELLTEX_NO_MEMORY;
     }

@@ -23,6 +23,9 @@ struct ct_host {
     const struct ct_kernels *kernels;
     struct ct_stop stop;                  /* `is_due` is NULL if nothing stops it */
     void *(*allocate_large)(size_t size); /* for free(); NULL if out of memory */
+    /* Unless NULL: where one buffer for a kept field waits from a render to the next, which saves
+     * the first touch of fresh memory. The host frees what is left there. */
+    _Atomic(void *) *spare;
 };
 
 /* Allocates little; NULL if even that fails. `spec` must outlive the render. */
