@@ -6,11 +6,11 @@
 #define LACUNARITY 1.93
 
 /* At grain=1, for each octave. Shifts are in cells. */
-static const double shifts[CT_GRAIN_OCTAVES] = {0, 0.034, 0.021, 0.0125, 0.007, 0.0036};
-static const double bumps[CT_GRAIN_OCTAVES] = {0.13,   0.1,    0.068,  0.045,  0.03,  0.02,
-                                               0.0125, 0.0072, 0.0038, 0.0018, 0.0008};
-static const double mottle[CT_GRAIN_OCTAVES] = {0.1,   0.09,  0.075, 0.065, 0.06, 0.06,
-                                                0.065, 0.065, 0.055, 0.04,  0.03};
+static const double shifts[CT_GRAIN_OCTAVES] = {0, 0.034, 0.022, 0.014, 0.0085, 0.005};
+static const double bumps[CT_GRAIN_OCTAVES] = {0.13,  0.1,    0.072,  0.052,  0.039, 0.03,
+                                               0.022, 0.0145, 0.0078, 0.0036, 0.0015};
+static const double mottle[CT_GRAIN_OCTAVES] = {0.09,  0.08,  0.07, 0.06, 0.06, 0.065,
+                                                0.075, 0.085, 0.07, 0.05, 0.03};
 
 void ct_grain_init(struct ct_grain *grain, const struct celltex_spec *spec,
                    const struct ct_canvas *canvas)

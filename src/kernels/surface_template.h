@@ -30,6 +30,14 @@ CT_INLINE struct cell_traits traits_at(const struct ct_owners *owners, uint32_t 
                                 own.warmth + (other.warmth - own.warmth) * share};
 }
 
+/* Stone flakes off in layers, so the bumps are partly cut into steps. */
+CT_INLINE vf stepped(vf bumps, float step)
+{
+    vf past = (bumps - step * snapped(bumps * (1 / step), 1)) * (1 / step);
+    vf ledge = v_min(v_max(5.0F * past, v_set(-0.5F)), v_set(0.5F)) - past;
+    return bumps + ledge * (0.4F * step);
+}
+
 static void heights(const struct ct_detail *detail, const float *t, float *out, int count)
 {
     const struct ct_detail by = *detail;
@@ -40,7 +48,7 @@ static void heights(const struct ct_detail *detail, const float *t, float *out, 
         if (by.owners)
             height *= 1.0F - 0.4F * by.vary * traits_at(by.owners, by.key, x).height;
         if (by.bumps)
-            height = v_clamp_unit(height * (1 - 2 * spare) + spare + v_load(by.bumps + x));
+            height = v_clamp_unit(height * (1 - 2 * spare) + spare + stepped(v_load(by.bumps + x), 0.17F * by.grain + 1e-6F));
         v_store(out + x, height);
     }
 }
@@ -81,9 +89,12 @@ static void mottle(const float *noise, const struct ct_colors *colors)
 {
     const struct ct_colors row = *colors;
     for (int x = 0; x < row.count; x += LANES) {
-        vf factor = 1.0F + v_load(noise + x);
-        for (int i = 0; i < CT_ALPHA; i++)
-            v_store(row.channel[i] + x, v_load(row.channel[i] + x) * factor);
+        vf change = v_load(noise + x);
+        for (int i = 0; i < CT_ALPHA; i++) {
+            /* Grit shows in dark gaps too, and pale colours are not burnt out. */
+            vf level = v_clamp_unit(v_load(row.channel[i] + x));
+            v_store(row.channel[i] + x, level + change * (0.12F + level * (1.6F - 1.4F * level)));
+        }
     }
 }
 
@@ -165,7 +176,7 @@ static void relief(const struct ct_slopes *slopes, const struct ct_light *light,
             gloss *= 1.0F + lamp.sharpness * (0.15F + 0.85F * cubed * cubed * cubed - 1.0F);
         }
         for (int i = 0; i < CT_ALPHA; i++) {
-            vf lit = v_load(row.channel[i] + x) * brightness;
+            vf lit = (v_load(row.channel[i] + x) + lamp.lift) * brightness - lamp.lift;
             v_store(row.channel[i] + x, lit + (1.0F - lit) * gloss);
         }
     }

@@ -67,10 +67,24 @@ void ct_gradient_make(struct ct_gradient *gradient, const struct celltex_spec *s
     }
 }
 
+/* How much darker `color` makes the picture, in its brightest channel. */
+static double darkening_of(const struct celltex_spec *spec)
+{
+    struct celltex_spec plain = *spec;
+    plain.color.given = 0;
+    float before[CT_CHANNELS];
+    float after[CT_CHANNELS];
+    ct_channels_unpack(ct_middle_color(&plain), before);
+    ct_channels_unpack(spec->color.rgba, after);
+    return fmaxf(before[CT_RED], fmaxf(before[CT_GREEN], before[CT_BLUE])) -
+           fmaxf(after[CT_RED], fmaxf(after[CT_GREEN], after[CT_BLUE]));
+}
+
 struct ct_light ct_light_make(const struct celltex_spec *spec)
 {
     return (struct ct_light){.right = (float)(sqrt(2) * ct_sine(spec->light / 360)),
                              .up = (float)(sqrt(2) * ct_cosine(spec->light / 360)),
+                             .lift = spec->color.given ? (float)fmax(0.6 * darkening_of(spec), 0) : 0,
                              .shine = (float)(spec->gloss * spec->gloss),
                              .sharpness = (float)fmin(fmax((spec->gloss - 0.4) / 0.4, 0), 1)};
 }

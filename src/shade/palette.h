@@ -49,6 +49,7 @@ struct ct_slopes {
 /* The direction to the light along the surface, of length sqrt(2), and its highlight. */
 struct ct_light {
     float right, up;
+    float lift;      /* added to colours for the light to work on, so that it shows on dark ones */
     float shine;     /* how near to white the highlight gets */
     float sharpness; /* 0 for a soft highlight, 1 for a small one */
 };
