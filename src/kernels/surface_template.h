@@ -48,7 +48,8 @@ static void heights(const struct ct_detail *detail, const float *t, float *out, 
         if (by.owners)
             height *= 1.0F - 0.4F * by.vary * traits_at(by.owners, by.key, x).height;
         if (by.bumps)
-            height = v_clamp_unit(height * (1 - 2 * spare) + spare + stepped(v_load(by.bumps + x), 0.17F * by.grain + 1e-6F));
+            height = v_clamp_unit(height * (1 - 2 * spare) + spare +
+                                  stepped(v_load(by.bumps + x), 0.17F * by.grain + 1e-6F));
         v_store(out + x, height);
     }
 }

@@ -84,7 +84,8 @@ struct ct_light ct_light_make(const struct celltex_spec *spec)
 {
     return (struct ct_light){.right = (float)(sqrt(2) * ct_sine(spec->light / 360)),
                              .up = (float)(sqrt(2) * ct_cosine(spec->light / 360)),
-                             .lift = spec->color.given ? (float)fmax(0.6 * darkening_of(spec), 0) : 0,
+                             .lift =
+                                 spec->color.given ? (float)fmax(0.6 * darkening_of(spec), 0) : 0,
                              .shine = (float)(spec->gloss * spec->gloss),
                              .sharpness = (float)fmin(fmax((spec->gloss - 0.4) / 0.4, 0), 1)};
 }

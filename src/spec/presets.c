@@ -69,6 +69,67 @@ const struct ct_preset ct_presets[] = {
     {"obsidian", "Backgrounds", "webp", "#151a26", "Near-black and quiet, for behind light text.",
      "tile=1&points=60&layout=even&mode=edge&"
      "colors=1b2131,141926@0.06,10141f&map=relief&strength=0.18"},
+
+    /* Since 1.1.0. Those with lines use `cell`, so that cells and lines keep their proportions. */
+    {"mesh", "Backgrounds", "svg", "#64748b03", "A hairline mesh on a transparent ground.",
+     "tile=1&cell=54&layout=even&mode=cells&colors=transparent,transparent&stroke=64748b4d&"
+     "stroke_width=1"},
+    {"hexagons", "Backgrounds", "svg", "#f6f9fb", "Fine hexagon lines on near-white.",
+     "tile=1&cell=48&layout=hex&jitter=0&mode=cells&colors=f8fafc,f8fafc&stroke=dde3ec&"
+     "stroke_width=1.5"},
+    {"pebbles", "Backgrounds", "svg", "#f1eee8", "Rounded pebbles with even gaps.",
+     "tile=1&cell=56&layout=even&mode=cells&colors=eae6df,f3f0ea&stroke=faf8f4&stroke_width=5&"
+     "radius=15"},
+    {"facets", "Backgrounds", "svg", "#ecf0f9", "Large flat facets in close shades.",
+     "tile=1&points=50&layout=even&mode=cells&colors=e1e8f6,f7f9fd"},
+    {"bubbles", "Backgrounds", "svg", "#eef6fc", "Circles of every size.",
+     "tile=1&cell=56&mode=cells&colors=dfeffa,eef6fc&stroke=f5fafe&stroke_width=4&radius=256"},
+    {"origami", "Backgrounds", "webp", "#eceef3", "Low-poly planes, like folded paper.",
+     "tile=1&points=24&layout=even&mode=edge&colors=ebedf2,eff1f5&map=relief&strength=0.075&"
+     "gloss=0"},
+    {"wash", "Backgrounds", "webp", "#efe7f5", "A soft wash of colour, with no edges.",
+     "tile=1&points=9&layout=even&mode=distance&smooth=1&warp=0.7&colors=fdeee6,f3e6f6,dbe4fb"},
+    {"dots", "Backgrounds", "webp", "#f7f9fb", "An even grid of small dots.",
+     "tile=1&cell=32&layout=hex&jitter=0&mode=distance&colors=ccd4e1@0.095,f8fafc@0.13"},
+    {"ripples", "Backgrounds", "webp", "#edf2ef", "Soft rings, like contour lines.",
+     "tile=1&points=12&layout=even&mode=distance&smooth=0.6&warp=0.5&colors=f5f8f6,e6ede9,"
+     "f5f8f6,e6ede9,f5f8f6,e6ede9,f5f8f6,e6ede9,f5f8f6"},
+    {"glow", "Backgrounds", "webp", "#171841", "Dim light in the dark, for behind light text.",
+     "tile=1&points=14&layout=even&mode=ratio&smooth=0.45&warp=0.55&colors=0a0c1b,0f122b@0.5,"
+     "1a1b4d@0.82,2e2a75"},
+    {"flagstone", "Materials", "webp", "#7e796f", "Split stone slabs in dark mortar.",
+     "tile=1&points=22&layout=even&mode=edge&warp=0.25&smooth=0.05&levels=0.035,0.13&"
+     "colors=4a463d,403c34@0.3,7d776c@0.6,938d82&map=relief&strength=0.22&grain=0.8&vary=0.42&"
+     "shadow=0.65&gloss=0.2"},
+    {"cobbles", "Materials", "webp", "#66635d", "Worn granite setts in rows.",
+     "tile=1&points=42&layout=grid&jitter=0.55&mode=edge&smooth=0.24&warp=0.2&levels=0.05,"
+     "0.62&bias=0.8&colors=4d463a,3d382f@0.22,66635f@0.5,8a8783&map=relief&strength=0.36&"
+     "grain=0.6&vary=0.5&shadow=0.8&gloss=0.35"},
+    {"lakebed", "Materials", "webp", "#a68e70", "The cracked mud of a dry lake.",
+     "tile=1&points=30&layout=even&mode=edge&warp=0.45&octaves=2&combine=min&gain=0.2&"
+     "levels=0.01,0.17&colors=1f160e,3a2a1b@0.25,a98c6a@0.5,c2a785@0.75,bda281&map=relief&"
+     "strength=0.17&grain=0.75&vary=0.14&shadow=0.8&gloss=0.05"},
+    {"magma", "Materials", "webp", "#4c291c", "Rough basalt over molten rock.",
+     "tile=1&points=24&layout=even&mode=edge&warp=0.6&octaves=2&combine=min&gain=0.15&"
+     "levels=0,0.55&colors=ffe680,ffa514@0.045,f04806@0.12,8c1204@0.21,34110b@0.33,"
+     "262021@0.55,343031&map=relief&strength=0.3&grain=1&vary=0.3&gloss=0.36"},
+    {"crocodile", "Materials", "webp", "#432917", "Polished crocodile leather.",
+     "tile=1&points=110&layout=grid&jitter=0.33&stretch=1.6&mode=edge&smooth=0.16&warp=0.42&"
+     "levels=0,0.48&bias=0.72&colors=3a2616,1d1109@0.25,3f2513@0.65,54331b&map=relief&"
+     "strength=0.16&grain=0.4&vary=0.3&shadow=0.3&gloss=0.58"},
+    {"terrazzo", "Materials", "webp", "#c8beb0", "Stone chips in pale cement.",
+     "tile=1&cell=30&mode=cells&warp=0.35&colors=a9553a,c07a5a@0.14,d2b294@0.14,dcc5a9@0.36,"
+     "2f3534@0.36,56605c@0.5,8d968d@0.5,b0b4ab@0.74,f7f5ef@0.74,eee9df&stroke=dcd6ca&"
+     "stroke_width=8&radius=1.5&grain=0.7"},
+    {"marble", "Materials", "webp", "#d6d6d6", "White marble with grey veins.",
+     "tile=1&points=9&mode=edge&stretch=2.2&warp=0.9&octaves=3&combine=min&gain=0.7&levels=0,"
+     "0.9&colors=85878c,b9babd@0.07,d9d9d9@0.22,e9e8e6@0.55,f0efec&grain=1"},
+    {"ice", "Materials", "webp", "#355973", "White cracks in deep lake ice.",
+     "tile=1&points=12&mode=edge&warp=0.1&octaves=2&combine=min&gain=0.8&levels=0,0.5&"
+     "colors=f4fafd,9fc1d2@0.035,46708a@0.1,264b66@0.4,1b3a55&grain=0.9&vary=0.3"},
+    {"glaze", "Materials", "webp", "#a6bead", "Celadon pottery with a crackle glaze.",
+     "tile=1&points=32&mode=edge&warp=0.2&octaves=2&combine=min&gain=0.9&levels=0,0.5&"
+     "colors=56523f,8fa08a@0.055,abc4b2@0.11,b0c9b8@0.22,a2bfae&grain=0.4&vary=0.06"},
 };
 
 const size_t ct_preset_count = CT_COUNT(ct_presets);
