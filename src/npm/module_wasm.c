@@ -55,16 +55,6 @@ CT_EXPORT(void, read_output, const char *name)
     ct_reader_output_name(&reader, name);
 }
 
-/* The spec's value of a parameter of type double or int; `otherwise` if there is no such one. */
-static double number_of(const char *name, double otherwise)
-{
-    const struct ct_param *param = ct_param_find(name);
-    if (!param)
-        return otherwise;
-    const void *field = ct_param_value(param, spec);
-    return param->kind == CT_KIND_NUMBER ? *(const double *)field : *(const int *)field;
-}
-
 CT_EXPORT(enum celltex_status, finish, void)
 {
     if (ct_reader_finish(&reader, &spec) != CELLTEX_OK)
@@ -72,11 +62,12 @@ CT_EXPORT(enum celltex_status, finish, void)
     ct_host_text("canonical", celltex_spec_canonical(spec));
     ct_host_text("format", ct_format_of(spec)->name);
     ct_host_text("type", celltex_spec_media_type(spec));
+    if (ct_format_of(spec)->policy)
+        ct_host_text("policy", ct_format_of(spec)->policy);
     ct_host_number("width", celltex_spec_width(spec));
     ct_host_number("height", celltex_spec_height(spec));
     ct_host_number("depth", celltex_spec_depth(spec));
-    ct_host_number("frames", number_of("frames", 1));
-    ct_host_number("duration", number_of("duration", 0));
+    ct_host_number("duration", spec->duration);
     ct_codecs_describe(spec);
     return CELLTEX_OK;
 }
@@ -88,8 +79,7 @@ static enum celltex_status check(const struct ct_plan *plan)
     struct ct_estimate file = plan->format->estimate(spec);
     /* In doubles, since the sum may not fit a size_t of 32 bits. A format's estimate is for one
      * frame. */
-    double file_bytes =
-        (double)file.working_bytes + (double)file.output_bytes * number_of("frames", 1);
+    double file_bytes = (double)file.working_bytes + (double)file.output_bytes * spec->frames;
     double field_bytes = (double)(plan->working_bytes - file.working_bytes);
     int mib = (int)ceil((file_bytes + field_bytes) / CT_MIB);
     if (mib <= MAX_MEMORY_MIB)
@@ -97,7 +87,7 @@ static enum celltex_status check(const struct ct_plan *plan)
     bool by_size = file_bytes > field_bytes;
     const char *fault = by_size ? "size" : "points";
     const char *remedy = by_size ? "size or dpr" : "points or octaves";
-    bool moves = number_of("frames", 1) > 1;
+    bool moves = spec->frames > 1;
     return CT_FAIL(&error, CELLTEX_OVER_LIMIT, moves ? "frames" : fault,
                    "This would take about %d MiB of memory, past the npm package's limit of %d. "
                    "Lower %s, or use the native celltex.",
@@ -114,7 +104,7 @@ static bool write_piece(void *context, const void *bytes, size_t size)
 /* Makes RGBA if `raw`, and otherwise the spec's format. */
 CT_EXPORT(enum celltex_status, render, bool raw)
 {
-    if (raw && number_of("frames", 1) > 1)
+    if (raw && spec->frames > 1)
         return report(
             CT_BAD_INPUT(&error, "frames",
                          "pixels gives one frame. Drop frames, and choose the frame with time."));

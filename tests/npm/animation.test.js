@@ -1,14 +1,12 @@
-// Stills joined into a loop, as Chromium decodes them.
+// The loops that `render` makes, as Chromium decodes them.
 
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
 import { describe, it } from 'node:test';
 
 import { pixelsOf, useBrowser } from '../browser/support/browser.js';
-import { importInstalled, INSTALLED } from '../browser/support/package.js';
+import { importInstalled } from '../browser/support/package.js';
 
-const { render } = await importInstalled('celltex');
-const { animatePng, animateWebp } = await import(join(INSTALLED, 'celltex/lib/animation.js'));
+const { pixels, render } = await importInstalled('celltex');
 
 /** Runs in the page. */
 async function decodeLoop([bytes, type]) {
@@ -30,19 +28,20 @@ async function decodeLoop([bytes, type]) {
 describe('an animation', () => {
   const suite = useBrowser();
 
-  for (const [format, animate, more] of [
-    ['png', animatePng, { colors: 'red,transparent' }],
-    ['png', animatePng, { preset: 'leather' }],
-    ['webp', animateWebp, { colors: 'red,transparent' }],
-    ['webp', animateWebp, { colors: 'red,transparent', quality: 100 }],
-    ['webp', animateWebp, { preset: 'leather' }],
+  for (const [format, more] of [
+    ['png', { colors: 'red,transparent' }],
+    ['png', { preset: 'leather' }],
+    ['webp', { colors: 'red,transparent' }],
+    ['webp', { colors: 'red,transparent', quality: 100 }],
+    ['webp', { preset: 'leather' }],
   ]) {
     it(`shows each still in turn for ever: ${format}, ${Object.values(more)}`, async (t) => {
       const page = await suite.newPage(t);
       await page.goto(`${suite.celltex.url}healthz`); // ImageDecoder needs a secure context
-      const options = { ...more, format, width: 15, height: 11 };
-      const stills = await Promise.all([1, 2, 3].map((seed) => render({ ...options, seed })));
-      const file = animate(stills, { ...options, duration: 1 });
+      const options = { ...more, format, size: [15, 70], points: 9 };
+      const stills = await Promise.all([0, 1, 2].map((k) => render({ ...options, time: k / 3 })));
+      assert.notDeepEqual(stills[0], stills[1]);
+      const file = await render({ ...options, frames: 3, duration: 1 });
       const loop = await page.evaluate(decodeLoop, [[...file], `image/${format}`]);
       assert.equal(loop.repetitionCount, Infinity);
       assert.deepEqual(loop.frames.map(({ ms }) => ms), [333, 334, 333]);
@@ -55,4 +54,9 @@ describe('an animation', () => {
       }
     });
   }
+
+  it('is refused as raw pixels, and when all its frames would not fit in memory', async () => {
+    await assert.rejects(pixels({ frames: 2 }), { parameter: 'frames', detail: /with time/ });
+    await assert.rejects(render({ frames: 120, size: 4000 }), { parameter: 'frames' });
+  });
 });

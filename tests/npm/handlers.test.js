@@ -28,7 +28,12 @@ const REQUESTS = [
   ['texture?%3Cb%3E%22=1'],
   ['texture', { method: 'POST', body: '{"seed":' }],
 ];
-const HEADERS = ['content-type', 'cache-control', 'access-control-allow-origin'];
+const HEADERS = [
+  'content-type',
+  'content-security-policy',
+  'cache-control',
+  'access-control-allow-origin',
+];
 
 async function summaryOf(response) {
   const bytes = Buffer.from(await response.arrayBuffer());

@@ -50,12 +50,12 @@ async function texture({ method, target, body, ifNoneMatch = '' }) {
   /** @type {import('./core.js').Input[]} */
   const inputs = [['query', query], ['path', path]];
   if (method === 'POST') inputs.push(['body', await body()]);
-  const { canonical, type } = await read(inputs);
+  const { canonical, type, policy } = await read(inputs);
   const hash = createHash('sha256').update(`${VERSION}?${canonical}`).digest('hex');
   const tag = `"${hash.slice(0, 32)}"`;
   const headers = { ETag: `W/${tag}`, 'Cache-Control': 'public, max-age=31536000, immutable' };
   if (method !== 'POST' && ifNoneMatch.includes(tag)) return reply(304, headers);
-  const content = { 'Content-Type': type, 'Content-Security-Policy': "default-src 'none'" };
+  const content = { 'Content-Type': type, ...(policy && { 'Content-Security-Policy': policy }) };
   return reply(200, { ...headers, ...content }, await renderFile(inputs));
 }
 
