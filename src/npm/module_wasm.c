@@ -9,6 +9,10 @@
 
 /* This module and each encoder can address 2 GiB; the rest is room for the heap's gaps. */
 enum { MAX_MEMORY_MIB = 1536 };
+/* With a size_t of 32 bits, a plan counts at most 64 MiB for points. So each is counted here at
+ * the most that render/cost.c knows: in the tree, in a crowded region's lists, and as an outline.
+ */
+enum { MOST_POINT_BYTES = 460 };
 
 static struct celltex_error error;
 static struct ct_reader reader;
@@ -80,7 +84,9 @@ static enum celltex_status check(const struct ct_plan *plan)
     /* In doubles, since the sum may not fit a size_t of 32 bits. A format's estimate is for one
      * frame. */
     double file_bytes = (double)file.working_bytes + (double)file.output_bytes * spec->frames;
-    double field_bytes = (double)(plan->working_bytes - file.working_bytes);
+    int moments = spec->frames > 1 || spec->time > 0 ? 2 : 1; /* at rest, and moved */
+    double field_bytes = fmax((double)(plan->working_bytes - file.working_bytes),
+                              (double)plan->points * MOST_POINT_BYTES * moments);
     int mib = (int)ceil((file_bytes + field_bytes) / CT_MIB);
     if (mib <= MAX_MEMORY_MIB)
         return CELLTEX_OK;
@@ -89,7 +95,7 @@ static enum celltex_status check(const struct ct_plan *plan)
     const char *remedy = by_size ? "size or dpr" : "points or octaves";
     bool moves = spec->frames > 1;
     return CT_FAIL(&error, CELLTEX_OVER_LIMIT, moves ? "frames" : fault,
-                   "This would take about %d MiB of memory, past the npm package's limit of %d. "
+                   "This could take %d MiB of memory, past the npm package's limit of %d. "
                    "Lower %s, or use the native celltex.",
                    mib, MAX_MEMORY_MIB, moves ? "frames, size or points" : remedy);
 }
