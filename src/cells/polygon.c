@@ -142,6 +142,11 @@ static size_t list_ring(const struct ct_tree *tree, size_t index, const struct c
         double y = (double)found->y[i] - tree->points.y[index];
         if (x == 0 && y == 0 && found->id[i] < tree->points.id[index])
             polygon->count = 0;
+        /* No copy is nearer than the nearest. */
+        double across = CT_MIN(fabs(x), space->period_x - fabs(x)) * space->scale_x;
+        double down = CT_MIN(fabs(y), space->period_y - fabs(y));
+        if (across * across + down * down > ring[1] * ring[1])
+            continue;
         for (int copy = 0; copy < copies && (x != 0 || y != 0); copy++) {
             struct neighbour other = {.x = (copy & 1 ? x - copysign(space->period_x, x) : x) *
                                            space->scale_x,

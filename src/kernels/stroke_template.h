@@ -73,12 +73,16 @@ CT_INLINE void uncover(const struct ct_layer *layer, struct ct_block block,
 {
     const struct ct_space space = layer->tree->space;
     float edge = layer->half_stroke - 0.5F;
-    for (int y = 0; y < block.height; y++) {
-        for (int x = 0; x < block.width; x += LANES) {
+    const struct ct_outline cell = *outline;
+    if (!shifted)
+        block.at_x = NULL;
+    /* Down the columns, so that without shifts what depends on x is worked out once. */
+    for (int x = 0; x < block.width; x += LANES) {
+        for (int y = 0; y < block.height; y++) {
             struct spot spot = spot_at(&block, x, y);
             struct distortion by = distortion_at(&block, x, y, spot, shifted);
-            vf depth = depth_within(near, shorter_way(spot.x - outline->x, space.period_x),
-                                    shorter_way(spot.y - outline->y, space.period_y), &by, shifted);
+            vf depth = depth_within(near, shorter_way(spot.x - cell.x, space.period_x),
+                                    shorter_way(spot.y - cell.y, space.period_y), &by, shifted);
             /* Such shares add up exactly, so the order of the cells cannot change a pixel. */
             v_store(spot.out, v_load(spot.out) - snapped(v_clamp_unit(depth - edge), 0x1p-16F));
         }
@@ -151,6 +155,9 @@ static void fill_lines(const struct ct_layer *layer, const struct ct_block *bloc
         }
         if (shifted)
             uncover(layer, *block, outline, near, true);
+        else if (near.count == 1) /* the commonest case gets a loop of its own */
+            uncover(layer, *block, outline,
+                    (struct near_sides){(struct ct_side[]){*near.sides}, 1, near.reach}, false);
         else
             uncover(layer, *block, outline, near, false);
     }

@@ -73,8 +73,11 @@ static double run_encode(void *context)
     REQUIRE(ct_format_png.begin(&encoding) == CELLTEX_OK);
     for (int band = 0; band < stages->plan.bands; band++) {
         int y = band * stages->plan.band_rows;
-        struct ct_painted painted = {band, y, stages->plan.band_rows,
-                                     stages->grey + (size_t)y * stages->stride, stages->stride};
+        struct ct_painted painted = {.band = band,
+                                     .y = y,
+                                     .rows = stages->plan.band_rows,
+                                     .pixels = stages->grey + (size_t)y * stages->stride,
+                                     .stride = stages->stride};
         struct ct_chunk *piece = NULL;
         REQUIRE(ct_format_png.add_band(&encoding, &painted, &stages->whole->scratch, &piece) ==
                 CELLTEX_OK);
