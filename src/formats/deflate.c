@@ -22,13 +22,16 @@ struct library_state {
 
 /* One band's filtered bytes, and the room to deflate them in. */
 struct work {
+    const struct ct_coder_kernels *kernels;
+    const struct ct_pixel_rows *rows;
     uint8_t *bytes;
     size_t size;
+    uint32_t adler;
     bool last;
     struct library_state *state;
     uint16_t *tokens;
     uint8_t *library_out; /* in the tokens' place */
-    uint8_t *runs_out;
+    uint8_t *best_out;    /* the smallest result so far */
 };
 
 /* For a library, stored blocks are the worst case, at 5 bytes for each 16 KiB or more. */
@@ -40,16 +43,16 @@ static size_t library_bound(size_t size)
 static bool make_room(struct work *work, struct ct_scratch *scratch)
 {
     size_t shared = CT_MAX(work->size * sizeof *work->tokens, library_bound(work->size));
+    size_t best = CT_MAX(ct_block_bound(work->size), library_bound(work->size));
     uint8_t *filtered =
         ct_scratch_get(scratch, CT_AREA_FILTERED, CT_CODER_MARGIN + work->size + CT_CODER_MARGIN);
-    work->state = ct_scratch_get(scratch, CT_AREA_DEFLATE,
-                                 sizeof *work->state + shared + ct_block_bound(work->size));
+    work->state = ct_scratch_get(scratch, CT_AREA_DEFLATE, sizeof *work->state + shared + best);
     if (!filtered || !work->state)
         return false;
     work->bytes = filtered + CT_CODER_MARGIN;
     work->tokens = (uint16_t *)(work->state + 1);
     work->library_out = (uint8_t *)work->tokens;
-    work->runs_out = work->library_out + shared;
+    work->best_out = work->library_out + shared;
     return true;
 }
 
@@ -114,30 +117,52 @@ uint32_t ct_crc32(uint32_t crc, const uint8_t *bytes, size_t size)
 }
 #endif
 
+static enum celltex_status deflate_hard(const struct work *work, size_t *size)
+{
+    return deflate_zlib(work, Z_BEST_COMPRESSION, size);
+}
+
+static void apply_filter(struct work *work, enum ct_filter filter)
+{
+    ct_filter_rows(work->kernels, work->rows, filter, 0, work->rows->count, work->bytes);
+    work->adler = work->kernels->adler(work->bytes, work->size);
+}
+
+static enum celltex_status
+keep_smaller(const struct work *work, enum celltex_status (*library)(const struct work *, size_t *),
+             struct ct_deflated *best)
+{
+    size_t size = 0;
+    enum celltex_status status = library(work, &size);
+    if (status == CELLTEX_OK && size < best->size)
+        *best = (struct ct_deflated){memcpy(work->best_out, work->library_out, size), size,
+                                     work->adler};
+    return status;
+}
+
 enum celltex_status ct_deflate_rows(enum ct_compress effort, const struct ct_pixel_rows *rows,
                                     bool last, struct ct_scratch *scratch, struct ct_deflated *out)
 {
-    const struct ct_coder_kernels *kernels = ct_coder_kernels_best();
-    struct work work = {.size = ct_filtered_size(rows, rows->count), .last = last};
+    struct work work = {.kernels = ct_coder_kernels_best(),
+                        .rows = rows,
+                        .size = ct_filtered_size(rows, rows->count),
+                        .last = last};
     if (!make_room(&work, scratch))
         return CELLTEX_NO_MEMORY;
-    struct ct_choice choice = {.filter = CT_FILTER_UP, .coder = CT_CODER_MATCHES};
-    if (effort == CT_COMPRESS_FAST)
-        choice = ct_choose(kernels, rows, work.bytes, work.tokens);
-    ct_filter_rows(kernels, rows, choice.filter, 0, rows->count, work.bytes);
-
-    *out = (struct ct_deflated){work.runs_out, SIZE_MAX, kernels->adler(work.bytes, work.size)};
+    struct ct_choice choice = ct_choose(work.kernels, rows, work.bytes, work.tokens);
+    apply_filter(&work, choice.filter);
+    *out = (struct ct_deflated){work.best_out, SIZE_MAX, work.adler};
     if (choice.coder != CT_CODER_MATCHES) {
         struct ct_coder_input block = {work.bytes, work.size, choice.runs, last};
-        out->size = ct_block_write(kernels, &block, work.tokens, work.runs_out);
+        out->size = ct_block_write(work.kernels, &block, work.tokens, work.best_out);
     }
-    if (choice.coder == CT_CODER_RUNS)
-        return CELLTEX_OK;
-    size_t size = 0;
-    enum celltex_status status = effort == CT_COMPRESS_FAST
-                                     ? deflate_matches(&work, &size)
-                                     : deflate_zlib(&work, Z_BEST_COMPRESSION, &size);
-    if (size < out->size)
-        *out = (struct ct_deflated){work.library_out, size, out->adler};
-    return status;
+    enum celltex_status status =
+        choice.coder == CT_CODER_RUNS ? CELLTEX_OK : keep_smaller(&work, deflate_matches, out);
+    if (effort == CT_COMPRESS_FAST || status != CELLTEX_OK)
+        return status;
+    /* Up suits a long search best, but a flat band is quick enough to try its own filter too. */
+    if (choice.coder == CT_CODER_BOTH && choice.filter != CT_FILTER_UP)
+        status = keep_smaller(&work, deflate_hard, out);
+    apply_filter(&work, CT_FILTER_UP);
+    return status == CELLTEX_OK ? keep_smaller(&work, deflate_hard, out) : status;
 }

@@ -13,7 +13,8 @@ struct ct_deflated {
     uint32_t adler; /* of the ct_filtered_size bytes that it inflates to */
 };
 
-/* `last` ends the stream. The output depends on nothing but the pixels. */
+/* `last` ends the stream. The output depends on nothing but the pixels, and is never larger for
+ * CT_COMPRESS_SMALL than for CT_COMPRESS_FAST. */
 enum celltex_status ct_deflate_rows(enum ct_compress effort, const struct ct_pixel_rows *rows,
                                     bool last, struct ct_scratch *scratch, struct ct_deflated *out);
 

@@ -157,8 +157,8 @@ TEST(compressed_bytes_do_not_depend_on_where_memory_is_or_what_it_held)
     free(memory);
 }
 
-/* The first three need matches, and the last two are flat. */
-TEST_EACH(the_fast_file_is_not_far_larger_than_the_small_one, 6)
+/* The first three need matches, and the last three are flat. */
+TEST_EACH(the_fast_file_is_larger_than_the_small_one_but_not_by_far, 7)
 {
     static const char *const queries[] = {
         "preset=hull",
@@ -167,6 +167,7 @@ TEST_EACH(the_fast_file_is_not_far_larger_than_the_small_one, 6)
         "mode=product",
         "mode=cells&colors=dde,eef",
         "mode=edge&levels=0,0.02&colors=635bff,fff0&tint=0.05",
+        "points=30&colors=transparent,transparent&stroke=64748b4d&stroke_width=1",
     };
     size_t sizes[2];
     for (size_t small = 0; small < 2; small++) {
@@ -177,5 +178,6 @@ TEST_EACH(the_fast_file_is_not_far_larger_than_the_small_one, 6)
         sizes[small] = file.size;
         ct_buffer_free(&file);
     }
+    ck_assert_uint_ge(sizes[0], sizes[1]);
     ck_assert_uint_lt(sizes[0], sizes[1] * 3 / 2);
 }
