@@ -5,7 +5,8 @@
 #include "cells/motion.h"
 #include "render/bands.h"
 
-/* Holds the field of 1024x1024 pixels. */
+/* Holds the field of 1024x1024 pixels. For under an eighth of it, malloc has used memory at hand.
+ */
 #define SPARE_BYTES (4352 * CT_KIB)
 
 struct ct_render {
@@ -48,7 +49,7 @@ static size_t kept_bytes(const struct ct_render *render)
 static bool uses_spare(const struct ct_render *render)
 {
     size_t size = kept_bytes(render);
-    return render->host.spare && size > SPARE_BYTES / 2 && size <= SPARE_BYTES;
+    return render->host.spare && size > SPARE_BYTES / 8 && size <= SPARE_BYTES;
 }
 
 static float *allocate_kept(const struct ct_render *render)
