@@ -67,6 +67,7 @@ describe('/openapi.json', () => {
     async function accepts(name, value) {
       const query = new URLSearchParams({ [name]: value });
       if (!['width', 'height'].includes(name)) query.set('size', 8);
+      if (['x', 'y'].includes(name)) query.set('cell', 8);
       if (name === 'width') query.set('height', 8);
       if (name === 'height') query.set('width', 8);
       const headers = { 'If-None-Match': '*' };

@@ -41,6 +41,8 @@ static struct ct_buffer query_of(int image)
     ct_buffer_printf(&query, "size=%dx%d&tile=%d", 1 + image % 127, 1 + image % 113, image % 2);
     chance_shape(&state, &query);
     chance_shading(&state, &query);
+    if (chance_below(&state, 3) == 0)
+        chance_extras(&state, &query);
     if (image % 16 == 0 && !strstr(query.data, "depth"))
         ct_buffer_text(&query, "&format=webp");
     return query;

@@ -94,6 +94,35 @@ void chance_shading(uint64_t *state, struct ct_buffer *query)
     maybe(state, 6, query, "compress", "small");
 }
 
+void chance_extras(uint64_t *state, struct ct_buffer *query)
+{
+    maybe(state, 5, query, "color", CHANCE_OF(state, "635bff", "fff", "rgb(0+40+9/0.5)"));
+    maybe(state, 6, query, "contrast", CHANCE_OF(state, "0", "0.4", "2"));
+    maybe(state, 8, query, "opacity", CHANCE_OF(state, "0", "0.6"));
+    maybe(state, 3, query, "stroke", CHANCE_OF(state, "000", "f808", "transparent"));
+    maybe(state, 2, query, "stroke_width", CHANCE_OF(state, "0", "0.4", "5", "20"));
+    if (!strstr(query->data, "metric="))
+        maybe(state, 2, query, "radius", CHANCE_OF(state, "3", "256"));
+    if (!strstr(query->data, "8192"))
+        maybe(state, 8, query, "samples", CHANCE_OF(state, "2", "3"));
+    maybe(state, 8, query, "dither", "1");
+    maybe(state, 2, query, "combine", "min");
+    maybe(state, 4, query, "grain", CHANCE_OF(state, "0.3", "1"));
+    maybe(state, 4, query, "vary", CHANCE_OF(state, "0.3", "1"));
+    maybe(state, 2, query, "shadow", "0.8");
+    maybe(state, 3, query, "gloss", CHANCE_OF(state, "0", "1"));
+    maybe(state, 3, query, "light", CHANCE_OF(state, "0", "100", "-135"));
+    if (!strstr(query->data, "map="))
+        maybe(state, 4, query, "map", CHANCE_OF(state, "height", "ao", "roughness", "relief"));
+    maybe(state, 6, query, "time", CHANCE_OF(state, "0.1", "0.5"));
+    maybe(state, 2, query, "motion", "1");
+    maybe(state, 6, query, "cell", CHANCE_OF(state, "9", "40.5", "700"));
+    if (strstr(query->data, "cell=") && !strstr(query->data, "tile=1")) {
+        maybe(state, 2, query, "x", CHANCE_OF(state, "-7", "1000000000"));
+        maybe(state, 2, query, "y", CHANCE_OF(state, "300", "-999999999"));
+    }
+}
+
 struct ct_buffer chance_query(uint64_t *state)
 {
     struct ct_buffer query = {0};
@@ -101,5 +130,7 @@ struct ct_buffer chance_query(uint64_t *state)
     chance_size(state, &query);
     chance_shape(state, &query);
     chance_shading(state, &query);
+    if (chance_below(state, 3) > 0)
+        chance_extras(state, &query);
     return query;
 }

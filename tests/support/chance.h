@@ -17,6 +17,8 @@ void chance_sites(uint64_t *state, struct ct_buffer *query);
 void chance_shape(uint64_t *state, struct ct_buffer *query);
 /* A valid choice of all that turns the field into a PNG. */
 void chance_shading(uint64_t *state, struct ct_buffer *query);
+/* A valid choice of colour, lines, material, time and window, to follow all the others. */
+void chance_extras(uint64_t *state, struct ct_buffer *query);
 /* All of the above, as a new query. */
 struct ct_buffer chance_query(uint64_t *state);
 
