@@ -53,7 +53,8 @@ struct ct_block {
     const float *at_x, *at_y; /* where each pixel is sampled; NULL for its centre */
     /* With them: a row for each row of squares, stride / CT_MIN_BLOCK apart. */
     const struct ct_extent *extents;
-    bool sparse; /* the samples lie nowhere near `x` and `y` */
+    size_t before_grain; /* for `stroke`: floats from those to the places that `warp` alone gives */
+    bool sparse;         /* the samples lie nowhere near `x` and `y` */
     float *out;
     size_t plane_size; /* floats from a plane of `out` to the next */
 };

@@ -40,17 +40,19 @@ static float local(double place, int64_t corner, double step)
 }
 
 bool ct_places_make(const struct ct_cell_kernels *kernels, const struct ct_shifts *shifts,
-                    const struct ct_canvas *canvas, const struct ct_grid *grid, bool spare,
+                    const struct ct_canvas *canvas, const struct ct_grid *grid, bool for_stroke,
                     struct ct_block *block, struct ct_scratch *scratch)
 {
     struct ct_grid wider = *grid;
-    wider.width += spare;
-    wider.height += spare;
+    wider.width += for_stroke;
+    wider.height += for_stroke;
     size_t stride = block->stride;
     size_t plane_size = (size_t)wider.height * stride;
     size_t squares = (size_t)ct_divide_up(grid->height, CT_MIN_BLOCK) * (stride / CT_MIN_BLOCK);
+    block->before_grain = for_stroke && shifts->grain.count > 0 ? 2 * plane_size : 0;
     float *columns =
-        ct_scratch_get(scratch, CT_AREA_PLACES, (2 * plane_size + 2 * stride) * sizeof *columns);
+        ct_scratch_get(scratch, CT_AREA_PLACES,
+                       (2 * (stride + plane_size) + block->before_grain) * sizeof *columns);
     struct ct_extent *extents = ct_scratch_get(scratch, CT_AREA_EXTENTS, squares * sizeof *extents);
     if (!columns || !extents)
         return false;
@@ -66,14 +68,16 @@ bool ct_places_make(const struct ct_cell_kernels *kernels, const struct ct_shift
         memcpy(at[0] + (size_t)y * stride, columns, stride * sizeof *columns);
         kernels->fill_row((float)ct_grid_y(grid, y), at[1] + (size_t)y * stride, (int)stride);
     }
-    if ((shifts->warps && !ct_warp_add(kernels, &shifts->warp, &wider, at, stride, scratch)) ||
-        !ct_grain_add(kernels, &shifts->grain, &wider, at, stride, scratch))
+    if (shifts->warps && !ct_warp_add(kernels, &shifts->warp, &wider, at, stride, scratch))
+        return false;
+    memcpy(at[0] + 2 * plane_size, at[0], block->before_grain * sizeof *columns);
+    if (!ct_grain_add(kernels, &shifts->grain, &wider, at, stride, scratch))
         return false;
     for (int y = 0; endless && y < wider.height; y++) {
         kernels->fill_row(local(ct_grid_y(grid, y), canvas->y, shifts->step), row, (int)stride);
-        kernels->snap_and_add(columns, (float)shifts->step, at[0] + (size_t)y * stride,
-                              wider.width);
-        kernels->snap_and_add(row, (float)shifts->step, at[1] + (size_t)y * stride, wider.width);
+        for (size_t plane = 0; plane < (block->before_grain > 0 ? 4 : 2); plane++)
+            kernels->snap_and_add(plane % 2 == 0 ? columns : row, (float)shifts->step,
+                                  at[0] + plane * plane_size + (size_t)y * stride, wider.width);
     }
     block->at_x = at[0];
     block->at_y = at[1];

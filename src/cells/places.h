@@ -18,10 +18,10 @@ struct ct_shifts {
 void ct_shifts_init(struct ct_shifts *shifts, const struct celltex_spec *spec,
                     const struct ct_canvas *canvas);
 
-/* Sets at_x, at_y and extents of `block`, whose stride is set, in scratch memory. With `spare`,
- * the places go on for one more column and row. False if out of memory. */
+/* Sets at_x, at_y and extents of `block`, whose stride is set, in scratch memory. `for_stroke`
+ * adds one more column and row, and sets before_grain. False if out of memory. */
 bool ct_places_make(const struct ct_cell_kernels *kernels, const struct ct_shifts *shifts,
-                    const struct ct_canvas *canvas, const struct ct_grid *grid, bool spare,
+                    const struct ct_canvas *canvas, const struct ct_grid *grid, bool for_stroke,
                     struct ct_block *block, struct ct_scratch *scratch);
 
 #endif

@@ -1,3 +1,4 @@
+#include <malloc.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -49,8 +50,18 @@ static enum celltex_status run(char *const *words, struct celltex_error *error)
                         ct_suggestion_text(&slip, "", "").text);
 }
 
+static void tune_allocator(void)
+{
+#ifdef __GLIBC__
+    /* Left alone, glibc raises this threshold as large blocks are freed, and then keeps them. */
+    mallopt(M_MMAP_THRESHOLD, 512 * CT_KIB);
+    mallopt(M_TRIM_THRESHOLD, 4 * CT_MIB);
+#endif
+}
+
 int main(int argc, char **argv)
 {
+    tune_allocator();
     struct celltex_error error;
     enum celltex_status status = run(argv + (argc > 0), &error);
     if (status == CELLTEX_OK)

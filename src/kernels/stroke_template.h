@@ -2,21 +2,22 @@
 
 enum { MAX_NEAR_SIDES = 16 };
 
-/* How the place that is sampled changes with a step to the right, and a step down. */
+/* How the place that is sampled changes with a step to the right, and a step down. Only `warp`
+ * counts: grain is meant to make a line ragged. */
 struct distortion {
     vf right_x, right_y, down_x, down_y;
 };
 
-CT_INLINE struct distortion distortion_at(const struct ct_block *block, int x, int y,
-                                          struct spot spot, bool shifted)
+CT_INLINE struct distortion distortion_at(const struct ct_block *block, int x, int y, bool shifted)
 {
     if (!shifted)
         return (struct distortion){v_set(1), v_set(0), v_set(0), v_set(1)};
-    size_t at = (size_t)y * block->stride + (size_t)x;
-    return (struct distortion){v_load(block->at_x + at + 1) - spot.x,
-                               v_load(block->at_y + at + 1) - spot.y,
-                               v_load(block->at_x + at + block->stride) - spot.x,
-                               v_load(block->at_y + at + block->stride) - spot.y};
+    size_t at = block->before_grain + (size_t)y * block->stride + (size_t)x;
+    const float *at_x = block->at_x + at;
+    const float *at_y = block->at_y + at;
+    return (struct distortion){v_load(at_x + 1) - v_load(at_x), v_load(at_y + 1) - v_load(at_y),
+                               v_load(at_x + block->stride) - v_load(at_x),
+                               v_load(at_y + block->stride) - v_load(at_y)};
 }
 
 /* The pixels on the screen for each pixel of the field, across a line with this normal. */
@@ -80,7 +81,7 @@ CT_INLINE void uncover(const struct ct_layer *layer, struct ct_block block,
     for (int x = 0; x < block.width; x += LANES) {
         for (int y = 0; y < block.height; y++) {
             struct spot spot = spot_at(&block, x, y);
-            struct distortion by = distortion_at(&block, x, y, spot, shifted);
+            struct distortion by = distortion_at(&block, x, y, shifted);
             vf depth = depth_within(near, shorter_way(spot.x - cell.x, space.period_x),
                                     shorter_way(spot.y - cell.y, space.period_y), &by, shifted);
             /* Such shares add up exactly, so the order of the cells cannot change a pixel. */
@@ -243,7 +244,7 @@ static void fill_mitred(const struct ct_layer *layer, const struct ct_block *blo
     for (int y = 0; y < block->height; y++) {
         for (int x = 0; x < block->width; x += LANES) {
             struct spot spot = spot_at(block, x, y);
-            struct distortion by = distortion_at(block, x, y, spot, shifted);
+            struct distortion by = distortion_at(block, x, y, shifted);
             for (int i = 0; i < 4 && (shifted || x + y == 0); i++)
                 scales[i] = pixels_per(space->metric, space->scale_x, mixes[i][0], mixes[i][1], &by,
                                        shifted);

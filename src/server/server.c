@@ -1,7 +1,6 @@
 #include "server/server.h"
 
 #include <errno.h>
-#include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/signalfd.h>
@@ -133,15 +132,6 @@ static void stop(struct ct_server *server, struct ct_http *http)
     ct_log_writer_destroy(server->log);
 }
 
-static void tune_allocator(void)
-{
-#ifdef __GLIBC__
-    /* Left alone, glibc raises this threshold as large blocks are freed, and then keeps them. */
-    mallopt(M_MMAP_THRESHOLD, 512 * CT_KIB);
-    mallopt(M_TRIM_THRESHOLD, 4 * CT_MIB);
-#endif
-}
-
 enum celltex_status ct_server_run(const struct ct_settings *settings, struct celltex_error *error)
 {
     sigset_t signals;
@@ -150,7 +140,6 @@ enum celltex_status ct_server_run(const struct ct_settings *settings, struct cel
     sigaddset(&signals, SIGINT);
     pthread_sigmask(SIG_BLOCK, &signals, NULL);
     signal(SIGPIPE, SIG_IGN);
-    tune_allocator();
 
     struct ct_listener listener;
     if (ct_listener_open(&listener, settings->host, settings->port, error) != CELLTEX_OK)

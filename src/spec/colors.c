@@ -174,16 +174,16 @@ enum celltex_status ct_ramp_parse(char *text, struct ct_ramp *ramp, struct cellt
 {
     size_t length = strlen(text);
     text = unwrap_gradient(text);
+    if (strchr(text, '(') && !strchr(text, ')'))
+        return CT_BAD_INPUT(error, "colors",
+                            "colors has a bracket that is never closed. A browser cuts a URL at #: "
+                            "drop each # or write it as %%23.");
     bool cut_short = length > 0 && *text != '\0' && text[strlen(text) - 1] == ',';
     if (length == 0 || cut_short)
         return CT_BAD_INPUT(
             error, "colors",
             "colors %s. A browser cuts a URL at #: drop each # or write it as %%23.",
             length == 0 ? "is empty" : "ends in a comma");
-    if (strchr(text, '(') && !strchr(text, ')'))
-        return CT_BAD_INPUT(error, "colors",
-                            "colors has a bracket that is never closed. A browser cuts a URL at #: "
-                            "drop each # or write it as %%23.");
     struct stops stops = {.ramp = ramp};
     while (text) {
         char *stop = split_outside(&text, ",");

@@ -21,12 +21,15 @@ strip() {
 }
 
 presets() {
-    printf '## Presets\n\nEach tiles. Any parameter given beside a preset wins.\n\n'
-    printf '| picture | URL |\n|---|---|\n'
-    "$build/reference" presets | while read -r name description; do
-        "$build/celltex" render "preset=$name&size=256&quality=75" -o "$images/$name.webp"
-        printf '| ![%s](images/gallery/%s.webp) | `/texture?preset=%s`<br>%s |\n' \
-            "$name" "$name" "$name" "$description"
+    printf 'Each preset tiles, and takes `color`. Any parameter that you add overrides the preset'"'"'s.\n'
+    for group in Backgrounds Materials Patterns; do
+        printf '\n## %s\n\n| picture | URL |\n|---|---|\n' "$group"
+        "$build/reference" presets | while read -r name own_group format description; do
+            [ "$own_group" = "$group" ] || continue
+            "$build/celltex" render "preset=$name&size=256&quality=80" -o "$images/$name.webp"
+            printf '| ![%s](images/gallery/%s.webp) | `/texture.%s?preset=%s`<br>%s |\n' \
+                "$name" "$name" "$format" "$name" "$description"
+        done
     done
 }
 
@@ -40,6 +43,9 @@ height points=16&width=128 32 64 128
 dpr size=64&points=16 1 1.5 2
 tile points=6&mode=difference 0 1
 points mode=distance 4 16 64 256
+cell layout=even&mode=edge 16 32 64
+x cell=48&mode=cells 0 128 256
+y cell=48&mode=cells 0 32 64
 layout points=36&tile=1&mode=edge random even grid hex
 jitter points=30&tile=1&mode=edge&layout=hex 0 0.25 0.5 1
 sites mode=edge .2,.3,.8,.7 .5,.5,.2,.2,.8,.2,.5,.9
@@ -50,14 +56,30 @@ smooth points=12&layout=even&tile=1&mode=edge 0 0.2 0.5 1
 warp points=12&layout=even&tile=1&mode=edge 0 0.3 0.6 1
 octaves points=6&mode=distance 1 2 3 5
 gain points=6&mode=distance&octaves=3 0.1 0.3 0.6 1
+combine points=6&layout=even&tile=1&mode=edge&octaves=2 add min
+color preset=pebbles&cell=36 none 635bff 0a2540 gold
+contrast preset=facets&color=635bff 0 0.5 1 2
+opacity preset=mosaic 0.2 0.6 1
 colors points=16&mode=distance navy,gold 013,f60@0.6,fff crimson,transparent
 invert points=16&mode=distance 0 1
 tint points=16&layout=even&tile=1&mode=edge&bias=0.85 0 0.3 1
 levels points=16&layout=even&tile=1&mode=edge 0,1 0,0.15 0.3,0.6
 bias points=16&mode=distance 0.15 0.5 0.85
-map points=12&layout=even&tile=1&mode=edge&colors=sienna,wheat color normal relief
+stroke preset=mosaic&points=16 none white black transparent
+stroke_width preset=mosaic&points=16&stroke=white 0.5 2 6 14
+radius preset=mosaic&points=16&stroke=white 0 4 10 256
+map preset=cobbles&points=9 color relief normal height ao roughness
 strength points=12&layout=even&tile=1&mode=edge&colors=sienna,wheat&map=relief 0 0.3 1 4
 normal points=12&map=normal opengl directx
+grain preset=cobbles&points=4 0 0.3 0.6 1
+vary preset=cobbles&points=9 0 0.5 1
+shadow preset=cobbles&points=4 0 0.5 1
+gloss preset=cobbles&points=4 0 0.4 0.7 1
+light preset=cobbles&points=4 315 45 135 225
+time preset=water-caustics&points=12 0 0.25 0.5 0.75
+motion preset=mosaic&points=16&time=0.5 0 0.5 1
+samples preset=spider-web 1 2 4
+dither points=3&mode=distance&smooth=1&colors=16171a,1c1d20 0 1
 END
 }
 
@@ -66,10 +88,13 @@ parameters() {
     printf '`format`, `quality`, `depth` and `compress`\nchange the file, not the look.\n'
     examples | while read -r name shared values; do
         case "$name $shared" in size* | *size=* | width* | height*) ;; *) shared="$shared&size=128" ;; esac
-        strip "$images/$name.webp" 5 $(for value in $values; do echo "$shared&$name=$value"; done)
+        strip "$images/$name.webp" 6 $(for value in $values; do echo "$shared&$name=$value"; done)
         printf '\n### %s\n\n`/texture?%s&%s=` with `%s`\n\n![%s](images/gallery/%s.webp)\n' \
             "$name" "$shared" "$name" "$(echo "$values" | sed 's/ /`, `/g')" "$name" "$name"
     done
+    loop='preset=water-caustics&points=12&size=128&frames=24&duration=3'
+    "$build/celltex" render "$loop&quality=60" -o "$images/frames.webp"
+    printf '\n### frames and duration\n\n`/texture.webp?%s`\n\n![frames](images/gallery/frames.webp)\n' "$loop"
 }
 
 {
@@ -78,7 +103,8 @@ parameters() {
     parameters
 } >docs/gallery.md
 
-strip docs/images/banner.webp 6 $(for name in lava water-caustics stone-path stained-glass \
-    honeycomb scales giraffe spider-web cracked-earth tissue leather hammered-copper; do
-    echo "preset=$name&seed=7&size=200"
+strip docs/images/banner.webp 6 $(for look in 'pebbles&color=635bff&contrast=2&cell=40' flagstone magma \
+    'origami&color=0a2540&contrast=2' water-caustics terrazzo stained-glass 'hexagons&color=fde68a&cell=32' \
+    ice lakebed 'bubbles&color=ff8a80&contrast=2&cell=36' marble; do
+    echo "preset=$look&seed=7&size=200&dpr=1.5"
 done)

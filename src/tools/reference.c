@@ -145,7 +145,8 @@ int main(int argc, char **argv)
         print_man();
     } else if (strcmp(which, "presets") == 0) {
         for (size_t i = 0; i < ct_preset_count; i++)
-            printf("%s %s\n", ct_presets[i].name, ct_presets[i].description);
+            printf("%s %s %s %s\n", ct_presets[i].name, ct_presets[i].group, ct_presets[i].format,
+                   ct_presets[i].description);
     } else {
         fputs("usage: reference parameters|settings|man|presets\n", stderr);
         return 2;

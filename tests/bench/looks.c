@@ -1,5 +1,6 @@
 /* What each look and preset costs against the plain picture, and how well that is foreseen. */
 #include <stdio.h>
+#include <string.h>
 
 #include "bench/cold.h"
 #include "render/plan.h"
@@ -8,14 +9,37 @@
 
 #define CELLS "seed=7&size=1024&points=256&tile=1"
 
-/* Returns the query's time over the standard picture's, and sets its size. */
-static double against_standard(const struct child *server, const char *query, size_t *size)
+/* Returns the query's time over that of `base`, and sets its size. */
+static double against(const char *base, const struct child *server, const char *query, size_t *size)
 {
-    struct cold colds[] = {{server, STANDARD, 0}, {server, query, 0}};
+    struct cold colds[] = {{server, base, 0}, {server, query, 0}};
     struct trial trials[] = {{run_cold, &colds[0], 0}, {run_cold, &colds[1], 0}};
     race(trials, CT_COUNT(trials), 20);
     *size = colds[1].size;
     return trials[1].ms / trials[0].ms;
+}
+
+static double against_standard(const struct child *server, const char *query, size_t *size)
+{
+    return against(STANDARD, server, query, size);
+}
+
+static void bench_colors_and_lines(const struct child *server)
+{
+    static const char *const extras[] = {"color=635bff", "contrast=0.5", "opacity=0.5"};
+    static const char *const bases[] = {STANDARD, "seed=7&size=1024&preset=porcelain"};
+    size_t size = 0;
+    char query[128];
+    heading("Colour and lines: time against the same request without");
+    for (size_t i = 0; i < CT_COUNT(bases) * CT_COUNT(extras); i++) {
+        const char *base = bases[i / CT_COUNT(extras)];
+        snprintf(query, sizeof query, "%s&%s", base, extras[i % CT_COUNT(extras)]);
+        at_most(query + strlen("seed=7&size=1024&"), against(base, server, query, &size), 1.1);
+    }
+    at_most("stroke=000 against mode=edge",
+            against(CELLS "&mode=edge", server, CELLS "&stroke=000", &size), 1);
+    figure("a coloured stroke with radius against mode=edge",
+           against(CELLS "&mode=edge", server, CELLS "&stroke=635bff&radius=8", &size), "");
 }
 
 static void bench_presets(const struct child *server)
@@ -47,6 +71,10 @@ static void bench_estimates(const struct child *server)
         "size=2048&mode=edge&smooth=1&warp=1&octaves=5&tile=1",
         "size=2048&mode=cells&tint=1&points=20000&metric=manhattan&stretch=8",
         "size=2048&mode=sum&smooth=1&octaves=4&map=relief&depth=16&colors=red,transparent",
+        "size=2048&preset=lakebed&samples=2&dither=1",
+        "size=2048&points=60000&map=ao&vary=1&grain=1",
+        "size=2048&points=200000&stroke=f00&radius=3&stroke_width=1",
+        "size=1024&points=20000&stroke=f00&stroke_width=20&metric=manhattan&warp=0.5",
         "size=1024&points=4000&map=normal&compress=small",
         "size=1024&map=normal&format=webp",
         "size=1024&map=normal&format=webp&quality=100",
@@ -73,6 +101,7 @@ void bench_looks(void)
     at_most("metric=chebyshev", against_standard(&server, STANDARD "&metric=chebyshev", &size),
             1.5);
     at_most("mode=edge", against_standard(&server, CELLS "&mode=edge", &size), 3);
+    bench_colors_and_lines(&server);
     bench_presets(&server);
     bench_estimates(&server);
     server_stop(&server);

@@ -46,6 +46,10 @@ static void bench_peaks(void)
     at_most("8192x8192 grey", peak_mb("seed=7&size=8192&mode=product&tile=1"), 61 /* 64 MB */);
     at_most("8192x8192 in 16-bit RGBA with edge, warp, tint and relief",
             peak_mb("size=8192&mode=edge&warp=1&tint=1&map=relief&depth=16&colors=f008,fff"), 61);
+    at_most(
+        "8192x8192 magma in 16-bit RGBA with shadow, tint and stroke",
+        peak_mb("size=8192&preset=magma&shadow=1&tint=1&stroke=0008&radius=4&depth=16&opacity=0.9"),
+        61);
     figure("2048x2048 WebP", peak_mb("size=2048&map=normal&format=webp"), "");
     figure("2048x2048 WebP, lossless", peak_mb("size=2048&map=normal&format=webp&quality=100"), "");
     figure("4096x4096, 1,000,000 points", peak_mb("size=4096&points=1000000"), "");
@@ -110,6 +114,8 @@ static void bench_estimates(void)
         "size=1024&points=250000&map=normal&compress=small",
         "size=2048&points=60000&octaves=3&layout=even&tile=1",
         "size=64&points=1000000&mode=edge",
+        "size=1024&preset=flagstone&stroke=0008&dither=1",
+        "size=2048&points=500000&stroke=f00&stroke_width=0.5&radius=1",
         "format=webp&size=1400&points=400000&octaves=2&gain=1&mode=cells&colors=777,bbb&quality=99",
         "format=webp&size=3840x2160&points=1000000&map=normal&strength=16&quality=99",
         "format=webp&size=3840x2160&points=1000000&mode=cells&colors=777,aaa",

@@ -1,5 +1,6 @@
 /* Cold requests against the last release, which `make bench` builds from git history. */
 #include <limits.h>
+#include <string.h>
 
 #include "bench/cold.h"
 #include "spec/presets.h"
@@ -65,6 +66,23 @@ static void compare_presets(const struct child *server, const struct child *rele
     at_most("their largest size", sizes[count - 1], 1.1);
 }
 
+static void compare_materials(const struct child *server, const struct child *released)
+{
+    heading("The newer materials at 1024x1024: time against the last release's leather");
+    for (const struct ct_preset *preset = ct_presets; preset < ct_presets + ct_preset_count;
+         preset++) {
+        if (strcmp(preset->group, "Materials") != 0 || knows_preset(released, preset->name))
+            continue;
+        char query[128];
+        snprintf(query, sizeof query, "seed=7&size=1024&preset=%s", preset->name);
+        struct cold colds[] = {{server, query, 0},
+                               {released, "seed=7&size=1024&preset=leather", 0}};
+        struct trial trials[] = {{run_cold, &colds[0], 0}, {run_cold, &colds[1], 0}};
+        race(trials, CT_COUNT(trials), 12);
+        at_most(preset->name, trials[0].ms / trials[1].ms, 2);
+    }
+}
+
 void bench_against_release(const struct child *server)
 {
     char command[PATH_MAX + 64];
@@ -75,5 +93,6 @@ void bench_against_release(const struct child *server)
     at_least("the standard picture, times faster", compare(server, &released, STANDARD, 150).speed,
              1.8);
     compare_presets(server, &released);
+    compare_materials(server, &released);
     server_stop(&released);
 }

@@ -70,7 +70,7 @@ describe('the recipes', () => {
 
   it('are all run here', () => {
     const counts = Object.values(RECIPES).map((blocks) => blocks.length);
-    assert.deepEqual(counts, [1, 1, 2, 5, 1, 3]);
+    assert.deepEqual(counts, [1, 1, 1, 2, 5, 1, 3]);
   });
 
   async function paintHero(t, url, dpr) {
@@ -82,6 +82,18 @@ describe('the recipes', () => {
     return { page, painted: painted.slice(0, 64 * dpr * 4) };
   }
 
+  it("paint a background in the brand's colour", async (t) => {
+    const css = pointed(RECIPES["A background in your brand's colour"][0]);
+    const page = await suite.newPage(t);
+    await page.goto(await serve(t, { '/': `<!doctype html><style>${css}</style>${HERO}` }));
+    const clip = { x: 8, y: 8, width: 600, height: 40 };
+    const painted = await pixelsOf(page, await page.screenshot({ clip }));
+    const blues = painted.filter((_, i) => i % 4 === 2);
+    const mean = blues.reduce((sum, value) => sum + value) / blues.length;
+    assert.ok(Math.abs(mean - 0x40) < 5, `a mean of ${mean}`);
+    assert.ok(new Set(blues).size > 8, 'a pattern shows');
+  });
+
   for (const dpr of [1, 2]) {
     it(`paint a CSS background at ${dpr}x`, async (t) => {
       const css = pointed(RECIPES['A CSS background'][0]);
@@ -92,31 +104,41 @@ describe('the recipes', () => {
     });
   }
 
-  it('build with Vite 6, and light a three.js surface from the side of the sun', async (t) => {
+  it('build with Vite 6, and light a three.js sphere with all five maps', async (t) => {
     const files = {
       'index.html': '<script type="module" src="/recipe.js"></script>',
-      'recipe.js': `${pointed(RECIPES['A three.js normal map'][0])}
-        scene.onAfterRender = () => (window.picture = renderer.domElement.toDataURL());`,
+      'recipe.js': `${pointed(RECIPES['A three.js material'][0])}
+        Object.assign(window, { material });
+        scene.onAfterRender = () => (window.drawn = true);
+        window.draw = () => (renderer.render(scene, camera), renderer.domElement.toDataURL());`,
     };
     const project = await npmProject(t, files, 'vite6');
     await project.run('npx vite build');
     const page = await suite.newPage(t);
     await page.goto((await serveBuilt(t, project)).url);
-    const picture = await (await page.waitForFunction(() => window.picture)).jsonValue();
-    const lit = await pixelsOf(page, picture, 512 * 64 * 4);
+    await page.waitForFunction(() => window.drawn);
+    const draw = () => page.evaluate(() => window.draw());
+    const drop = (name) =>
+      page.evaluate((key) => {
+        Object.assign(window.material, { [key]: null, needsUpdate: true });
+        return window.draw();
+      }, name);
+    const greens = async (picture) => (await pixelsOf(page, picture)).filter((_, i) => i % 4 === 1);
 
-    // The plane shows the texture twice each way, so its top left is the texture at half size.
-    const stones = 'preset=stone-path&seed=7&size=256&strength=1';
-    const [colors, normals] = await Promise.all(
-      ['color', 'normal'].map(async (map) =>
-        pixelsOf(page, await texture(`${stones}&map=${map}`), 256 * 64 * 4),
-      ),
-    );
-    const places = Array.from({ length: 256 * 64 }, (_, i) => i);
-    const gain = places.map((i) => lit[(i + (i >> 8) * 256) * 4 + 1] / colors[i * 4 + 1]);
-    const [right, up] = [0, 1].map((channel) => places.map((i) => normals[i * 4 + channel]));
-    assert.ok(correlation(gain, right) < -0.4, `leftward slopes: ${correlation(gain, right)}`);
-    assert.ok(correlation(gain, up) > 0.4, `upward slopes: ${correlation(gain, up)}`);
+    let picture = await draw();
+    for (const name of ['roughnessMap', 'aoMap', 'map']) {
+      const without = await drop(name);
+      assert.notEqual(without, picture, `${name} has an effect`);
+      picture = without;
+    }
+    // The normal map must shade the stones as the heights themselves do.
+    const byNormals = await greens(picture);
+    const plain = await greens(await drop('normalMap'));
+    await page.evaluate(() => (window.material.flatShading = true));
+    const byHeights = await greens(await drop('normalMap'));
+    const change = (lit) => lit.map((value, i) => value - plain[i]);
+    const agreement = correlation(change(byNormals), change(byHeights));
+    assert.ok(agreement > 0.5, `a correlation of ${agreement}`);
   });
 
   it('hold a Playwright snapshot steady, and notice another picture', async (t) => {

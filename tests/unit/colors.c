@@ -8,7 +8,7 @@
 #include "spec/color_space.h"
 #include "support/picture.h"
 
-/* Chromium gives the same: see tests/browser/colors.test.js. */
+/* tests/browser/colors.test.js compares many more with Chromium. */
 static const struct {
     const char *text;
     uint32_t rgba;
@@ -40,9 +40,18 @@ TEST_EACH(a_css_colour_is_read, CT_COUNT(colors))
 
 TEST(what_is_no_colour_is_refused)
 {
-    static const char *const texts[] = {"",           "rgb()",          "rgb(1 2 3",   "rgb(1 2 3)x",
-                                        "rgb(1 2 3 4)", "rgb(1deg 2 3)", "hsl(1% 2 3)", "0x",
-                                        "rgb(nan 0 0)", "rgb(,1,2,3)",   "rgb(1,2,3,)", "#0x123"};
+    static const char *const texts[] = {"",
+                                        "rgb()",
+                                        "rgb(1 2 3",
+                                        "rgb(1 2 3)x",
+                                        "rgb(1 2 3 4)",
+                                        "rgb(1deg 2 3)",
+                                        "hsl(1% 2 3)",
+                                        "0x",
+                                        "rgb(nan 0 0)",
+                                        "rgb(,1,2,3)",
+                                        "rgb(1,2,3,)",
+                                        "#0x123"};
     uint32_t rgba = 0;
     for (size_t i = 0; i < CT_COUNT(texts); i++)
         ck_assert_msg(!ct_color_parse(texts[i], &rgba), "%s", texts[i]);
@@ -72,7 +81,8 @@ TEST(oklab_round_trips)
 static struct ct_triple oklab_at(const struct picture *picture, int x, int y)
 {
     const uint16_t *pixel = picture_at(picture, x, y);
-    return ct_oklab_from_srgb((struct ct_triple){{pixel[0] / 255.0, pixel[1] / 255.0, pixel[2] / 255.0}});
+    return ct_oklab_from_srgb(
+        (struct ct_triple){{pixel[0] / 255.0, pixel[1] / 255.0, pixel[2] / 255.0}});
 }
 
 TEST(color_gives_its_hue_and_chroma_and_keeps_the_lightness_pattern)
@@ -95,15 +105,16 @@ TEST(color_gives_its_hue_and_chroma_and_keeps_the_lightness_pattern)
 TEST(color_reaches_a_presets_lines_but_not_the_users)
 {
     struct picture own = picture_of("preset=mesh&size=40&stroke_width=64&color=635bff");
-    struct picture given = picture_of("preset=mesh&size=40&stroke_width=64&color=635bff&stroke=gold");
+    struct picture given =
+        picture_of("preset=mesh&size=40&stroke_width=64&color=635bff&stroke=gold");
     ck_assert(memcmp(own.rgba, (uint16_t[]){0x63, 0x5b, 0xff, 0x4d}, 8) == 0);
     ck_assert(memcmp(given.rgba, (uint16_t[]){0xff, 0xd7, 0, 0xff}, 8) == 0);
     picture_free(&own);
     picture_free(&given);
 }
 
-static const char *const looks[] = {"colors=345,abc", "preset=stone-path", "preset=hexagons&color=7a8",
-                                    "colors=3458,abc&stroke=888"};
+static const char *const looks[] = {"colors=345,abc", "preset=stone-path",
+                                    "preset=hexagons&color=7a8", "colors=3458,abc&stroke=888"};
 
 TEST_EACH(contrast_scales_the_picture_about_a_flat_middle, CT_COUNT(looks))
 {
@@ -155,7 +166,8 @@ static int count_greys(const char *query)
 TEST(dither_gives_a_steep_ramp_all_its_greys)
 {
     ck_assert_int_le(count_greys("size=512&points=9&mode=edge&colors=fff,000@0.04,000"), 12);
-    ck_assert_int_gt(count_greys("size=512&points=9&mode=edge&colors=fff,000@0.04,000&dither=1"), 250);
+    ck_assert_int_gt(count_greys("size=512&points=9&mode=edge&colors=fff,000@0.04,000&dither=1"),
+                     250);
     ck_assert_int_eq(count_greys("size=64&colors=777,777&dither=1"), 1);
 }
 

@@ -100,8 +100,8 @@ TEST_EACH(a_stroke_has_the_width_asked_for, CT_COUNT(exact))
 TEST_EACH(radius_rounds_a_square_up_to_a_circle, 3)
 {
     double radius = (double[]){0, 9, 256}[_i];
-    struct picture picture = picture_of("size=100&points=4&layout=grid&jitter=0&tile=1&" INK
-                                        "&stroke_width=6&radius=%g", radius);
+    struct picture picture = picture_of(
+        "size=100&points=4&layout=grid&jitter=0&tile=1&" INK "&stroke_width=6&radius=%g", radius);
     double area = 0;
     for (int i = 0; i < 100 * 100; i++)
         area += 1 - *picture_at(&picture, i % 100, i / 100) / 255.0;
@@ -133,14 +133,18 @@ static double distance_to_other(const struct picture *cells, int x, int y, int m
     return least;
 }
 
-static const char *const bent[] = {"warp=0.6", "warp=0.4&stretch=2", "metric=manhattan",
-                                   "metric=chebyshev&stretch=0.5", "metric=manhattan&warp=0.4",
+static const char *const bent[] = {"warp=0.6",
+                                   "warp=0.4&stretch=2",
+                                   "metric=manhattan",
+                                   "metric=chebyshev&stretch=0.5",
+                                   "metric=manhattan&warp=0.4",
                                    "metric=chebyshev&layout=grid&jitter=0"};
 
 TEST_EACH(a_stroke_stays_even_when_borders_bend, CT_COUNT(bent))
 {
     struct picture cells = picture_of("size=240&points=12&tile=1&mode=cells&depth=16&%s", bent[_i]);
-    struct picture lines = picture_of("size=240&points=12&tile=1&" INK "&stroke_width=8&%s", bent[_i]);
+    struct picture lines =
+        picture_of("size=240&points=12&tile=1&" INK "&stroke_width=8&%s", bent[_i]);
     int inked = 0;
     int astray = 0;
     for (int i = 0; i < 240 * 240; i++) {

@@ -16,16 +16,20 @@ TEST_EACH(normals_follow_from_the_height, ct_preset_count)
 {
     struct celltex_spec *spec = spec_of("preset=%s&size=160x120&map=normal", ct_presets[_i].name);
     struct picture normals = picture_of("%s", spec->canonical);
-    struct picture heights = picture_of("preset=%s&size=160x120&map=height&depth=16", ct_presets[_i].name);
-    double scale = spec->strength / 2 * sqrt(160.0 * 120 / (double)ct_spec_placed_points(spec, 0)) / 2;
+    struct picture heights =
+        picture_of("preset=%s&size=160x120&map=height&depth=16", ct_presets[_i].name);
+    double scale =
+        spec->strength / 2 * sqrt(160.0 * 120 / (double)ct_spec_placed_points(spec, 0)) / 2;
     double worst = 0;
     for (int y = 0; y < 120; y++) {
         for (int x = 0; x < 160; x++) {
-            double normal[3] = {(level_at(&heights, x - 1, y, 0) - level_at(&heights, x + 1, y, 0)) * scale,
-                                (level_at(&heights, x, y + 1, 0) - level_at(&heights, x, y - 1, 0)) * scale, 1};
+            double normal[3] = {
+                (level_at(&heights, x - 1, y, 0) - level_at(&heights, x + 1, y, 0)) * scale,
+                (level_at(&heights, x, y + 1, 0) - level_at(&heights, x, y - 1, 0)) * scale, 1};
             double length = hypot(hypot(normal[0], normal[1]), 1);
             for (int i = 0; i < 3; i++)
-                worst = fmax(worst, fabs(level_at(&normals, x, y, i) - (0.5 + 0.5 * normal[i] / length)));
+                worst = fmax(worst,
+                             fabs(level_at(&normals, x, y, i) - (0.5 + 0.5 * normal[i] / length)));
         }
     }
     ck_assert_double_lt(worst * 255, 0.6);
@@ -66,9 +70,12 @@ static double mean_of(struct picture picture)
 
 TEST(gaps_are_low_dark_occluded_and_rough)
 {
-    ck_assert_double_gt(correlation(picture_of(STONES "&map=height"), picture_of(STONES "&map=color")), 0.5);
-    ck_assert_double_gt(correlation(picture_of(STONES "&map=height"), picture_of(STONES "&map=ao")), 0.6);
-    ck_assert_double_lt(correlation(picture_of(STONES "&map=height"), picture_of(STONES "&map=roughness")), -0.8);
+    ck_assert_double_gt(
+        correlation(picture_of(STONES "&map=height"), picture_of(STONES "&map=color")), 0.5);
+    ck_assert_double_gt(correlation(picture_of(STONES "&map=height"), picture_of(STONES "&map=ao")),
+                        0.6);
+    ck_assert_double_lt(
+        correlation(picture_of(STONES "&map=height"), picture_of(STONES "&map=roughness")), -0.8);
     ck_assert_double_eq(mean_of(picture_of(STONES "&map=ao&strength=0")), 1);
     ck_assert_double_eq(mean_of(picture_of(STONES "&map=roughness&gloss=0")), 1);
     ck_assert_double_lt(mean_of(picture_of(STONES "&map=roughness&gloss=1")), 0.35);
@@ -94,15 +101,19 @@ TEST(shadow_only_darkens_and_gloss_only_brightens)
 TEST_EACH(light_falls_on_the_near_side_and_shadow_on_the_far_one, 4)
 {
     const int steps[4][2] = {{0, -1}, {1, 0}, {0, 1}, {-1, 0}};
-    struct picture mound = picture_of("size=241&sites=.5,.5&mode=distance&invert=1&levels=0.8,1&colors=888,888&"
-                                      "map=relief&strength=0.4&shadow=1&gloss=0&light=%d", 90 * _i);
+    struct picture mound =
+        picture_of("size=241&sites=.5,.5&mode=distance&invert=1&levels=0.8,1&colors=888,888&"
+                   "map=relief&strength=0.4&shadow=1&gloss=0&light=%d",
+                   90 * _i);
     const int *towards = steps[_i];
     double slopes[2];
     double ground[2];
     for (int far = 0; far < 2; far++) {
         int sign = far ? -1 : 1;
-        slopes[far] = level_at(&mound, 120 + sign * 12 * towards[0], 120 + sign * 12 * towards[1], 0);
-        ground[far] = level_at(&mound, 120 + sign * 42 * towards[0], 120 + sign * 42 * towards[1], 0);
+        slopes[far] =
+            level_at(&mound, 120 + sign * 12 * towards[0], 120 + sign * 12 * towards[1], 0);
+        ground[far] =
+            level_at(&mound, 120 + sign * 42 * towards[0], 120 + sign * 42 * towards[1], 0);
     }
     ck_assert_double_gt(slopes[0], slopes[1] + 0.2);
     ck_assert_double_gt(ground[0], ground[1] + 0.05);
@@ -113,10 +124,13 @@ TEST(vary_gives_each_cell_one_shade_and_height_of_its_own)
 {
     const char *flat = "size=90x30&sites=.1,.5,.5,.5,.9,.5&levels=0,0.000001&vary=1";
     for (int i = 0; i < 2; i++) {
-        struct picture picture = picture_of("%s&%s", flat, i == 0 ? "colors=888,888" : "map=height");
+        struct picture picture =
+            picture_of("%s&%s", flat, i == 0 ? "colors=888,888" : "map=height");
         for (int cell = 0; cell < 3; cell++) {
-            ck_assert_int_eq(*picture_at(&picture, 30 * cell + 8, 2), *picture_at(&picture, 30 * cell + 22, 27));
-            ck_assert_int_ne(*picture_at(&picture, 30 * cell + 8, 2), *picture_at(&picture, 30 * cell + 38, 2));
+            ck_assert_int_eq(*picture_at(&picture, 30 * cell + 8, 2),
+                             *picture_at(&picture, 30 * cell + 22, 27));
+            ck_assert_int_ne(*picture_at(&picture, 30 * cell + 8, 2),
+                             *picture_at(&picture, 30 * cell + 38, 2));
         }
         picture_free(&picture);
     }
@@ -125,7 +139,8 @@ TEST(vary_gives_each_cell_one_shade_and_height_of_its_own)
 TEST(dpr_only_sharpens_the_grain)
 {
     const char *noise = "size=150&points=4&colors=888,888&grain=1&tile=1";
-    ck_assert_double_gt(correlation(picture_of("%s", noise), picture_of("%s&samples=3", noise)), 0.9);
+    ck_assert_double_gt(correlation(picture_of("%s", noise), picture_of("%s&samples=3", noise)),
+                        0.9);
     ck_assert_double_lt(correlation(picture_of("%s", noise), picture_of("%s&seed=1", noise)), 0.5);
 }
 
@@ -133,7 +148,8 @@ TEST(combine_min_cuts_finer_cracks_into_the_same_cells)
 {
     const char *cracks = "size=128&points=6&mode=edge&tile=1";
     struct whole_field *coarse = field_plant(spec_of("%s", cracks), ct_kernels_best());
-    struct whole_field *fine = field_plant(spec_of("%s&octaves=2&combine=min", cracks), ct_kernels_best());
+    struct whole_field *fine =
+        field_plant(spec_of("%s&octaves=2&combine=min", cracks), ct_kernels_best());
     field_fill(coarse, 64);
     field_fill(fine, 64);
     int lower = 0;

@@ -13,7 +13,8 @@ static bool is_background(const struct ct_preset *preset)
     return strcmp(preset->group, "Backgrounds") == 0;
 }
 
-/* How far the mean over a few seeds, weighted by alpha, lies from a colour, in its worst channel. */
+/* How far the mean over a few seeds, weighted by alpha, lies from a colour, in its worst channel.
+ */
 static double mean_error(const char *name, const char *extra, uint32_t rgba, int channels)
 {
     double sums[4] = {0};
@@ -25,7 +26,8 @@ static double mean_error(const char *name, const char *extra, uint32_t rgba, int
     }
     double worst = 0;
     for (int i = 0; i < channels; i++)
-        worst = fmax(worst, fabs(sums[i] / (i == 3 ? 3 * 256 * 256 : sums[3]) - (rgba >> (24 - 8 * i) & 0xff)));
+        worst = fmax(worst, fabs(sums[i] / (i == 3 ? 3 * 256 * 256 : sums[3]) -
+                                 (rgba >> (24 - 8 * i) & 0xff)));
     return worst;
 }
 
@@ -33,7 +35,8 @@ TEST_EACH(the_fallback_colour_is_the_mean, ct_preset_count)
 {
     uint32_t rgba = 0;
     ck_assert(ct_color_parse(ct_presets[_i].color, &rgba));
-    ck_assert_double_lt(mean_error(ct_presets[_i].name, "", rgba, 4), is_background(&ct_presets[_i]) ? 3 : 9);
+    ck_assert_double_lt(mean_error(ct_presets[_i].name, "", rgba, 4),
+                        is_background(&ct_presets[_i]) ? 3 : 9);
 }
 
 static double luminance(const double level[3])
@@ -41,7 +44,8 @@ static double luminance(const double level[3])
     static const double weights[3] = {0.2126, 0.7152, 0.0722};
     double sum = 0;
     for (int i = 0; i < 3; i++)
-        sum += weights[i] * (level[i] <= 0.04045 ? level[i] / 12.92 : pow((level[i] + 0.055) / 1.055, 2.4));
+        sum += weights[i] *
+               (level[i] <= 0.04045 ? level[i] / 12.92 : pow((level[i] + 0.055) / 1.055, 2.4));
     return sum;
 }
 
@@ -62,14 +66,16 @@ static double worst_contrast(const char *name, const char *extra)
     picture_free(&picture);
     const double dark[3] = {0.25, 0.25, 0.25};
     const double light[3] = {0.9, 0.9, 0.9};
-    return fmax((least + 0.05) / (luminance(dark) + 0.05), (luminance(light) + 0.05) / (most + 0.05));
+    return fmax((least + 0.05) / (luminance(dark) + 0.05),
+                (luminance(light) + 0.05) / (most + 0.05));
 }
 
 TEST_EACH(a_background_takes_a_colour_keeps_text_legible_and_is_light, ct_preset_count)
 {
     const struct ct_preset *preset = &ct_presets[_i];
     if (!is_background(preset)) {
-        ck_assert(strcmp(preset->group, "Materials") == 0 || strcmp(preset->group, "Patterns") == 0);
+        ck_assert(strcmp(preset->group, "Materials") == 0 ||
+                  strcmp(preset->group, "Patterns") == 0);
         return;
     }
     ck_assert_double_gt(worst_contrast(preset->name, "size=728x90"), 4.5);

@@ -69,7 +69,7 @@ static double step_at(const struct picture *picture, bool across, int line)
         const uint16_t *a = across ? picture_at(picture, line, i) : picture_at(picture, i, line);
         const uint16_t *b =
             across ? picture_at(picture, line - 1, i) : picture_at(picture, i, line - 1);
-        sum += abs(a[0] - b[0]) + abs(a[1] - b[1]) + abs(a[2] - b[2]);
+        sum += abs(a[0] - b[0]) + abs(a[1] - b[1]) + abs(a[2] - b[2]) + abs(a[3] - b[3]);
     }
     return sum;
 }
@@ -78,7 +78,7 @@ static double step_at(const struct picture *picture, bool across, int line)
 static double seam_of(const char *look)
 {
     double frame = 0;
-    double inside = 0;
+    double inside = 1; /* the frame may run through flat colour */
     for (int seed = 0; seed < 4; seed++) {
         struct picture picture = picture_of("%s&seed=%d&size=301x227", look, seed);
         for (int across = 0; across < 2; across++) {
