@@ -148,7 +148,9 @@ const struct ct_param ct_params[] = {
     {CHOICE(format, "png", "webp"), .alias = "fm", .initial = "png", .group = "File",
      .help = "The file format."},
     {FIELD(quality), .alias = "q", .min = 1, .max = 100, .initial = "90", ONLY_WITH(format, "webp"),
-     .group = "File", .help = "WebP quality; 100 is lossless. Low-contrast pictures are encoded more finely, so that they stay smooth."},
+     .group = "File",
+     .help = "WebP quality; 100 is lossless. Low-contrast pictures are encoded more finely, so "
+             "that they stay smooth."},
     {CHOICE(depth, "8", "16"), .initial = "8", .group = "File", .rare = true,
      .help = "Bits per channel; 16 is for PNG only."},
     {CHOICE(compress, "fast", "small"), .initial = "fast", ONLY_WITH(format, "png"),
