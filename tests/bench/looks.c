@@ -1,5 +1,6 @@
 /* What each look and preset costs against the plain picture, and how well that is foreseen. */
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "bench/cold.h"
@@ -40,6 +41,23 @@ static void bench_colors_and_lines(const struct child *server)
             against(CELLS "&mode=edge", server, CELLS "&stroke=000", &size), 1);
     figure("a coloured stroke with radius against mode=edge",
            against(CELLS "&mode=edge", server, CELLS "&stroke=635bff&radius=8", &size), "");
+}
+
+static void bench_windows(const struct child *server)
+{
+    static const char *const looks[] = {"size=1024&mode=product",     "size=256&mode=product",
+                                        "size=1024&preset=lava",      "size=256&preset=lava",
+                                        "size=1024&preset=flagstone", "size=512&preset=pebbles"};
+    heading("A window at x = y = 10^9: time against an ordinary image with as many cells");
+    for (size_t i = 0; i < CT_COUNT(looks); i++) {
+        char image[128];
+        char window[160];
+        size_t size = 0;
+        int side = (int)strtol(looks[i] + strlen("size="), NULL, 10);
+        snprintf(image, sizeof image, "%s&tile=0&points=%d", looks[i], side * side / 64 / 64);
+        snprintf(window, sizeof window, "%s&tile=0&cell=64&x=1000000000&y=1000000000", looks[i]);
+        at_most(looks[i], against(image, server, window, &size), 1.5);
+    }
 }
 
 static void bench_presets(const struct child *server)
@@ -102,6 +120,7 @@ void bench_looks(void)
             1.5);
     at_most("mode=edge", against_standard(&server, CELLS "&mode=edge", &size), 3);
     bench_colors_and_lines(&server);
+    bench_windows(&server);
     bench_presets(&server);
     bench_estimates(&server);
     server_stop(&server);
