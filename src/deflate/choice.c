@@ -3,8 +3,11 @@
 #include "deflate/matches.h"
 
 enum {
-    /* A sample is whole rows from the middle of the band, of about this many pixels. */
+    /* A sample is whole rows, of about this many pixels. Each is pieced together from several
+     * heights, since in a lattice one height looks the same all along and unlike the others. */
     SAMPLE_PIXELS = 1024,
+    PIECES = 4,
+    LEAST_PIECE_PIXELS = 32,
     /* In a flat band a token stands for this many bytes or more. Its sample has too few tokens to
      * judge by, and is cheap, so it is taken again from more rows. */
     FLAT_BYTES = 8,
@@ -18,7 +21,7 @@ struct sample {
     const struct ct_pixel_rows *rows;
     uint8_t *bytes;
     uint16_t *tokens;
-    size_t first, count; /* of its rows */
+    size_t count; /* of its rows */
 };
 
 struct estimate {
@@ -27,11 +30,26 @@ struct estimate {
     size_t tokens;
 };
 
-static void place(struct sample *sample, size_t count)
+/* Filters the sample's rows, after `history` rows before them, and returns the size of both. */
+static size_t filter_sample(const struct sample *sample, enum ct_filter filter, size_t history)
 {
-    size_t all = sample->rows->count;
-    sample->count = CT_MIN(count, all);
-    sample->first = CT_MIN(CT_MAX(all / 2, sample->count * HISTORY), all - sample->count);
+    const struct ct_pixel_rows *rows = sample->rows;
+    size_t width = rows->row_size / rows->pixel_size;
+    size_t pieces = width < (size_t)PIECES * LEAST_PIECE_PIXELS ? 1 : PIECES;
+    size_t last = rows->count - sample->count;
+    size_t first = CT_MIN(sample->count * HISTORY, last);
+    for (size_t piece = 0; piece < pieces; piece++) {
+        size_t top = first + (last - first) * (2 * piece + 1) / (2 * pieces) - history;
+        size_t left = width * piece / pieces * rows->pixel_size;
+        size_t right = width * (piece + 1) / pieces * rows->pixel_size;
+        for (size_t y = 0; y < history + sample->count; y++) {
+            const uint8_t *row = rows->pixels + (top + y) * rows->stride + left;
+            sample->kernels->filter(ct_filter_of_row(filter, top + y), row,
+                                    top + y == 0 ? row : row - rows->stride, right - left,
+                                    rows->pixel_size, sample->bytes + y * rows->row_size + left);
+        }
+    }
+    return (history + sample->count) * rows->row_size;
 }
 
 static struct estimate with_runs(const struct sample *sample, enum ct_filter filter,
@@ -39,9 +57,8 @@ static struct estimate with_runs(const struct sample *sample, enum ct_filter fil
 {
     const struct ct_coder_kernels *kernels = sample->kernels;
     struct ct_runs runs = {(int)distance, shortest};
-    ct_filter_rows(kernels, sample->rows, filter, sample->first, sample->count, sample->bytes);
-    size_t count = kernels->tokenize(sample->bytes, ct_filtered_size(sample->rows, sample->count),
-                                     runs, sample->tokens);
+    size_t count =
+        kernels->tokenize(sample->bytes, filter_sample(sample, filter, 0), runs, sample->tokens);
     struct ct_tally tally = {0};
     ct_tally_add(&tally, sample->tokens, count, 1);
     uint64_t bits = kernels->entropy(tally.symbols, CT_SYMBOLS, tally.total) + tally.extra_bits +
@@ -51,11 +68,9 @@ static struct estimate with_runs(const struct sample *sample, enum ct_filter fil
 
 static uint64_t with_matches(const struct sample *sample, enum ct_filter filter)
 {
-    size_t history = CT_MIN(sample->first, sample->count * HISTORY);
-    ct_filter_rows(sample->kernels, sample->rows, filter, sample->first - history,
-                   history + sample->count, sample->bytes);
-    return ct_matches_bits(sample->kernels, sample->bytes, ct_filtered_size(sample->rows, history),
-                           ct_filtered_size(sample->rows, history + sample->count));
+    size_t history = CT_MIN(sample->count * HISTORY, sample->rows->count - sample->count);
+    return ct_matches_bits(sample->kernels, sample->bytes, history * sample->rows->row_size,
+                           filter_sample(sample, filter, history));
 }
 
 static struct estimate smaller(struct estimate a, struct estimate b)
@@ -65,7 +80,7 @@ static struct estimate smaller(struct estimate a, struct estimate b)
 
 static bool is_flat(const struct sample *sample, struct estimate estimate)
 {
-    return estimate.tokens * FLAT_BYTES <= ct_filtered_size(sample->rows, sample->count);
+    return estimate.tokens * FLAT_BYTES <= sample->count * sample->rows->row_size;
 }
 
 /* Matches do better in the whole band than with the sample's short history, so an estimate that
@@ -91,11 +106,11 @@ struct ct_choice ct_choose(const struct ct_coder_kernels *kernels, const struct 
                            uint8_t *bytes, uint16_t *tokens)
 {
     size_t pixel = rows->pixel_size;
-    struct sample sample = {kernels, rows, bytes, tokens, 0, 0};
-    place(&sample, CT_MAX(SAMPLE_PIXELS * pixel / rows->row_size, 1));
+    size_t count = CT_MAX(SAMPLE_PIXELS * pixel / rows->row_size, 1);
+    struct sample sample = {kernels, rows, bytes, tokens, CT_MIN(count, rows->count)};
     struct estimate best = with_runs(&sample, CT_FILTER_UP, pixel, 3);
     if (is_flat(&sample, best)) {
-        place(&sample, sample.count * FLAT_ROWS);
+        sample.count = CT_MIN(count * FLAT_ROWS, rows->count);
         /* Filters double the edges between flat colours. */
         best = smaller(with_runs(&sample, CT_FILTER_UP, pixel, 3),
                        with_runs(&sample, CT_FILTER_NONE, pixel, 3));

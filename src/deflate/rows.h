@@ -17,9 +17,13 @@ static inline size_t ct_filtered_size(const struct ct_pixel_rows *rows, size_t c
     return count * (rows->row_size + 1);
 }
 
-/* Filters `count` rows from row `first` on. Row 0 has none above it at hand, so it takes Sub in
- * place of a filter that needs one. */
+/* Row 0 has none above it at hand, so it takes Sub in place of a filter that needs one. */
+static inline enum ct_filter ct_filter_of_row(enum ct_filter filter, size_t y)
+{
+    return y == 0 && filter != CT_FILTER_NONE ? CT_FILTER_SUB : filter;
+}
+
 void ct_filter_rows(const struct ct_coder_kernels *kernels, const struct ct_pixel_rows *rows,
-                    enum ct_filter filter, size_t first, size_t count, uint8_t *out);
+                    enum ct_filter filter, uint8_t *out);
 
 #endif

@@ -124,7 +124,7 @@ static enum celltex_status deflate_hard(const struct work *work, size_t *size)
 
 static void apply_filter(struct work *work, enum ct_filter filter)
 {
-    ct_filter_rows(work->kernels, work->rows, filter, 0, work->rows->count, work->bytes);
+    ct_filter_rows(work->kernels, work->rows, filter, work->bytes);
     work->adler = work->kernels->adler(work->bytes, work->size);
 }
 

@@ -108,8 +108,8 @@ void rows_on_every_kernel(const struct ct_pixel_rows *rows)
                 choice.runs.distance == right.runs.distance &&
                 choice.runs.shortest == right.runs.shortest);
         for (size_t kind = 0; kind < CT_COUNT(filters); kind++) {
-            ct_filter_rows(&ct_coder_scalar, rows, filters[kind], 0, rows->count, expected);
-            ct_filter_rows(variants[i], rows, filters[kind], 0, rows->count, bytes);
+            ct_filter_rows(&ct_coder_scalar, rows, filters[kind], expected);
+            ct_filter_rows(variants[i], rows, filters[kind], bytes);
             REQUIRE(memcmp(bytes, expected, size) == 0);
         }
         free(bytes - CT_CODER_MARGIN);

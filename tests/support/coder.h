@@ -14,7 +14,7 @@ enum pattern {
     PATTERN_SHORT_RUNS,
     PATTERN_LONG_RUNS,   /* about as long as deflate's longest, or twice that */
     PATTERN_SKEWED,      /* each value half as likely as the last, which asks for overlong codes */
-    PATTERN_CALM_MIDDLE, /* noise, but not where a band's sample is taken */
+    PATTERN_CALM_MIDDLE, /* noise, with a flat part that misleads a sample */
     PATTERN_CALM_PIECES, /* noise, but not in the pieces that a block's code is made from */
     PATTERN_COUNT
 };
