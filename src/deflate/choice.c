@@ -90,9 +90,8 @@ static struct ct_choice weigh_matches(const struct sample *sample, struct estima
     uint64_t up = with_matches(sample, CT_FILTER_UP);
     if (up >= runs.bits)
         return runs.choice;
-    /* Other filters seldom suit matches, so they must win by more than chance. */
     struct ct_choice choice = {CT_FILTER_UP, runs.choice.runs, CT_CODER_MATCHES};
-    uint64_t least = up - up / 32;
+    uint64_t least = up;
     static const enum ct_filter others[] = {CT_FILTER_PAETH, CT_FILTER_SUB};
     for (size_t i = 0; i < CT_COUNT(others); i++) {
         uint64_t bits = with_matches(sample, others[i]);

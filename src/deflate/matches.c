@@ -28,7 +28,7 @@ static size_t common_length(const uint8_t *a, const uint8_t *b, size_t most)
     return most;
 }
 
-/* Greedy, and with one candidate for each place, as ISA-L's first level is. */
+/* Greedy, and with one candidate for each place, as ISA-L's first levels are. */
 uint64_t ct_matches_bits(const struct ct_coder_kernels *kernels, const uint8_t *bytes, size_t start,
                          size_t size)
 {

@@ -12,7 +12,7 @@
 
 struct library_state {
     struct isal_zstream stream;
-    _Alignas(64) uint8_t tables[ISAL_DEF_LVL1_MEDIUM];
+    _Alignas(64) uint8_t tables[ISAL_DEF_LVL2_MEDIUM];
 };
 #else
 struct library_state {
@@ -85,7 +85,7 @@ static enum celltex_status deflate_matches(const struct work *work, size_t *size
     memcpy(work->library_out, stored, sizeof stored);
     struct isal_zstream *stream = &work->state->stream;
     isal_deflate_init(stream);
-    stream->level = 1;
+    stream->level = 2;
     stream->level_buf = work->state->tables;
     stream->level_buf_size = sizeof work->state->tables;
     stream->flush = work->last ? NO_FLUSH : FULL_FLUSH;
