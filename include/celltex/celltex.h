@@ -51,7 +51,9 @@ CELLTEX_API int celltex_spec_width(const struct celltex_spec *spec);
 CELLTEX_API int celltex_spec_height(const struct celltex_spec *spec);
 /* Bits in each sample: 8, or 16 with depth=16. */
 CELLTEX_API int celltex_spec_depth(const struct celltex_spec *spec);
-/* The bytes that celltex_render_pixels writes. */
+/* 1 for a still. */
+CELLTEX_API int celltex_spec_frames(const struct celltex_spec *spec);
+/* The bytes that celltex_render_pixels writes, for all frames. */
 CELLTEX_API size_t celltex_spec_pixels_size(const struct celltex_spec *spec);
 /* "image/png" or "image/webp". */
 CELLTEX_API const char *celltex_spec_media_type(const struct celltex_spec *spec);
@@ -86,7 +88,8 @@ CELLTEX_API enum celltex_status celltex_render_memory(struct celltex_pool *pool,
 /* Renders raw pixels, without a file, into the caller's `size` bytes, which must be at least
  * celltex_spec_pixels_size. Rows run from the top with no padding. Each pixel is red, green, blue
  * and alpha, not premultiplied, as uint8_t, or with depth=16 as uint16_t in the CPU's byte order.
- * These are the pixels of the PNG. After a failure the bytes are unspecified. */
+ * These are the pixels of the PNG. With `frames`, each frame follows the one before it. After a
+ * failure the bytes are unspecified. */
 CELLTEX_API enum celltex_status celltex_render_pixels(struct celltex_pool *pool,
                                                       const struct celltex_spec *spec, void *pixels,
                                                       size_t size, struct celltex_error *error);

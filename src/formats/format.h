@@ -11,6 +11,7 @@
 struct ct_estimate {
     size_t output_bytes;  /* of the file, before compression */
     size_t working_bytes; /* held while it runs, beside its output */
+    size_t held_bytes;    /* in an animation, held for each frame until the file is finished */
     double bands_ms;      /* of every `add_band` together */
     double finish_ms;
     int bands; /* for a format without pixels: how often `add_band` is called */

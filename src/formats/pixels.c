@@ -10,15 +10,27 @@ static size_t row_size_of(const struct ct_raster *raster)
     return (size_t)raster->width * CT_CHANNELS * (size_t)(raster->depth / 8);
 }
 
-size_t celltex_spec_pixels_size(const struct celltex_spec *spec)
+int celltex_spec_frames(const struct celltex_spec *spec)
+{
+    return spec->frames;
+}
+
+static size_t frame_size_of(const struct celltex_spec *spec)
 {
     struct ct_raster raster = ct_raster_of(spec);
     return row_size_of(&raster) * (size_t)raster.height;
 }
 
+/* Where size_t has 32 bits, all frames may be more than it can count, and than any buffer has. */
+size_t celltex_spec_pixels_size(const struct celltex_spec *spec)
+{
+    size_t size = frame_size_of(spec);
+    return size > SIZE_MAX / (size_t)spec->frames ? SIZE_MAX : size * (size_t)spec->frames;
+}
+
 static struct ct_estimate estimate(const struct celltex_spec *spec)
 {
-    size_t bytes = celltex_spec_pixels_size(spec);
+    size_t bytes = frame_size_of(spec);
     return (struct ct_estimate){.output_bytes = bytes, .bands_ms = (double)bytes * 0.2 / 1e6};
 }
 

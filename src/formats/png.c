@@ -1,15 +1,17 @@
-/* A PNG as independent pieces: each band is filtered, deflated and framed by itself, so workers
- * can make them in any order. */
+/* A PNG or APNG as independent pieces: each band is filtered, deflated and framed by itself, so
+ * workers can make them in any order. */
 #include <png.h>
 #include <zlib.h>
 
 #include "formats/deflate.h"
+#include "formats/delay.h"
 #include "formats/format.h"
 
-/* The signature, IHDR, sRGB, a full PLTE and tRNS, and the framing of IDAT come to 1,108 bytes. */
-enum { HEADER_ROOM = 1200, FRAMING_ROOM = 32 };
+/* The signature, IHDR, sRGB, a full PLTE and tRNS, and acTL come to 1,114 bytes. An fcTL, the
+ * framing of an fdAT, and zlib's header and checksum come to 60. */
+enum { HEADER_ROOM = 1200, FRAMING_ROOM = 64 };
 
-/* What the end of the file needs to know of each band. */
+/* What the end of a frame needs to know of each band. */
 struct band_sum {
     uint32_t adler;
     uint32_t size;
@@ -112,8 +114,78 @@ static struct ct_estimate estimate(const struct celltex_spec *spec)
 
 static enum celltex_status begin(struct ct_encoding *encoding)
 {
-    encoding->state = calloc((size_t)encoding->bands, sizeof(struct band_sum));
+    size_t bands = (size_t)encoding->bands * (size_t)encoding->spec->frames;
+    encoding->state = calloc(bands, sizeof(struct band_sum));
     return encoding->state ? CELLTEX_OK : CELLTEX_NO_MEMORY;
+}
+
+static void append_number(struct ct_chunk *piece, uint32_t number)
+{
+    png_save_uint_32(piece->bytes + piece->size, number);
+    piece->size += 4;
+}
+
+/* An APNG numbers its fcTL and fdAT chunks in one sequence. Each frame has one fcTL, whose number
+ * this is, and each frame but the first has one fdAT for each band. */
+static uint32_t sequence_of(const struct ct_encoding *encoding, int frame)
+{
+    return frame == 0 ? 0 : (uint32_t)(1 + (frame - 1) * (1 + encoding->bands));
+}
+
+static void append_frame_control(struct ct_chunk *piece, const struct ct_encoding *encoding,
+                                 int frame)
+{
+    if (frame == 0) {
+        uint8_t *start = start_chunk(piece, "acTL");
+        append_number(piece, (uint32_t)encoding->spec->frames);
+        append_number(piece, 0); /* loops for ever */
+        end_chunk(piece, start);
+    }
+    const struct ct_raster *raster = &encoding->shader->raster;
+    uint8_t *start = start_chunk(piece, "fcTL");
+    append_number(piece, sequence_of(encoding, frame));
+    append_number(piece, (uint32_t)raster->width);
+    append_number(piece, (uint32_t)raster->height);
+    append_number(piece, 0); /* x */
+    append_number(piece, 0); /* y */
+    /* Seconds, as a fraction of two 16-bit numbers. */
+    append_number(piece, (uint32_t)ct_frame_delay_ms(encoding->spec, frame) << 16 | 1000);
+    /* No disposal, and no blending: a frame replaces the one before, alpha included. */
+    ct_chunk_append(piece, (uint8_t[]){0, 0}, 2);
+    end_chunk(piece, start);
+}
+
+static struct band_sum *sums_of(const struct ct_encoding *encoding, int frame)
+{
+    return (struct band_sum *)encoding->state + (size_t)frame * (size_t)encoding->bands;
+}
+
+/* Ends a frame's zlib stream, once all its bands are deflated. */
+static void append_adler(struct ct_chunk *piece, const struct ct_encoding *encoding, int frame)
+{
+    const struct band_sum *sums = sums_of(encoding, frame);
+    uLong adler = 1;
+    for (int band = 0; band < encoding->bands; band++)
+        adler = adler32_combine(adler, sums[band].adler, sums[band].size);
+    append_number(piece, (uint32_t)adler);
+}
+
+static void append_band(struct ct_chunk *piece, const struct ct_encoding *encoding,
+                        const struct ct_painted *painted, const struct ct_deflated *deflated)
+{
+    static const uint8_t zlib_header[] = {0x78, 0x01};
+    bool animated = encoding->spec->frames > 1;
+    if (animated && painted->band == 0)
+        append_frame_control(piece, encoding, painted->frame);
+    uint8_t *start = start_chunk(piece, painted->frame == 0 ? "IDAT" : "fdAT");
+    if (painted->frame > 0)
+        append_number(piece, sequence_of(encoding, painted->frame) + 1 + (uint32_t)painted->band);
+    ct_chunk_append(piece, zlib_header, painted->band == 0 ? sizeof zlib_header : 0);
+    ct_chunk_append(piece, deflated->bytes, deflated->size);
+    /* A still's bands come in any order, so its checksum waits for `finish`. */
+    if (animated && painted->band + 1 == encoding->bands)
+        append_adler(piece, encoding, painted->frame);
+    end_chunk(piece, start);
 }
 
 /* The first band's piece starts with the file's header. */
@@ -131,39 +203,31 @@ static enum celltex_status add_band(const struct ct_encoding *encoding,
                         painted->band + 1 == encoding->bands, scratch, &deflated);
     if (status != CELLTEX_OK)
         return status;
-    struct band_sum *sums = encoding->state;
-    sums[painted->band] =
+    sums_of(encoding, painted->frame)[painted->band] =
         (struct band_sum){deflated.adler, (uint32_t)ct_filtered_size(&rows, rows.count)};
 
-    bool first = painted->band == 0;
-    struct ct_chunk *made = ct_chunk_create(deflated.size + (first ? HEADER_ROOM : FRAMING_ROOM));
+    bool first = painted->band == 0 && painted->frame == 0;
+    struct ct_chunk *made =
+        ct_chunk_create(deflated.size + FRAMING_ROOM + (first ? HEADER_ROOM : 0));
     if (!made || (first && !append_header(made, shader))) {
         free(made);
         return CELLTEX_NO_MEMORY;
     }
-    static const uint8_t zlib_header[] = {0x78, 0x01};
-    uint8_t *start = start_chunk(made, "IDAT");
-    ct_chunk_append(made, zlib_header, first ? sizeof zlib_header : 0);
-    ct_chunk_append(made, deflated.bytes, deflated.size);
-    end_chunk(made, start);
+    append_band(made, encoding, painted, &deflated);
     *piece = made;
     return CELLTEX_OK;
 }
 
 static enum celltex_status finish(const struct ct_encoding *encoding, struct ct_chunk **piece)
 {
-    const struct band_sum *sums = encoding->state;
-    uLong adler = 1;
-    for (int band = 0; band < encoding->bands; band++)
-        adler = adler32_combine(adler, sums[band].adler, sums[band].size);
-    png_byte trailer[4];
-    png_save_uint_32(trailer, (png_uint_32)adler);
     *piece = ct_chunk_create(FRAMING_ROOM);
     if (!*piece)
         return CELLTEX_NO_MEMORY;
-    uint8_t *start = start_chunk(*piece, "IDAT");
-    ct_chunk_append(*piece, trailer, sizeof trailer);
-    end_chunk(*piece, start);
+    if (encoding->spec->frames == 1) {
+        uint8_t *start = start_chunk(*piece, "IDAT");
+        append_adler(*piece, encoding, 0);
+        end_chunk(*piece, start);
+    }
     end_chunk(*piece, start_chunk(*piece, "IEND"));
     return CELLTEX_OK;
 }

@@ -1,6 +1,13 @@
-/* WebP. The encoder needs the whole picture, so bands are collected first. */
+/* WebP. The encoder needs the whole picture, so bands are collected first. The frames of an
+ * animation are encoded as stills, each by the worker that paints it, and joined at the end. */
 #include "formats/format.h"
+#include "formats/webp_animation.h"
 #include "formats/webp_config.h"
+
+struct frames {
+    uint32_t *argb[CT_MAX_FRAMES];          /* while it is painted */
+    struct ct_chunk *stills[CT_MAX_FRAMES]; /* once it is encoded */
+};
 
 /* For each pixel of the noisiest pictures, our own 4 bytes included. The benchmark's part `memory`
  * checks the bytes. */
@@ -27,26 +34,40 @@ static struct ct_estimate estimate(const struct celltex_spec *spec)
     struct pixel_cost cost = pixel_cost_of(spec, !raster.opaque);
     return (struct ct_estimate){.output_bytes = raster.row_size * (size_t)raster.height,
                                 .working_bytes = pixels * cost.bytes,
+                                .held_bytes = pixels * sizeof(uint32_t),
                                 .finish_ms = (double)pixels * cost.ns / 1e6};
+}
+
+static enum celltex_status allocate_pixels(const struct ct_encoding *encoding, int frame)
+{
+    struct frames *frames = encoding->state;
+    struct ct_raster raster = ct_raster_of(encoding->spec);
+    frames->argb[frame] = malloc((size_t)raster.width * (size_t)raster.height * sizeof(uint32_t));
+    return frames->argb[frame] ? CELLTEX_OK : CELLTEX_NO_MEMORY;
 }
 
 static enum celltex_status begin(struct ct_encoding *encoding)
 {
-    struct ct_raster raster = ct_raster_of(encoding->spec);
-    encoding->state = malloc((size_t)raster.width * (size_t)raster.height * sizeof(uint32_t));
-    return encoding->state ? CELLTEX_OK : CELLTEX_NO_MEMORY;
+    encoding->state = calloc(1, sizeof(struct frames));
+    return encoding->state ? allocate_pixels(encoding, 0) : CELLTEX_NO_MEMORY;
+}
+
+static void destroy(void *state)
+{
+    struct frames *frames = state;
+    for (int frame = 0; frame < CT_MAX_FRAMES; frame++) {
+        free(frames->argb[frame]);
+        free(frames->stills[frame]);
+    }
+    free(frames);
 }
 
 /* Converts the band to 0xAARRGGBB, in its place in the whole picture. */
-static enum celltex_status add_band(const struct ct_encoding *encoding,
-                                    const struct ct_painted *painted, struct ct_scratch *scratch,
-                                    struct ct_chunk **piece)
+static void collect(const struct ct_shader *shader, const struct ct_painted *painted,
+                    uint32_t *argb)
 {
-    (void)scratch;
-    (void)piece;
-    const struct ct_shader *shader = encoding->shader;
     const struct ct_raster *raster = &shader->raster;
-    uint32_t *argb = (uint32_t *)encoding->state + (size_t)painted->y * (size_t)raster->width;
+    argb += (size_t)painted->y * (size_t)raster->width;
     const uint8_t *pixels = painted->pixels;
     for (int y = 0; y < painted->rows; y++, pixels += painted->stride) {
         const uint8_t *pixel = pixels;
@@ -60,7 +81,6 @@ static enum celltex_status add_band(const struct ct_encoding *encoding,
             *argb++ = alpha << 24 | rgb;
         }
     }
-    return CELLTEX_OK;
 }
 
 static int on_progress(int percent, const WebPPicture *picture)
@@ -80,19 +100,20 @@ static bool is_cut_short(const WebPAuxStats *stats, bool lossless)
     return stats->lossless_size > 0 && (parts == 0 || stats->lossless_size != whole);
 }
 
-static enum celltex_status finish(const struct ct_encoding *encoding, struct ct_chunk **piece)
+static enum celltex_status encode(const struct ct_encoding *encoding, uint32_t *argb,
+                                  struct ct_chunk **piece)
 {
     const struct ct_shader *shader = encoding->shader;
     WebPConfig config;
     WebPPicture picture;
     if (!WebPConfigInit(&config) || !WebPPictureInit(&picture))
         return CELLTEX_FAILED;
-    ct_webp_prepare(&config, shader->spec, encoding->state);
+    ct_webp_prepare(&config, shader->spec, argb);
 
     WebPMemoryWriter file;
     WebPMemoryWriterInit(&file);
     picture.use_argb = 1;
-    picture.argb = encoding->state;
+    picture.argb = argb;
     picture.width = picture.argb_stride = shader->raster.width;
     picture.height = shader->raster.height;
     picture.writer = WebPMemoryWrite;
@@ -117,6 +138,33 @@ static enum celltex_status finish(const struct ct_encoding *encoding, struct ct_
     return no_memory ? CELLTEX_NO_MEMORY : CELLTEX_FAILED;
 }
 
+static enum celltex_status add_band(const struct ct_encoding *encoding,
+                                    const struct ct_painted *painted, struct ct_scratch *scratch,
+                                    struct ct_chunk **piece)
+{
+    (void)scratch;
+    (void)piece;
+    struct frames *frames = encoding->state;
+    int frame = painted->frame;
+    if (!frames->argb[frame] && allocate_pixels(encoding, frame) != CELLTEX_OK)
+        return CELLTEX_NO_MEMORY;
+    collect(encoding->shader, painted, frames->argb[frame]);
+    if (encoding->spec->frames == 1 || painted->band + 1 < encoding->bands)
+        return CELLTEX_OK;
+    enum celltex_status status = encode(encoding, frames->argb[frame], &frames->stills[frame]);
+    free(frames->argb[frame]);
+    frames->argb[frame] = NULL;
+    return status;
+}
+
+static enum celltex_status finish(const struct ct_encoding *encoding, struct ct_chunk **piece)
+{
+    struct frames *frames = encoding->state;
+    if (encoding->spec->frames > 1)
+        return ct_webp_animate(encoding->spec, frames->stills, piece);
+    return encode(encoding, frames->argb[0], piece);
+}
+
 const struct ct_format ct_format_webp = {
     .name = "webp",
     .media_type = "image/webp",
@@ -126,5 +174,5 @@ const struct ct_format ct_format_webp = {
     .begin = begin,
     .add_band = add_band,
     .finish = finish,
-    .destroy = free,
+    .destroy = destroy,
 };

@@ -49,6 +49,12 @@ static double plan_pixels(struct ct_plan *plan, const struct celltex_spec *spec,
     return (cost->paint_ns + (plan->kept_planes > 0 ? 0 : cost->field_ns)) / 1e6;
 }
 
+/* Saturates where size_t has 32 bits. */
+static size_t for_all_frames(size_t bytes, int frames)
+{
+    return (size_t)fmin((double)bytes * frames, (double)(SIZE_MAX / 2));
+}
+
 /* Each frame is one step: it moves the points, paints every band and is encoded. */
 static void plan_frames(struct ct_plan *plan, int frames, const struct ct_estimate *file,
                         const struct ct_cost *cost)
@@ -58,7 +64,8 @@ static void plan_frames(struct ct_plan *plan, int frames, const struct ct_estima
     plan->bands = frames;
     plan->max_ahead = (int)CT_MIN(CT_MAX(FRAMES_BYTES / frame_bytes, 2), MAX_FRAMES_AHEAD);
     plan->working_bytes = cost->point_bytes + (size_t)CT_MIN(plan->max_ahead, frames) * frame_bytes;
-    plan->output_bytes = (size_t)fmin((double)file->output_bytes * frames, (double)(SIZE_MAX / 2));
+    plan->working_bytes += for_all_frames(file->held_bytes, frames);
+    plan->output_bytes = for_all_frames(file->output_bytes, frames);
     plan->finish_ms = 0;
 }
 

@@ -20,6 +20,8 @@ static const struct {
     {"/texture.webp?size=9&colors=red,0000", NULL, 200},
     {"/texture.webp?size=9&colors=777,888", NULL, 200}, /* low contrast */
     {"/texture.webp?size=4&quality=100", NULL, 200},
+    {"/texture?size=3x65&points=4&frames=2", NULL, 200},
+    {"/texture.webp?size=4&points=4&frames=2", NULL, 200},
     {"/points?points=3", NULL, 200},
     {"/texture?seed=1&seed=2", NULL, 400},
     {"/presets", NULL, 200},

@@ -4,14 +4,16 @@
 #include <png.h>
 #include <string.h>
 #include <webp/decode.h>
+#include <webp/demux.h>
 
+#include "support/apng.h"
 #include "support/format.h"
 #include "support/hash.h"
 #include "support/textures.h"
 
 static size_t sample_count(const struct picture *picture)
 {
-    return (size_t)picture->width * (size_t)picture->height * 4;
+    return (size_t)picture->width * (size_t)picture->height * 4 * (size_t)picture->frames;
 }
 
 static void widen(const uint8_t *bytes, int depth, size_t count, uint16_t *out)
@@ -55,7 +57,7 @@ static bool read_png(png_structp png, png_infop info, struct picture *picture, u
 
 static struct picture decode_png(const struct ct_buffer *file)
 {
-    struct picture picture = {0};
+    struct picture picture = {.frames = 1};
     uint8_t row[CT_MAX_SIDE * 8];
     FILE *stream = fmemopen(file->data, file->size, "r");
     png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, NULL, on_fault, on_fault);
@@ -69,13 +71,77 @@ static struct picture decode_png(const struct ct_buffer *file)
     return picture;
 }
 
+static struct picture decode_apng(const struct apng *apng)
+{
+    struct picture loop = decode_png(&apng->stills[0]);
+    size_t count = sample_count(&loop);
+    loop.frames = apng->frames;
+    memcpy(loop.delays_ms, apng->delays_ms, sizeof loop.delays_ms);
+    if (!loop.rgba)
+        return loop;
+    uint16_t *all = realloc(loop.rgba, sample_count(&loop) * sizeof *all);
+    REQUIRE(all);
+    loop.rgba = all;
+    for (int frame = 1; loop.rgba && frame < loop.frames; frame++) {
+        struct picture still = decode_png(&apng->stills[frame]);
+        if (still.rgba)
+            memcpy(all + (size_t)frame * count, still.rgba, count * sizeof *all);
+        else
+            picture_free(&loop);
+        picture_free(&still);
+    }
+    return loop;
+}
+
+static struct picture decode_any_png(const struct ct_buffer *file)
+{
+    struct apng apng;
+    bool sound = apng_split(file, &apng);
+    struct picture picture = {0};
+    if (sound)
+        picture = apng.frames > 0 ? decode_apng(&apng) : decode_png(file);
+    apng_free(&apng);
+    return picture;
+}
+
+static struct picture decode_webp_loop(const struct ct_buffer *file)
+{
+    struct picture loop = {.depth = 8, .color_type = -1};
+    WebPAnimDecoder *decoder =
+        WebPAnimDecoderNew(&(WebPData){(const uint8_t *)file->data, file->size}, NULL);
+    WebPAnimInfo info;
+    if (decoder && WebPAnimDecoderGetInfo(decoder, &info) && info.loop_count == 0) {
+        loop.width = (int)info.canvas_width;
+        loop.height = (int)info.canvas_height;
+        loop.frames = (int)info.frame_count;
+        loop.rgba = malloc(sample_count(&loop) * sizeof *loop.rgba);
+        REQUIRE(loop.rgba && loop.frames <= CT_MAX_FRAMES);
+    }
+    for (int frame = 0, start_ms = 0, end_ms = 0; loop.rgba && frame < loop.frames; frame++) {
+        struct picture still = picture_frame(&loop, frame);
+        uint8_t *bytes = NULL;
+        if (WebPAnimDecoderGetNext(decoder, &bytes, &end_ms))
+            widen(bytes, 8, sample_count(&still), still.rgba);
+        else
+            picture_free(&loop);
+        loop.delays_ms[frame] = end_ms - start_ms;
+        start_ms = end_ms;
+    }
+    WebPAnimDecoderDelete(decoder);
+    return loop;
+}
+
 struct picture picture_decode(const struct ct_buffer *file)
 {
-    struct picture picture = {.depth = 8, .color_type = -1};
+    struct picture picture = {.depth = 8, .color_type = -1, .frames = 1};
     if (file->size < 4)
         return picture;
     if (memcmp(file->data, "RIFF", 4) != 0)
-        return decode_png(file);
+        return decode_any_png(file);
+    WebPBitstreamFeatures features = {0};
+    WebPGetFeatures((const uint8_t *)file->data, file->size, &features);
+    if (features.has_animation)
+        return decode_webp_loop(file);
     uint8_t *bytes =
         WebPDecodeRGBA((const uint8_t *)file->data, file->size, &picture.width, &picture.height);
     if (bytes) {
@@ -104,6 +170,15 @@ void picture_free(struct picture *picture)
     picture->rgba = NULL;
 }
 
+struct picture picture_frame(const struct picture *picture, int frame)
+{
+    REQUIRE(frame >= 0 && frame < picture->frames);
+    struct picture still = *picture;
+    still.frames = 1;
+    still.rgba += (size_t)frame * sample_count(&still);
+    return still;
+}
+
 const uint16_t *picture_at(const struct picture *picture, int x, int y)
 {
     x = (x % picture->width + picture->width) % picture->width;
@@ -113,7 +188,7 @@ const uint16_t *picture_at(const struct picture *picture, int x, int y)
 
 int picture_distance(const struct picture *a, const struct picture *b)
 {
-    if (a->width != b->width || a->height != b->height)
+    if (a->width != b->width || a->height != b->height || a->frames != b->frames)
         return INT_MAX;
     int greatest = 0;
     for (size_t i = 0; i < sample_count(a); i++)
