@@ -14,6 +14,7 @@ TEST(raw_pixels_are_the_pinned_ones)
         struct celltex_error error;
         size_t size = celltex_spec_pixels_size(spec);
         size_t samples = (size_t)celltex_spec_width(spec) * (size_t)celltex_spec_height(spec) * 4;
+        samples *= (size_t)celltex_spec_frames(spec);
         bool deep = celltex_spec_depth(spec) == 16;
         ck_assert_uint_eq(size, deep ? samples * 2 : samples);
         void *pixels = malloc(size);
@@ -48,7 +49,8 @@ static bool append(void *file, const void *bytes, size_t size)
     return true;
 }
 
-static const char *const queries[] = {"preset=stone-path&size=90x200", "size=70&format=webp"};
+static const char *const queries[] = {"preset=stone-path&size=90x200", "size=70&format=webp",
+                                      "size=20x70&frames=3", "size=20x70&frames=3&format=webp"};
 
 TEST_EACH(a_render_without_threads_gives_the_same_file, CT_COUNT(queries))
 {
