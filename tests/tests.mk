@@ -7,22 +7,21 @@
 .PHONY: test test-asan test-tsan test-clang test-zlib test-arm64 bench soak fuzz
 
 TEST_SUPPORT := $(call objects,$(wildcard tests/support/*.c)) $(LIB_OBJECTS)
-SUPPORT_PACKAGES = libwebpdemux $(LIB_PACKAGES)
 test_objects = $(call objects,$(wildcard $(patsubst %,tests/%/*.c,$(1))))
 $(BUILD)/obj/tests/%.o: FILE_FLAGS = -Itests $(call package_flags,check)
 
 $(BUILD)/tests: $(call test_objects,runner unit http) $(TEST_SUPPORT) \
 		$(call objects,src/server/origin.c src/server/settings.c src/server/sizing.c)
-	$(call link_program,check $(SUPPORT_PACKAGES))
+	$(call link_program,check $(LIB_PACKAGES))
 
 $(BUILD)/celltex-faulty: $(call test_objects,faults) $(APP_OBJECTS)
 	$(call link_program,$(APP_PACKAGES))
 
 $(BUILD)/bench: $(call test_objects,bench) $(TEST_SUPPORT)
-	$(call link_program,$(SUPPORT_PACKAGES))
+	$(call link_program,$(LIB_PACKAGES))
 
 $(BUILD)/soak: $(call test_objects,soak) $(TEST_SUPPORT)
-	$(call link_program,$(SUPPORT_PACKAGES))
+	$(call link_program,$(LIB_PACKAGES))
 
 # The core up to the pixels, and the deflate coder, without the formats or JSON, so that it needs only libc.
 PIN_SOURCES := tests/pins/main.c tests/support/pins.c tests/support/coder.c \

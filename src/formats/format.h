@@ -59,7 +59,7 @@ struct ct_format {
     void (*destroy)(void *state);
 };
 
-extern const struct ct_format ct_format_png, ct_format_webp;
+extern const struct ct_format ct_format_png, ct_format_webp, ct_format_svg;
 /* The first octave's points as JSON. */
 extern const struct ct_format ct_format_points;
 

@@ -1,24 +1,57 @@
 /* {"points": [[u, v], ...]} in pieces. cJSON would round the numbers and build it all at once. */
+#include <math.h>
+
 #include "base/buffer.h"
-#include "cells/layout.h"
+#include "cells/motion.h"
+#include "cells/planting.h"
 #include "formats/format.h"
 
 enum { BAND_POINTS = 2048 };
 
 static struct ct_estimate estimate(const struct celltex_spec *spec)
 {
-    size_t points = ct_spec_placed_points(spec, 0);
+    size_t points = ct_points_count(spec, 0);
     return (struct ct_estimate){.output_bytes = points * 48,
-                                .working_bytes = points * 24,
+                                .working_bytes = points * 48,
                                 .bands_ms = (double)points * 2000 / 1e6,
                                 .bands = ct_divide_up((int)points, BAND_POINTS)};
 }
 
+/* Moves the points to the spec's time, and of the endless plane keeps those in the window. */
+static void bring_into_view(const struct celltex_spec *spec, struct ct_points *points)
+{
+    struct ct_canvas canvas = ct_canvas_of(spec);
+    struct ct_motion motion = ct_motion_make(spec, &canvas, 0, ct_motion_tick(spec, 0));
+    bool endless = ct_spec_is_endless(spec);
+    const double corner[2] = {(double)(canvas.x + canvas.border), (double)canvas.y};
+    const double side[2] = {canvas.width - 2 * canvas.border, canvas.height};
+    double *uv = points->sites.uv;
+    size_t kept = 0;
+    for (size_t i = 0; i < points->sites.count; i++) {
+        double place[2] = {uv[2 * i] * (endless ? 1 : side[0]),
+                           uv[2 * i + 1] * (endless ? 1 : side[1])};
+        ct_motion_move(&motion, points->ids ? points->ids[i] : (uint32_t)i, place);
+        bool shown = true;
+        for (size_t axis = 0; axis < 2; axis++) {
+            double unit = (place[axis] - corner[axis]) / side[axis];
+            uv[2 * kept + axis] = spec->tile ? unit - floor(unit) : unit;
+            shown &= !endless || (unit >= 0 && unit < 1);
+        }
+        kept += shown;
+    }
+    points->sites.count = kept;
+}
+
 static enum celltex_status begin(struct ct_encoding *encoding)
 {
-    struct ct_sites points;
-    enum celltex_status status = ct_layout_place(encoding->spec, 0, encoding->stop, &points);
-    encoding->state = points.uv;
+    const struct celltex_spec *spec = encoding->spec;
+    struct ct_points *points = malloc(sizeof *points);
+    if (!points)
+        return CELLTEX_NO_MEMORY;
+    encoding->state = points;
+    enum celltex_status status = ct_points_place(spec, 0, encoding->stop, points);
+    if (status == CELLTEX_OK && (ct_spec_is_endless(spec) || ct_motion_tick(spec, 0) > 0))
+        bring_into_view(spec, points);
     return status;
 }
 
@@ -27,15 +60,17 @@ static enum celltex_status add_band(const struct ct_encoding *encoding,
                                     struct ct_chunk **piece)
 {
     (void)scratch;
-    const double *uv = encoding->state;
-    size_t count = ct_spec_placed_points(encoding->spec, 0);
+    const struct ct_sites *sites = &((const struct ct_points *)encoding->state)->sites;
     size_t first = (size_t)painted->band * BAND_POINTS;
+    if (first > 0 && first >= sites->count)
+        return CELLTEX_OK;
     struct ct_buffer text = {0};
-    for (size_t i = first; i < CT_MIN(first + BAND_POINTS, count); i++) {
-        ct_buffer_text(&text, i == 0 ? "{\"points\":[[" : ",[");
-        ct_buffer_number(&text, uv[2 * i]);
+    ct_buffer_text(&text, first == 0 ? "{\"points\":[" : "");
+    for (size_t i = first; i < CT_MIN(first + BAND_POINTS, sites->count); i++) {
+        ct_buffer_text(&text, i == 0 ? "[" : ",[");
+        ct_buffer_number(&text, sites->uv[2 * i]);
         ct_buffer_text(&text, ",");
-        ct_buffer_number(&text, uv[2 * i + 1]);
+        ct_buffer_number(&text, sites->uv[2 * i + 1]);
         ct_buffer_text(&text, "]");
     }
     *piece = text.failed ? NULL : ct_chunk_copy(ct_buffer_string(&text), text.size);
@@ -50,6 +85,12 @@ static enum celltex_status finish(const struct ct_encoding *encoding, struct ct_
     return *piece ? CELLTEX_OK : CELLTEX_NO_MEMORY;
 }
 
+static void destroy(void *state)
+{
+    ct_points_free(state);
+    free(state);
+}
+
 const struct ct_format ct_format_points = {
     .name = "points",
     .media_type = "application/json",
@@ -59,5 +100,5 @@ const struct ct_format ct_format_points = {
     .begin = begin,
     .add_band = add_band,
     .finish = finish,
-    .destroy = free,
+    .destroy = destroy,
 };

@@ -205,6 +205,8 @@ static enum celltex_status settle(struct ct_reader *reader, struct celltex_spec 
     take_given(reader, spec);
     if (spec->cell > 0)
         reset(ct_param_find("sites"), spec);
+    if (spec->format == CT_FORMAT_SVG && !spec->preset && !ct_reader_has(reader, "mode"))
+        spec->mode = CT_MODE_CELLS;
     spec->preset = NULL;
     if (spec->mode == CT_MODE_INVERTED) {
         spec->mode = CT_MODE_SQUARED;

@@ -111,6 +111,28 @@ static enum celltex_status settle_lone_point(const struct ct_reader *reader,
                         ct_mode_names[spec->mode], name);
 }
 
+/* SVG holds flat polygons, so each of these has one value with it. */
+static enum celltex_status settle_svg(const struct ct_reader *reader, struct celltex_spec *spec)
+{
+    static const struct side needs[] = {
+        {"mode", "cells"}, {"metric", "euclidean"}, {"smooth", "0"}, {"warp", "0"},
+        {"octaves", "1"},  {"map", "color"},        {"grain", "0"},  {"frames", "1"},
+        {"samples", "1"},  {"dither", "0"},         {"depth", "8"}};
+    for (const struct side *need = needs; need < needs + CT_COUNT(needs); need++) {
+        const struct ct_param *param = ct_param_find(need->name);
+        struct celltex_spec needed = {0};
+        ct_value_set(param, need->fallback, &needed);
+        /* A preset in another mode would be another picture altogether. */
+        if (!ct_value_equal(param, spec, &needed) &&
+            (need == needs || !gives_way(reader, *need, spec)))
+            return refuse(&(struct clash){NULL,
+                                          {*need, {"format", "png"}},
+                                          "which draws only flat cells with straight borders"},
+                          spec, reader->error);
+    }
+    return CELLTEX_OK;
+}
+
 enum celltex_status ct_clashes_settle(const struct ct_reader *reader, struct celltex_spec *spec)
 {
     if (spec->cell == 0 && (spec->x != 0 || spec->y != 0))
@@ -119,6 +141,8 @@ enum celltex_status ct_clashes_settle(const struct ct_reader *reader, struct cel
             "%s moves a window on the endless plane, which needs cell. Add cell=64, "
             "say.",
             spec->x != 0 ? "x" : "y");
+    if (spec->format == CT_FORMAT_SVG && settle_svg(reader, spec) != CELLTEX_OK)
+        return CELLTEX_BAD_INPUT;
     for (const struct clash *clash = clashes; clash < clashes + CT_COUNT(clashes); clash++) {
         if (clash->holds(spec) && !gives_way(reader, clash->sides[0], spec) &&
             !gives_way(reader, clash->sides[1], spec))

@@ -145,8 +145,9 @@ const struct ct_param ct_params[] = {
          "Samples along each side of a pixel. More smooth out small images and hard colour stops."},
     {FIELD(dither), .initial = "0", ONLY_WITH(depth, "8"), .group = "File", .rare = true,
      .help = "Hides the bands in soft gradients. The file gets larger."},
-    {CHOICE(format, "png", "webp"), .alias = "fm", .initial = "png", .group = "File",
-     .help = "The file format."},
+    {CHOICE(format, "png", "webp", "svg"), .alias = "fm", .initial = "png", .group = "File",
+     .help =
+         "The file format. svg draws flat cells and lines only, and is the lightest for those."},
     {FIELD(quality), .alias = "q", .min = 1, .max = 100, .initial = "90", ONLY_WITH(format, "webp"),
      .group = "File",
      .help = "WebP quality; 100 is lossless. Low-contrast pictures are encoded more finely, so "

@@ -55,6 +55,7 @@ void bench_stages(void);
 void bench_field(void);
 void bench_requests(void);
 void bench_looks(void);
+void bench_formats(void);
 void bench_load(void);
 void bench_memory(void);
 void bench_npm(void);

@@ -97,9 +97,9 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(void);
-    } parts[] = {{"stages", bench_stages}, {"field", bench_field}, {"requests", bench_requests},
-                 {"looks", bench_looks},   {"load", bench_load},   {"memory", bench_memory},
-                 {"npm", bench_npm}};
+    } parts[] = {{"stages", bench_stages}, {"field", bench_field},     {"requests", bench_requests},
+                 {"looks", bench_looks},   {"formats", bench_formats}, {"load", bench_load},
+                 {"memory", bench_memory}, {"npm", bench_npm}};
     setvbuf(stdout, NULL, _IOLBF, 0);
     printf("Kernels: %s. Unless a row says otherwise: %s, one core, best of many.\n",
            ct_kernels_best()->cells.name, STANDARD);

@@ -70,7 +70,7 @@ describe('the recipes', () => {
 
   it('are all run here', () => {
     const counts = Object.values(RECIPES).map((blocks) => blocks.length);
-    assert.deepEqual(counts, [1, 1, 1, 2, 5, 1, 3]);
+    assert.deepEqual(counts, [1, 1, 1, 1, 2, 5, 1, 3]);
   });
 
   async function paintHero(t, url, dpr) {
@@ -101,6 +101,18 @@ describe('the recipes', () => {
       const { page, painted } = await paintHero(t, url, dpr);
       const image = await texture(`preset=obsidian&size=384&format=webp&dpr=${dpr}`);
       assert.deepEqual(painted, await pixelsOf(page, image, painted.length));
+    });
+  }
+
+  for (const reducedMotion of ['reduce', 'no-preference']) {
+    it(`fetch one image, a loop only where motion is welcome: ${reducedMotion}`, async (t) => {
+      const css = pointed(RECIPES['A moving background'][0]);
+      const page = await suite.newPage(t, { reducedMotion });
+      const answers = [];
+      page.on('response', (answer) => answer.url().includes('texture') && answers.push(answer));
+      await page.goto(await serve(t, { '/': `<!doctype html><style>${css}</style>${HERO}` }));
+      assert.deepEqual(answers.map((answer) => answer.status()), [200]);
+      assert.equal((await answers[0].body()).includes('ANMF'), reducedMotion !== 'reduce');
     });
   }
 

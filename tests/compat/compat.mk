@@ -12,7 +12,7 @@ test-compat:
 	$(BUILD)/compat
 
 $(BUILD)/compat: $(call test_objects,runner compat) $(TEST_SUPPORT)
-	$(call link_program,check $(SUPPORT_PACKAGES))
+	$(call link_program,check $(LIB_PACKAGES))
 
 # Its pixels do not depend on optimisation, and -O1 builds in half the time.
 RELEASED_CFLAGS := -O1

@@ -32,9 +32,14 @@ static void render(const struct celltex_spec *spec)
     void *bytes = NULL;
     HOLDS(celltex_render_memory(pool, spec, &bytes, &file.size, &error) == CELLTEX_OK);
     file.data = bytes;
+    if (spec->format == CT_FORMAT_SVG) {
+        HOLDS(file.size > 7 && memcmp(file.data + file.size - 7, "</svg>\n", 7) == 0);
+        ct_buffer_free(&file);
+        return;
+    }
     struct picture picture = picture_decode(&file);
     HOLDS(picture.rgba && picture.width == celltex_spec_width(spec) &&
-          picture.height == celltex_spec_height(spec));
+          picture.height == celltex_spec_height(spec) * spec->frames);
     /* Other kernels, other bands and the canonical form must all leave the pixels alone. */
     const struct ct_kernels *variants[CT_MAX_KERNELS];
     ct_kernels_available(variants);

@@ -3,7 +3,7 @@ FUZZ_FLAGS ?= -max_total_time=$(FUZZ_SECONDS)
 FUZZ_TARGETS ?= query body deflate
 
 $(BUILD)/fuzz-%: $(BUILD)/obj/tests/fuzz/%.o $(BUILD)/obj/tests/fuzz/exercise.o $(TEST_SUPPORT)
-	$(call link_program,$(SUPPORT_PACKAGES))
+	$(call link_program,$(LIB_PACKAGES))
 
 fuzz:
 	@$(SETUP) install build optional tests/fuzz/packages

@@ -20,8 +20,11 @@ static const struct {
     {"/texture.webp?size=9&colors=red,0000", NULL, 200},
     {"/texture.webp?size=9&colors=777,888", NULL, 200}, /* low contrast */
     {"/texture.webp?size=4&quality=100", NULL, 200},
-    {"/texture?size=3x65&points=4&frames=2", NULL, 200},
-    {"/texture.webp?size=4&points=4&frames=2", NULL, 200},
+    {"/texture?size=9x70&points=3&frames=2&stroke=red&radius=1&grain=1&shadow=1&map=relief", NULL,
+     200},
+    {"/texture?size=9&cell=9&layout=even&time=0.5&octaves=2&combine=min", NULL, 200},
+    {"/texture.webp?size=9&points=3&frames=2&colors=red,0000", NULL, 200},
+    {"/texture.svg?points=3&stroke=red&radius=1", NULL, 200},
     {"/points?points=3", NULL, 200},
     {"/texture?seed=1&seed=2", NULL, 400},
     {"/presets", NULL, 200},

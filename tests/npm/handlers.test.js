@@ -18,6 +18,7 @@ form.set('size', '9');
 const REQUESTS = [
   ['texture?preset=lava&size=30'],
   ['texture.webp?size=30&quality=100&amp;seed=100%'],
+  ['texture.svg?preset=pebbles&size=90&color=rgb(9,91,255)'],
   ['texture/lava/30x20.png?seed=a/b?c'],
   ['texture/seed=a%2Fb%25&size=9'],
   ['texture?seed=7', { method: 'POST', body: '{"size": [9, 5]}' }],
@@ -37,10 +38,11 @@ const HEADERS = [
 
 async function summaryOf(response) {
   const bytes = Buffer.from(await response.arrayBuffer());
+  const isRaster = response.ok && bytes.length > 0 && !response.url.includes('.svg');
   return {
     status: response.status,
     headers: HEADERS.map((name) => response.headers.get(name)),
-    content: response.ok && bytes.length > 0 ? await samplesOf(bytes) : String(bytes),
+    content: isRaster ? await samplesOf(bytes) : String(bytes),
   };
 }
 

@@ -39,12 +39,19 @@ static struct ct_buffer query_of(int image)
         return query;
     }
     ct_buffer_printf(&query, "size=%dx%d&tile=%d", 1 + image % 127, 1 + image % 113, image % 2);
+    if (image % 29 == 0) {
+        ct_buffer_printf(&query, "&format=svg&seed=%d&preset=%s", image,
+                         CHANCE_OF(&state, "mesh", "pebbles", "facets"));
+        return query;
+    }
     chance_shape(&state, &query);
     chance_shading(&state, &query);
     if (chance_below(&state, 3) == 0)
         chance_extras(&state, &query);
     if (image % 16 == 0 && !strstr(query.data, "depth"))
         ct_buffer_text(&query, "&format=webp");
+    if (image % 23 == 0 && !strstr(query.data, "time"))
+        ct_buffer_text(&query, "&frames=3&duration=0.5");
     return query;
 }
 

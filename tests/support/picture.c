@@ -4,16 +4,15 @@
 #include <png.h>
 #include <string.h>
 #include <webp/decode.h>
-#include <webp/demux.h>
 
-#include "support/apng.h"
 #include "support/format.h"
 #include "support/hash.h"
+#include "support/stills.h"
 #include "support/textures.h"
 
 static size_t sample_count(const struct picture *picture)
 {
-    return (size_t)picture->width * (size_t)picture->height * 4 * (size_t)picture->frames;
+    return (size_t)picture->width * (size_t)picture->height * 4;
 }
 
 static void widen(const uint8_t *bytes, int depth, size_t count, uint16_t *out)
@@ -57,7 +56,7 @@ static bool read_png(png_structp png, png_infop info, struct picture *picture, u
 
 static struct picture decode_png(const struct ct_buffer *file)
 {
-    struct picture picture = {.frames = 1};
+    struct picture picture = {0};
     uint8_t row[CT_MAX_SIDE * 8];
     FILE *stream = fmemopen(file->data, file->size, "r");
     png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, NULL, on_fault, on_fault);
@@ -71,85 +70,45 @@ static struct picture decode_png(const struct ct_buffer *file)
     return picture;
 }
 
-static struct picture decode_apng(const struct apng *apng)
+static struct picture decode_webp(const uint8_t *data, size_t size)
 {
-    struct picture loop = decode_png(&apng->stills[0]);
-    size_t count = sample_count(&loop);
-    loop.frames = apng->frames;
-    memcpy(loop.delays_ms, apng->delays_ms, sizeof loop.delays_ms);
-    if (!loop.rgba)
-        return loop;
-    uint16_t *all = realloc(loop.rgba, sample_count(&loop) * sizeof *all);
-    REQUIRE(all);
-    loop.rgba = all;
-    for (int frame = 1; loop.rgba && frame < loop.frames; frame++) {
-        struct picture still = decode_png(&apng->stills[frame]);
-        if (still.rgba)
-            memcpy(all + (size_t)frame * count, still.rgba, count * sizeof *all);
-        else
-            picture_free(&loop);
-        picture_free(&still);
-    }
-    return loop;
-}
-
-static struct picture decode_any_png(const struct ct_buffer *file)
-{
-    struct apng apng;
-    bool sound = apng_split(file, &apng);
-    struct picture picture = {0};
-    if (sound)
-        picture = apng.frames > 0 ? decode_apng(&apng) : decode_png(file);
-    apng_free(&apng);
-    return picture;
-}
-
-static struct picture decode_webp_loop(const struct ct_buffer *file)
-{
-    struct picture loop = {.depth = 8, .color_type = -1};
-    WebPAnimDecoder *decoder =
-        WebPAnimDecoderNew(&(WebPData){(const uint8_t *)file->data, file->size}, NULL);
-    WebPAnimInfo info;
-    if (decoder && WebPAnimDecoderGetInfo(decoder, &info) && info.loop_count == 0) {
-        loop.width = (int)info.canvas_width;
-        loop.height = (int)info.canvas_height;
-        loop.frames = (int)info.frame_count;
-        loop.rgba = malloc(sample_count(&loop) * sizeof *loop.rgba);
-        REQUIRE(loop.rgba && loop.frames <= CT_MAX_FRAMES);
-    }
-    for (int frame = 0, start_ms = 0, end_ms = 0; loop.rgba && frame < loop.frames; frame++) {
-        struct picture still = picture_frame(&loop, frame);
-        uint8_t *bytes = NULL;
-        if (WebPAnimDecoderGetNext(decoder, &bytes, &end_ms))
-            widen(bytes, 8, sample_count(&still), still.rgba);
-        else
-            picture_free(&loop);
-        loop.delays_ms[frame] = end_ms - start_ms;
-        start_ms = end_ms;
-    }
-    WebPAnimDecoderDelete(decoder);
-    return loop;
-}
-
-struct picture picture_decode(const struct ct_buffer *file)
-{
-    struct picture picture = {.depth = 8, .color_type = -1, .frames = 1};
-    if (file->size < 4)
-        return picture;
-    if (memcmp(file->data, "RIFF", 4) != 0)
-        return decode_any_png(file);
-    WebPBitstreamFeatures features = {0};
-    WebPGetFeatures((const uint8_t *)file->data, file->size, &features);
-    if (features.has_animation)
-        return decode_webp_loop(file);
-    uint8_t *bytes =
-        WebPDecodeRGBA((const uint8_t *)file->data, file->size, &picture.width, &picture.height);
+    struct picture picture = {.depth = 8, .color_type = -1};
+    uint8_t *bytes = WebPDecodeRGBA(data, size, &picture.width, &picture.height);
     if (bytes) {
         picture.rgba = malloc(sample_count(&picture) * sizeof *picture.rgba);
         REQUIRE(picture.rgba);
         widen(bytes, 8, sample_count(&picture), picture.rgba);
     }
     WebPFree(bytes);
+    return picture;
+}
+
+static struct picture decode_still(const struct ct_buffer *file)
+{
+    if (file->size < 4)
+        return (struct picture){0};
+    return memcmp(file->data, "RIFF", 4) == 0 ? decode_webp((const uint8_t *)file->data, file->size)
+                                              : decode_png(file);
+}
+
+struct picture picture_decode(const struct ct_buffer *file)
+{
+    struct stills stills = stills_of(file);
+    struct picture picture = decode_still(stills.count > 0 ? &stills.files[0] : file);
+    size_t count = sample_count(&picture);
+    if (picture.rgba && stills.count > 1)
+        picture.rgba = realloc(picture.rgba, count * (size_t)stills.count * sizeof *picture.rgba);
+    for (int i = 1; picture.rgba && i < stills.count; i++) {
+        struct picture frame = decode_still(&stills.files[i]);
+        REQUIRE(frame.rgba && sample_count(&frame) == count);
+        memcpy(picture.rgba + count * (size_t)i, frame.rgba, count * sizeof *frame.rgba);
+        picture_free(&frame);
+    }
+    picture.frames = CT_MAX(stills.count, 1);
+    picture.height *= picture.frames;
+    picture.duration_ms = stills.duration_ms;
+    for (int i = 0; i < stills.count; i++)
+        ct_buffer_free(&stills.files[i]);
     return picture;
 }
 
@@ -170,15 +129,6 @@ void picture_free(struct picture *picture)
     picture->rgba = NULL;
 }
 
-struct picture picture_frame(const struct picture *picture, int frame)
-{
-    REQUIRE(frame >= 0 && frame < picture->frames);
-    struct picture still = *picture;
-    still.frames = 1;
-    still.rgba += (size_t)frame * sample_count(&still);
-    return still;
-}
-
 const uint16_t *picture_at(const struct picture *picture, int x, int y)
 {
     x = (x % picture->width + picture->width) % picture->width;
@@ -188,7 +138,7 @@ const uint16_t *picture_at(const struct picture *picture, int x, int y)
 
 int picture_distance(const struct picture *a, const struct picture *b)
 {
-    if (a->width != b->width || a->height != b->height || a->frames != b->frames)
+    if (a->width != b->width || a->height != b->height)
         return INT_MAX;
     int greatest = 0;
     for (size_t i = 0; i < sample_count(a); i++)

@@ -29,11 +29,13 @@ TEST_EACH(pinned_pixels_hold, SHARES)
     for (int i = 0; *pins[i].query; i++) {
         if (i % SHARES != _i)
             continue;
+        check_kernels(pins[i].query, pins[i].hash);
+        if (strstr(pins[i].query, "format=svg")) /* svg.c pins its text */
+            continue;
         struct picture picture = picture_of("%s", pins[i].query);
         ck_assert_msg(picture_hash(&picture) == pins[i].hash, "%016" PRIx64 " %s",
                       picture_hash(&picture), pins[i].query);
         picture_free(&picture);
-        check_kernels(pins[i].query, pins[i].hash);
     }
 }
 
@@ -86,6 +88,8 @@ static const char *const banded[] = {
     "size=400x700&colors=red,transparent&compress=small",
     "size=300x500&map=normal&depth=16&tile=1",
     "size=200x300&preset=mosaic&format=webp",
+    "size=90x150&frames=9&tint=1",
+    "size=90x150&frames=9&format=webp",
 };
 
 TEST_EACH(bytes_are_equal_on_1_2_and_7_threads, CT_COUNT(banded))

@@ -91,9 +91,15 @@ static double seam_of(const char *look)
 }
 
 static const char *const layered[] = {
-    "layout=hex&points=20&mode=distance", "layout=hex&points=45&jitter=1&mode=edge&stretch=2",
-    "layout=even&octaves=4&points=9",     "layout=grid&warp=1&mode=difference&points=15",
-    "warp=1&points=2&mode=product",       "warp=0.6&points=20&smooth=0.5&map=normal"};
+    "layout=hex&points=20&mode=distance",
+    "layout=hex&points=45&jitter=1&mode=edge&stretch=2",
+    "layout=even&octaves=4&points=9",
+    "layout=grid&warp=1&mode=difference&points=15",
+    "warp=1&points=2&mode=product",
+    "warp=0.6&points=20&smooth=0.5&map=normal",
+    "time=0.4&motion=1&points=30&octaves=2",
+    "points=9&grain=0.5&vary=1&shadow=1&map=relief",
+    "points=9&stroke=f00&stroke_width=9&radius=20&samples=2&dither=1"};
 
 TEST_EACH(layouts_octaves_and_warp_leave_no_seam, CT_COUNT(layered))
 {
