@@ -14,6 +14,10 @@ double run_cold(void *context)
     struct cold *cold = context;
     struct client *client = client_open(cold->server->port, 0);
     REQUIRE(client);
+    /* Only an answer shows that the server too has opened the connection. */
+    REQUIRE(client_ask(client, "GET", "/healthz", ""));
+    struct reply greeting = client_read(client);
+    reply_free(&greeting);
     /* Kept from run to run, so that the client's own page faults are not timed. */
     static struct ct_buffer body;
     size_t length = strlen(cold->query);

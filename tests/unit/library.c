@@ -87,7 +87,8 @@ TEST_EACH(a_large_png_of_every_look_is_planned_in_bounded_memory, ct_preset_coun
     struct ct_plan plan = ct_plan_make(spec, ct_format_of(spec));
     ck_assert(plan.streams && plan.kept_planes == 0);
     /* Presets with `cell` have more points in a larger image. */
-    ck_assert_uint_lt(plan.working_bytes, CT_MIB + (strstr(ct_presets[_i].query, "cell=") ? 256 * plan.points : 0));
+    ck_assert_uint_lt(plan.working_bytes,
+                      CT_MIB + (strstr(ct_presets[_i].query, "cell=") ? 256 * plan.points : 0));
     celltex_spec_destroy(spec);
 }
 
