@@ -2,12 +2,14 @@
 
 import { Design } from './design.js';
 import { SNIPPETS } from './snippets.js';
+import { printQuery } from './spelling.js';
 
-/** @import { Catalog } from './api.js' */
+/** @import { Catalog, Explanation } from './api.js' */
 /** @typedef {{layout: string, sample: string, copy: string}} View */
 
 /** @type {View} */
 const USUAL_VIEW = { layout: 'tiled', sample: '0', copy: 'css' };
+const FIRST_PRESET = 'pebbles';
 /** Edits of one control this close together, as from a held arrow key, are one step of Back. */
 const SAME_STEP_MS = 700;
 
@@ -15,17 +17,18 @@ let lastEdit = { control: '', at: 0 };
 
 /**
  * @param {Catalog} catalog
+ * @param {Explanation} [answer] to go by until the server has explained this address
  * @returns {{design: Design, view: View}}
  */
-export function readAddress(catalog) {
+export function readAddress(catalog, answer) {
   lastEdit = { control: '', at: 0 };
   const fragment = new URLSearchParams(location.hash.slice(1));
   const pick = (/** @type {keyof View} */ name, /** @type {string[]} */ choices) =>
     choices.find((choice) => choice === fragment.get(name)) ?? USUAL_VIEW[name];
-  const design = Design.parse(catalog, location.search);
+  const design = Design.parse(catalog, location.search, answer);
   const asked = design.given.size > 0 || new URLSearchParams(location.search).has('preset');
   return {
-    design: asked ? design : design.startingFrom(catalog.presets[0].name),
+    design: asked ? design : design.startingFrom(FIRST_PRESET),
     view: {
       layout: pick('layout', ['single']),
       sample: pick('sample', ['1']),
@@ -34,27 +37,21 @@ export function readAddress(catalog) {
   };
 }
 
-/** A bare address opens the first preset, so "no preset" is spelt out. @param {Design} design */
-function searchOf(design) {
-  const idle = [...design.given.keys()].filter(
-    (name) => !['width', 'height'].includes(name) && !design.overrides(name),
-  );
-  const brief = design.without(...idle);
-  return `?${(brief.path() === design.path() ? brief : design).query() || 'preset='}`;
-}
-
 /**
  * Adds a step for Back to undo.
  * @param {Design} design
- * @param {string} control what was edited, or "" for a step that never merges with the last
+ * @param {string | undefined} control what was edited; "" for a step that never merges with the
+ *   last, and undefined for one that always does
  */
 export function writeDesign(design, control) {
-  const search = searchOf(design);
+  // A bare address opens the first preset, so "no preset" is spelt out.
+  const search = `?${printQuery(design.pairs()) || 'preset='}`;
   if (search === location.search) return;
   const at = performance.now();
-  const merges = control !== '' && control === lastEdit.control && at - lastEdit.at < SAME_STEP_MS;
+  const repeats = control !== '' && control === lastEdit.control && at - lastEdit.at < SAME_STEP_MS;
+  const merges = control === undefined || repeats;
   history[merges ? 'replaceState' : 'pushState'](null, '', search + location.hash);
-  lastEdit = { control, at };
+  lastEdit = { control: control ?? lastEdit.control, at };
 }
 
 /** @param {View} view */

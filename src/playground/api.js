@@ -14,11 +14,17 @@
  * @property {number} min
  * @property {number} max for colours, the most stops
  * @property {boolean} exclusive min and max themselves are refused
- * @property {{parameter: string, when?: string[], unless?: string[]}} [applies]
  *
- * @typedef {{name: string, description: string, query: string}} Preset
+ * @typedef {{name: string, group: string, format: string, description: string}} Preset
  * @typedef {{parameters: Parameter[], presets: Preset[]}} Catalog
  * @typedef {{blob: Blob, renderMs?: number, streamed: boolean}} Texture
+ *
+ * @typedef {object} Explanation
+ * @property {Record<string, string>} values
+ * @property {string[]} changed these gave way to the latest value
+ * @property {string[]} needed
+ * @property {Record<string, string>} idle for each parameter without effect, the reason
+ * @property {boolean} endless
  */
 
 /** Where the server is mounted, which behind a proxy may be any path. */
@@ -74,7 +80,6 @@ function parameterOf(described, maxStops) {
     min: schema.minimum ?? schema.exclusiveMinimum ?? 0,
     max: kind === 'colors' ? maxStops : (schema.maximum ?? schema.exclusiveMaximum ?? 1),
     exclusive: 'exclusiveMinimum' in schema,
-    applies: described['x-applies'],
   };
 }
 
@@ -91,7 +96,7 @@ export async function loadCatalog() {
 
 /**
  * @param {string} path
- * @param {AbortSignal} signal
+ * @param {AbortSignal} [signal]
  * @returns {Promise<Texture>} without renderMs if the server had it cached
  */
 export async function loadTexture(path, signal) {
@@ -106,13 +111,10 @@ export async function loadTexture(path, signal) {
 }
 
 /**
- * Whether a texture is past one of the server's limits. "If-None-Match: *" has them checked
- * without a render.
- * @param {string} path
+ * @param {string} query
  * @param {AbortSignal} signal
+ * @returns {Promise<Explanation>}
  */
-export async function isRefused(path, signal) {
-  const headers = { 'If-None-Match': '*' };
-  const response = await fetch(ROOT + path, { signal, headers, cache: 'no-store' }).catch(() => {});
-  return response?.status === 400;
+export async function explain(query, signal) {
+  return (await get(`explain?${query}`, signal)).json();
 }

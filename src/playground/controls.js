@@ -1,6 +1,7 @@
 // A control for each kind of parameter.
 
-import { button, element, radios, titleOf } from './dom.js';
+import { ROOT } from './api.js';
+import { button, element, radios, titleOf, watch } from './dom.js';
 import { slider, textBox } from './inputs.js';
 import { stopsControl } from './stops-editor.js';
 
@@ -9,6 +10,18 @@ import { stopsControl } from './stops-editor.js';
 /** @typedef {(parameter: Parameter, edit: Edit) => Control} Maker */
 
 const COMMON_SIZES = ['256', '512', '1024'];
+const SUGGESTED_COLORS = {
+  Indigo: '635bff',
+  Navy: '0a2540',
+  Teal: '0f766e',
+  Coral: 'ff8a80',
+  Sand: 'fde68a',
+  Mist: 'e0f2fe',
+};
+/** The same few cells in every mode's thumbnail. */
+const MODE_SAMPLE = 'size=112&points=7&layout=even&tile=1&seed=3';
+/** A slider is of no use for a longer range. */
+const LONGEST_SLIDER = 1e7;
 const SHUFFLED_SEEDS = 100_000;
 
 /** @type {Maker} */
@@ -28,6 +41,10 @@ function switchControl(_, edit) {
 function numberControl(parameter, edit) {
   const box = textBox(parameter, edit);
   box.input.inputMode = parameter.kind === 'integer' ? 'numeric' : 'decimal';
+  if (parameter.max - parameter.min > LONGEST_SLIDER) {
+    box.input.inputMode = 'text'; // a numeric keypad has no minus
+    return { ...box, beside: [box.input] };
+  }
   const track = slider(parameter, titleOf(parameter.name), edit);
   return {
     input: box.input,
@@ -43,6 +60,42 @@ function keywordControl({ name, choices }, edit) {
   const show = radios(input, name, options, (value) => edit(value, true, true));
   const fitsBeside = choices.length <= 4;
   return { input, [fitsBeside ? 'beside' : 'below']: [input], show };
+}
+
+/** @type {Maker} */
+function modeControl({ name, choices }, edit) {
+  const input = element('div', { class: 'gallery modes', role: 'radiogroup' });
+  const options = choices.map((value) => {
+    const src = `${ROOT}texture.webp?${MODE_SAMPLE}&${name}=${value}`;
+    return { value, content: [element('img', { loading: 'lazy', src, alt: '' }), value] };
+  });
+  const show = radios(input, name, options, (value) => edit(value, true, true));
+  return { input, below: [input], show };
+}
+
+/** @type {Maker} */
+function colorControl(parameter, edit) {
+  const box = textBox(parameter, edit);
+  box.input.placeholder = 'none';
+  const label = `Pick the ${parameter.name}`;
+  const picker = element('input', { type: 'color', class: 'swatch', 'aria-label': label });
+  watch(picker, (settled) => edit(picker.value, settled));
+  const suggestions = Object.entries(SUGGESTED_COLORS).map(([title, hex]) => {
+    const chip = button('', () => edit(hex, true, true), { class: 'chip', title, 'aria-label': title });
+    chip.style.background = `#${hex}`;
+    return chip;
+  });
+  return {
+    input: box.input,
+    beside: [picker, box.input],
+    below: parameter.name === 'color' ? [element('div', { class: 'chips' }, ...suggestions)] : [],
+    show(value, resolved) {
+      box.show(value);
+      const hex = /^[\da-f]{3,8}$/.test(value) ? value : resolved;
+      picker.value = `#${(hex.length < 6 ? hex.replace(/./g, '$&$&') : hex).padEnd(6, '8').slice(0, 6)}`;
+      picker.classList.toggle('unset', !resolved);
+    },
+  };
 }
 
 /** @type {Maker} */
@@ -117,9 +170,11 @@ const MAKERS = {
   size: sizeControl,
   levels: levelsControl,
   colors: stopsControl,
+  color: colorControl,
 };
 
 /** @type {Maker} */
 export function createControl(parameter, edit) {
+  if (parameter.name === 'mode') return modeControl(parameter, edit);
   return (MAKERS[parameter.kind] ?? textControl)(parameter, edit);
 }

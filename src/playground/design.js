@@ -1,14 +1,13 @@
-// A texture as the user has set it up: the values given, over a preset, over the defaults.
+// A texture as the user has set it up. What the values mean together is the server's to say: a
+// design holds its latest answer, which after a change is that for the design before.
 
 import { printQuery, tidy } from './spelling.js';
 
-/** @import { Catalog, Parameter } from './api.js' */
+/** @import { Catalog, Explanation, Parameter } from './api.js' */
 
 const SIDES = ['width', 'height'];
-/** Giving one of these makes the server drop a preset's sites. */
-const REPLACE_SITES = ['points', 'layout'];
-/** These and the File group say nothing of the look, so they outlast a change of preset. */
-const KEPT_ACROSS_PRESETS = ['seed', 'size', ...SIDES, 'dpr'];
+/** These and the File group are the user's own, so they outlast a change of preset. */
+const KEPT_ACROSS_PRESETS = ['color', 'contrast', 'seed', 'size', ...SIDES, 'dpr'];
 
 /**
  * Unknown names, such as trackers on a shared link, are left out.
@@ -16,12 +15,14 @@ const KEPT_ACROSS_PRESETS = ['seed', 'size', ...SIDES, 'dpr'];
  * @param {string} query
  */
 function readQuery(parameters, query) {
+  const letters = (name = '') => name.toLowerCase().replace(/^(amp;)+|[ _-]/g, '');
   /** @type {Map<string, string>} */
   const values = new Map();
   for (const field of query.split('&').filter(Boolean)) {
     const [written = '', text = ''] = [...new URLSearchParams(field)].flat();
-    const name = written.trim().toLowerCase().replace(/^(amp;)+/, '');
-    const parameter = parameters.find((known) => known.name === name || known.alias === name);
+    const parameter = parameters.find(({ name, alias = name }) =>
+      [name, alias].map(letters).includes(letters(written)),
+    );
     if (!parameter) continue;
     const bare = parameter.kind === 'boolean' && !field.includes('=');
     const value = bare ? '1' : tidy(parameter, text);
@@ -30,55 +31,27 @@ function readQuery(parameters, query) {
   return values;
 }
 
-/**
- * @param {Parameter} parameter
- * @param {Map<string, string>} values
- */
-function hasEffect({ applies }, values) {
-  if (!applies) return true;
-  const other = values.get(applies.parameter) ?? '';
-  return applies.when ? applies.when.includes(other) : !applies.unless?.includes(other);
-}
-
 /** Immutable: every change makes a new one. */
 export class Design {
   /**
    * @param {Catalog} catalog
-   * @param {Map<string, string>} given
+   * @param {Map<string, string>} given the latest change comes last
+   * @param {Explanation} [answer]
    */
-  constructor(catalog, given) {
+  constructor(catalog, given, answer) {
     this.catalog = catalog;
     this.given = given;
+    this.answer = answer;
     this.preset = catalog.presets.find(({ name }) => name === given.get('preset'));
-    const inherited = readQuery(catalog.parameters, this.preset?.query ?? '');
-    if (REPLACE_SITES.some((name) => given.has(name))) inherited.delete('sites');
-    this.values = new Map(
-      catalog.parameters.map(({ name, initial }) => [
-        name,
-        given.get(name) ?? inherited.get(name) ?? initial,
-      ]),
-    );
-    this.#settleSize();
   }
 
   /**
    * @param {Catalog} catalog
    * @param {string} query
+   * @param {Explanation} [answer]
    */
-  static parse(catalog, query) {
-    return new Design(catalog, readQuery(catalog.parameters, query));
-  }
-
-  /** Size, width and height are three views of one pair of numbers. */
-  #settleSize() {
-    const [width, height] = SIDES.map((name) => this.given.get(name));
-    const either = width ?? height;
-    if (either && !this.given.has('size')) {
-      const size = `${width ?? either}x${height ?? either}`;
-      this.values.set('size', tidy(this.parameter('size'), size));
-    }
-    const [across, down = across] = this.value('size').split('x');
-    this.values.set('width', width ?? across).set('height', height ?? down);
+  static parse(catalog, query, answer) {
+    return new Design(catalog, readQuery(catalog.parameters, query), answer);
   }
 
   /** @param {string} name */
@@ -88,17 +61,21 @@ export class Design {
     return found;
   }
 
-  /** @param {string} name */
+  /** As the server spells it. @param {string} name */
+  resolved(name) {
+    const parameter = this.parameter(name);
+    return tidy(parameter, this.answer?.values[name] ?? parameter.initial);
+  }
+
+  /** As the user spelt it. @param {string} name */
   value(name) {
-    return this.values.get(name) ?? '';
+    return this.given.get(name) ?? this.resolved(name);
   }
 
   /** @param {...string} names */
   without(...names) {
-    return new Design(
-      this.catalog,
-      new Map([...this.given].filter(([name]) => !names.includes(name))),
-    );
+    const given = [...this.given].filter(([name]) => !names.includes(name));
+    return new Design(this.catalog, new Map(given), this.answer);
   }
 
   /**
@@ -106,16 +83,14 @@ export class Design {
    * @param {string} text empty for the preset's value or the default
    */
   with(name, text) {
+    // Size, width and height are three views of one pair of numbers.
+    const views = name === 'size' ? SIDES : SIDES.includes(name) ? ['size'] : [];
+    const { given } = this.without(name, ...views);
+    const other = SIDES.includes(name) && SIDES.find((side) => side !== name);
+    if (other) given.set(other, this.value(other));
     const value = tidy(this.parameter(name), text);
-    const given = new Map(this.given);
-    if (name === 'size') SIDES.forEach((side) => given.delete(side));
-    if (SIDES.includes(name)) {
-      SIDES.forEach((side) => given.set(side, this.value(side)));
-      given.delete('size');
-    }
     if (value) given.set(name, value);
-    else given.delete(name);
-    return new Design(this.catalog, given);
+    return new Design(this.catalog, given, this.answer);
   }
 
   /** @param {string} preset empty for none, which still tiles as the presets do */
@@ -127,74 +102,48 @@ export class Design {
     return preset ? bare.with('preset', preset) : bare.with('tile', '1');
   }
 
-  /** Whether setting the parameter would change the picture. @param {Parameter} parameter */
-  heeds(parameter) {
-    if (!parameter.applies) return true;
-    return hasEffect(parameter, this.with(parameter.name, this.value(parameter.name)).#effective());
-  }
-
-  /** Whether the parameter is set to something it would not be anyway. @param {string} name */
-  overrides(name) {
-    if (!this.given.has(name)) return false;
-    const others = this.without(name);
-    return [name, 'sites'].some((each) => others.value(each) !== this.value(each));
-  }
-
-  /** The values once those without effect are back at their defaults, in the server's order. */
-  #effective() {
-    const values = new Map(this.values);
-    if (this.preset) values.set('preset', '');
-    for (const parameter of this.catalog.parameters) {
-      if (!hasEffect(parameter, values)) values.set(parameter.name, parameter.initial);
+  /** With the values that gave way to the latest one. @param {Explanation} answer */
+  explained(answer) {
+    const given = new Map(this.given);
+    for (const name of answer.changed) {
+      if (name === 'format') given.delete(name);
+      else given.set(name, answer.values[name]);
     }
-    return values;
+    return new Design(this.catalog, given, answer);
   }
 
-  /** Drops values one at a time, since two that are each idle may not be idle together. */
-  #pruned() {
-    const meaning = printQuery(this.#effective());
-    /** @type {Design} */
-    let kept = this;
-    for (const name of this.given.keys()) {
-      const fewer = kept.without(name);
-      if (printQuery(fewer.#effective()) === meaning) kept = fewer;
+  /** What /explain is asked. */
+  question() {
+    return printQuery(this.given);
+  }
+
+  /** The given values in the order of the parameter table, with two sound sides as one size. */
+  pairs(names = [...this.given.keys()]) {
+    const sides = SIDES.filter((side) => names.includes(side));
+    const asSize = sides.length > 0 && SIDES.every((side) => this.value(side) === this.resolved(side));
+    const kept = asSize ? [...names.filter((name) => !SIDES.includes(name)), 'size'] : names;
+    return this.catalog.parameters
+      .filter(({ name }) => kept.includes(name))
+      .map(({ name }) => /** @type {[string, string]} */ ([name, this.value(name)]));
+  }
+
+  /** The fewest values that give the same file, but for its format. */
+  needed() {
+    return this.pairs(this.answer?.needed).filter(([name]) => name !== 'format');
+  }
+
+  /**
+   * The texture's shortest address, relative to the server's root.
+   * @param {Record<string, string | number>} [changes] an empty value leaves a parameter out
+   */
+  path(changes = {}) {
+    const { format = this.value('format'), ...rest } = changes;
+    const pairs = new Map(this.needed());
+    for (const [name, value] of Object.entries(rest)) {
+      if (value === '') pairs.delete(name);
+      else pairs.set(name, String(value));
     }
-    return kept;
-  }
-
-  /** Faulty sides stay apart, so that the server's complaint names the one that was typed. */
-  #withSidesAsSize() {
-    const { min, max } = this.parameter('width');
-    const sound = SIDES.map((name) => Number(this.value(name))).every(
-      (side) => Number.isInteger(side) && side >= min && side <= max,
-    );
-    return sound && !this.given.has('size') ? this.with('size', this.value('size')) : this;
-  }
-
-  /** The same texture in the fewest characters: with its preset, or spelt out if that is less. */
-  shortest() {
-    const sized = this.#withSidesAsSize();
-    const kept = sized.#pruned();
-    if (!this.preset) return kept;
-    const spelt = [...sized.#effective()].filter(
-      ([name, value]) => value && (sized.given.has(name) || !['size', ...SIDES].includes(name)),
-    );
-    const alone = new Design(this.catalog, new Map(spelt)).#pruned();
-    return alone.query().length < kept.query().length ? alone : kept;
-  }
-
-  /** The given values, in the order of the parameter table. */
-  query() {
-    const names = [...this.values.keys()].filter((name) => this.given.has(name));
-    return printQuery(names.map((name) => [name, this.value(name)]));
-  }
-
-  /** The texture's shortest address, relative to the server's root. */
-  path() {
-    const shortest = this.shortest();
-    const format = shortest.given.get('format') ?? '';
-    const asEnding = this.parameter('format').choices.includes(format);
-    const query = (asEnding ? shortest.without('format') : shortest).query();
-    return `texture${asEnding ? `.${format}` : ''}${query && `?${query}`}`;
+    const query = printQuery(pairs);
+    return `texture.${encodeURIComponent(format)}${query && `?${query}`}`;
   }
 }

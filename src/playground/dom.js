@@ -78,5 +78,5 @@ export function radios(parent, name, choices, onPick) {
 
 /** @param {string} name such as "stone-path" */
 export function titleOf(name) {
-  return name.charAt(0).toUpperCase() + name.slice(1).replaceAll('-', ' ');
+  return name.charAt(0).toUpperCase() + name.slice(1).replace(/[-_]/g, ' ');
 }

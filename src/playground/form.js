@@ -1,4 +1,5 @@
-// The panel of parameters: one labelled field each, in groups, with the rare ones folded away.
+// The panel of parameters: one labelled field each, in groups that fold, with the rare ones folded
+// again.
 
 import { createControl } from './controls.js';
 import { button, element, find, setText, titleOf } from './dom.js';
@@ -7,13 +8,8 @@ import { button, element, find, setText, titleOf } from './dom.js';
 /** @import { Design } from './design.js' */
 /** @typedef {(name: string, value: string, settled: boolean, apart?: boolean) => void} OnEdit */
 
-/** @param {Parameter} parameter */
-function describeCondition({ applies }) {
-  if (!applies) return '';
-  const values = (applies.when ?? applies.unless ?? []).map((value) => value || 'empty');
-  const link = applies.when ? 'unless' : 'while';
-  return `No effect ${link} ${applies.parameter} is ${values.join(' or ')}.`;
-}
+/** These stand above the presets. */
+const BRAND = ['color', 'contrast'];
 
 class Field {
   /**
@@ -50,11 +46,11 @@ class Field {
    */
   show(design) {
     const { name, help } = this.parameter;
-    const heeded = design.heeds(this.parameter);
-    this.control.show(design.value(name));
-    this.reset.hidden = !design.overrides(name);
-    this.root.classList.toggle('idle', !heeded);
-    setText(this.help, heeded ? help : describeCondition(this.parameter));
+    const idle = design.answer?.idle[name];
+    this.control.show(design.value(name), design.resolved(name));
+    this.reset.hidden = !design.given.has(name);
+    this.root.classList.toggle('idle', idle !== undefined);
+    setText(this.help, idle ?? help);
   }
 
   /** @param {string} detail empty for no error */
@@ -65,7 +61,10 @@ class Field {
   }
 
   unfold() {
-    this.root.closest('details')?.setAttribute('open', '');
+    for (let fold = this.root.closest('details'); fold; ) {
+      fold.open = true;
+      fold = fold.parentElement?.closest('details') ?? null;
+    }
   }
 
   focus() {
@@ -84,8 +83,10 @@ class Field {
 function groupOf(title, fields) {
   const common = fields.filter(({ parameter }) => !parameter.rare);
   const rare = fields.filter(({ parameter }) => parameter.rare);
-  const group = element('div', { class: 'group', role: 'group', 'aria-label': title });
-  group.append(element('h2', {}, title), ...common.map(({ root }) => root));
+  const group = element('details', { class: 'group', 'aria-label': title });
+  const gist = common.map(({ parameter }) => parameter.name.replace('_', ' ')).join(', ');
+  group.append(element('summary', {}, element('h2', {}, title), element('span', {}, gist)));
+  group.append(...common.map(({ root }) => root));
   if (rare.length > 0) {
     const names = rare.map(({ parameter }) => parameter.name).join(', ');
     const summary = element('summary', {}, 'More ', element('span', {}, names));
@@ -103,12 +104,13 @@ export function createForm(parameters, onEdit) {
   const fields = parameters
     .filter(({ kind }) => kind !== 'preset')
     .map((parameter) => new Field(parameter, onEdit));
-  // Colour is what most people change next, so it comes straight after the first group.
-  const leading = parameters.filter(({ kind }, index) => index === 0 || kind === 'colors');
-  for (const title of new Set([...leading, ...parameters].map(({ group }) => group))) {
-    const members = fields.filter(({ parameter }) => parameter.group === title);
-    find('controls', HTMLElement).append(groupOf(title, members));
-  }
+  const isBrand = (/** @type {Field} */ { parameter }) => BRAND.includes(parameter.name);
+  find('brand', HTMLElement).append(...fields.filter(isBrand).map(({ root }) => root));
+  const groups = [...new Set(parameters.map(({ group }) => group))].map((title) =>
+    groupOf(title, fields.filter((field) => field.parameter.group === title && !isBrand(field))),
+  );
+  groups[0].open = true;
+  find('controls', HTMLElement).append(...groups);
   return {
     /** @param {Design} design */
     show: (design) => fields.forEach((field) => field.show(design)),

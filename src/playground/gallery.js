@@ -2,20 +2,27 @@
 
 import { ROOT } from './api.js';
 import { element, find, radios, setText, titleOf } from './dom.js';
+import { printQuery } from './spelling.js';
 
 /** @import { Preset, Problem } from './api.js' */
 /** @import { Design } from './design.js' */
 
-/** Twice the size they are shown at, for dense screens. */
-const THUMBNAIL_PIXELS = 176;
-const PLAIN = { name: '', description: 'No preset: grey cells to build on.', query: '' };
+/** A quarter of the usual image, at about twice the size it is shown at. */
+const THUMBNAIL = { size: '256', dpr: '0.625' };
+/** Thumbnails follow the colour once it has stood still this long. */
+const RECOLOR_MS = 250;
+const PLAIN = {
+  name: '',
+  group: 'Patterns',
+  format: 'webp',
+  description: 'No preset: grey cells to build on.',
+};
 
-/** @param {Preset} preset */
-function choiceOf({ name, description }) {
-  const query = `${name ? `preset=${name}` : 'tile=1'}&size=${THUMBNAIL_PIXELS}`;
-  // Lazy, so that the preview does not queue behind the thumbnails.
-  const image = element('img', { loading: 'lazy', src: `${ROOT}texture.webp?${query}`, alt: '' });
-  return { value: name, title: description, content: [image, titleOf(name || 'plain')] };
+/** Backgrounds come first, and in each group the lightest. @param {Preset[]} presets */
+function groupsOf(presets) {
+  const sorted = presets.toSorted((a, b) => Number(b.format === 'svg') - Number(a.format === 'svg'));
+  const titles = new Set(['Backgrounds', ...presets.map(({ group }) => group)]);
+  return [...titles].map((title) => ({ title, members: sorted.filter((p) => p.group === title) }));
 }
 
 /**
@@ -36,14 +43,42 @@ function revealChecked(gallery) {
  */
 export function createGallery(presets, onPick) {
   const gallery = find('gallery', HTMLElement);
-  const check = radios(gallery, 'preset', [...presets, PLAIN].map(choiceOf), onPick);
+  /** @type {Map<string, HTMLImageElement>} */
+  const images = new Map();
+  const checks = groupsOf([...presets, PLAIN]).map(({ title, members }) => {
+    const choices = members.map(({ name, description }) => {
+      // Lazy, so that the preview does not queue behind the thumbnails.
+      const image = element('img', { loading: 'lazy', alt: '' });
+      images.set(name, image);
+      return { value: name, title: description, content: [image, titleOf(name || 'plain')] };
+    });
+    gallery.append(element('h3', {}, title));
+    return radios(gallery, 'preset', choices, onPick);
+  });
+
+  /** @param {Design} design */
+  function paint(design) {
+    const brand = ['color', 'contrast'].filter((name) => design.given.has(name));
+    for (const [preset, image] of images) {
+      const look = Object.entries({ ...(preset ? { preset } : { tile: '1' }), ...THUMBNAIL });
+      const own = brand.map((name) => /** @type {[string, string]} */ ([name, design.resolved(name)]));
+      const src = `${ROOT}texture.webp?${printQuery([...look, ...own.filter(([, value]) => value)])}`;
+      if (image.src !== src) image.src = src;
+    }
+  }
+
   let shown = '';
+  let timer = 0;
   return {
     /** @param {Design} design */
     show(design) {
       const { name, description } = design.preset ?? PLAIN;
       const title = titleOf(name || 'plain');
-      check(design.value('preset'));
+      checks.forEach((check) => check(design.given.get('preset') ?? ''));
+      clearTimeout(timer);
+      if (design.answer || !design.given.has('color')) {
+        timer = setTimeout(paint, images.get('')?.src ? RECOLOR_MS : 0, design);
+      }
       if (title !== shown) revealChecked(gallery);
       shown = title;
       setText(find('texture-name', HTMLElement), title);

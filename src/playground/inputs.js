@@ -17,7 +17,7 @@ import { tidy } from './spelling.js';
  * @property {HTMLElement} input carries the parameter's label, help and error
  * @property {HTMLElement[]} [beside] goes on the label's line
  * @property {HTMLElement[]} [below]
- * @property {(value: string) => void} show
+ * @property {(value: string, resolved: string) => void} show as the user and the server spell it
  */
 
 /**

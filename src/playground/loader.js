@@ -1,28 +1,27 @@
-// Fetches and decodes the texture that is wanted now, and drops those that no longer are.
+// Asks the server about the design that is wanted now and fetches its files, and drops the requests
+// for those that no longer are.
 
-import { isRefused, loadTexture, Problem } from './api.js';
+import { explain, loadTexture, Problem } from './api.js';
 
 /** @import { Texture } from './api.js' */
 /** @import { Design } from './design.js' */
 
 /**
- * The receiver revokes image.src. `doubles` says whether the server also makes it at dpr=2.
- * @typedef {Texture & {image: HTMLImageElement, dpr: number, doubles: boolean}} Loaded
+ * The receiver revokes image.src.
+ * @typedef {Texture & {image: HTMLImageElement, design: Design}} Loaded
  */
 
-/** A dragged slider makes at most one request in this time. */
+/** A dragged slider makes at most one round of requests in this time. */
 const PAUSE_MS = 90;
 
 /**
  * @param {Design} design
+ * @param {Record<string, string | number>} changes
  * @param {AbortSignal} signal
  * @returns {Promise<Loaded>}
  */
-async function loadDecoded(design, signal) {
-  const [texture, doubleRefused] = await Promise.all([
-    loadTexture(design.path(), signal),
-    isRefused(design.with('dpr', '2').path(), signal),
-  ]);
+export async function loadDecoded(design, changes, signal) {
+  const texture = await loadTexture(design.path(changes), signal);
   const image = new Image();
   image.src = URL.createObjectURL(texture.blob);
   try {
@@ -32,20 +31,43 @@ async function loadDecoded(design, signal) {
     URL.revokeObjectURL(image.src);
     throw error;
   }
-  return { ...texture, image, dpr: Number(design.value('dpr')) || 1, doubles: !doubleRefused };
+  return { ...texture, image, design };
 }
+
+/** @param {unknown} error */
+const problemOf = (error) =>
+  error instanceof Problem ? error : new Problem('The image did not arrive whole.');
 
 /**
  * @param {object} listener
  * @param {() => void} listener.onWait
- * @param {(loaded: Loaded) => void} listener.onImage
+ * @param {(design: Design) => void} listener.onExplained
+ * @param {(loaded: Loaded) => Promise<void>} listener.onImage
+ * @param {(double: Loaded | Problem) => void} listener.onDouble the 2x file, unless it is a vector
  * @param {(problem?: Problem) => void} listener.onDone the wanted texture is shown, or has failed
  */
-export function createLoader({ onWait, onImage, onDone }) {
+export function createLoader({ onWait, onExplained, onImage, onDouble, onDone }) {
   /** @type {Design | undefined} */
   let wanted;
   let paused = false;
   let request = new AbortController();
+
+  /**
+   * @param {Design} asked
+   * @param {AbortSignal} signal
+   */
+  async function fetchAll(asked, signal) {
+    const design = asked.explained(await explain(asked.question(), signal));
+    if (wanted === asked) {
+      wanted = design;
+      onExplained(design);
+    }
+    await onImage(await loadDecoded(design, {}, signal));
+    if (design.value('format') === 'svg' || paused) return;
+    const double = await loadDecoded(design, { dpr: 2 }, signal).catch(problemOf);
+    signal.throwIfAborted();
+    onDouble(double);
+  }
 
   async function load() {
     if (!wanted) return;
@@ -53,12 +75,7 @@ export function createLoader({ onWait, onImage, onDone }) {
     request.abort();
     request = new AbortController();
     const { signal } = request;
-    let problem;
-    try {
-      onImage(await loadDecoded(wanted, signal));
-    } catch (error) {
-      problem = error instanceof Problem ? error : new Problem('The image did not arrive whole.');
-    }
+    const problem = await fetchAll(wanted, signal).then(() => undefined, problemOf);
     if (!signal.aborted && !paused) onDone(problem);
   }
 
@@ -72,7 +89,7 @@ export function createLoader({ onWait, onImage, onDone }) {
     reload,
     /** @param {Design} design */
     want(design) {
-      if (design.path() === wanted?.path()) return;
+      if (design.question() === wanted?.question()) return;
       const first = !wanted;
       wanted = design;
       if (first) load();

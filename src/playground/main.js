@@ -1,21 +1,33 @@
 // Holds the playground's state and connects its parts.
 
 import { readAddress, writeDesign, writeView } from './address.js';
-import { loadCatalog } from './api.js';
+import { loadCatalog, Problem, ROOT } from './api.js';
+import { readColors } from './colors.js';
 import { find } from './dom.js';
 import { createForm } from './form.js';
 import { createGallery } from './gallery.js';
 import { createLoader } from './loader.js';
-import { createViewSwitches, showBusy, showImage, showNotice } from './preview.js';
+import { createPlane } from './plane.js';
+import { Player } from './player.js';
+import { createViewSwitches, showBusy, showDouble, showFacts, showNotice } from './preview.js';
 import { createShare } from './share.js';
+import { isLoop, urlsOf } from './snippets.js';
 
 /** @import { View } from './address.js' */
-/** @import { Catalog, Problem } from './api.js' */
+/** @import { Catalog } from './api.js' */
 /** @import { Design } from './design.js' */
+/** @import { Loaded } from './loader.js' */
 
 class Playground {
-  /** What the server last said of the design. */
-  verdict = { refused: false, doubles: true };
+  /**
+   * The texture on the stage, and what is known of it.
+   * @type {{loaded: Loaded, mean?: string, svg?: string, double?: Loaded | Problem} | undefined}
+   */
+  shown;
+  refused = false;
+  /** @type {(() => void)[] | undefined} while a request is under way: who waits for its end */
+  waiting = [];
+  player = new Player();
 
   /** @param {Catalog} catalog */
   constructor(catalog) {
@@ -28,19 +40,51 @@ class Playground {
       this.setDesign(this.state.design.with(name, value), settled ? step : undefined);
     });
     this.showView = createViewSwitches((change) => this.setView(change));
-    this.showShare = createShare((copy) => this.setView({ copy }));
+    this.showPlane = createPlane(() => this.state.design, this.setDesign.bind(this));
+    this.showShare = createShare(
+      (copy) => this.setView({ copy }),
+      () => new Promise((resolve) => (this.waiting ? this.waiting.push(resolve) : resolve())),
+    );
     this.loader = createLoader({
-      onWait: () => showBusy(true),
-      onImage: (loaded) => {
-        this.verdict.doubles = loaded.doubles;
-        showImage(loaded);
+      onWait: () => {
+        this.waiting ??= [];
+        showBusy(true);
       },
+      onExplained: (design) => {
+        this.state.design = design;
+        if (design.answer?.changed.length) writeDesign(design, undefined);
+        this.draw();
+      },
+      onImage: (loaded) => this.showImage(loaded),
+      onDouble: (double) => this.showDouble(double),
       onDone: (problem) => this.report(problem),
     });
     addEventListener('popstate', () => {
-      this.state = readAddress(catalog);
+      this.state = readAddress(catalog, this.state.design.answer);
       this.draw();
     });
+    matchMedia('(prefers-color-scheme: dark)').addEventListener('change', this.loader.reload);
+  }
+
+  /** @param {Loaded} loaded */
+  async showImage(loaded) {
+    const svg = loaded.blob.type === 'image/svg+xml' ? await loaded.blob.text() : undefined;
+    const behind = getComputedStyle(find('stage', HTMLElement)).backgroundColor;
+    const reading = readColors(loaded.image, behind);
+    this.shown = { loaded, mean: reading.mean, svg };
+    showFacts(loaded, reading);
+    const staged = this.player.show(loaded);
+    this.draw();
+    await staged;
+  }
+
+  /** A dense screen shows it, as it would on the user's page. @param {Loaded | Problem} double */
+  showDouble(double) {
+    if (this.shown) this.shown.double = double;
+    showDouble(double);
+    if (double instanceof Problem) return;
+    if (devicePixelRatio > 1 && !isLoop(double.design)) this.player.show(double);
+    else URL.revokeObjectURL(double.image.src);
   }
 
   /**
@@ -64,8 +108,14 @@ class Playground {
     const { design, view } = this.state;
     this.gallery.show(design);
     this.form.show(design);
-    this.showView(view);
-    this.showShare(design, view.copy, this.verdict);
+    // Copies of a window do not join, so it stands alone.
+    this.showView(design.answer?.endless ? { ...view, layout: 'single' } : view);
+    this.showPlane(design, this.shown?.loaded.design);
+    const { loaded, mean, svg, double } = this.shown ?? {};
+    const shipped = loaded?.design ?? design;
+    const doubles = !(double instanceof Problem);
+    const shipment = { design: shipped, urlOf: urlsOf(shipped, ROOT), doubles, mean, svg };
+    this.showShare(shipment, view.copy, { refused: this.refused || !loaded, double });
     this.loader.want(design);
   }
 
@@ -84,9 +134,11 @@ class Playground {
         problem && { text: problem.message, action: 'Try again', onAction: this.loader.reload },
       );
     }
-    this.verdict.refused = problem?.refused ?? false;
+    this.refused = problem !== undefined;
     this.draw();
     showBusy(false);
+    this.waiting?.forEach((resolve) => resolve());
+    this.waiting = undefined;
   }
 }
 

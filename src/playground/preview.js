@@ -1,9 +1,16 @@
 // The large picture, the facts under it, and the switches for how it is shown.
 
+import { Problem } from './api.js';
 import { find, radios, setText, titleOf } from './dom.js';
 
 /** @import { View } from './address.js' */
+/** @import { Reading } from './colors.js' */
 /** @import { Loaded } from './loader.js' */
+
+/** @type {Record<string, string>} */
+const FORMAT_NAMES = { png: 'PNG', webp: 'WebP', svg: 'SVG' };
+/** What WCAG asks of body text. */
+const LEGIBLE_RATIO = 4.5;
 
 /** @param {number} bytes */
 function describeBytes(bytes) {
@@ -17,42 +24,55 @@ function describeTime({ renderMs, streamed }) {
   return `${renderMs.toFixed(renderMs < 10 ? 1 : 0)} ms${streamed ? ' to first rows' : ''}`;
 }
 
-/**
- * The text colour that reads best over an image, or the page's own if it is mostly see-through.
- * @param {HTMLImageElement} image
- */
-function inkFor(image) {
-  const side = 16;
-  const context = document.createElement('canvas').getContext('2d');
-  if (!context) return '';
-  context.drawImage(image, 0, 0, side, side);
-  const { data } = context.getImageData(0, 0, side, side);
-  let light = 0;
-  let cover = 0;
-  for (let i = 0; i < data.length; i += 4) {
-    light += (0.2126 * data[i] + 0.7152 * data[i + 1] + 0.0722 * data[i + 2]) * data[i + 3];
-    cover += data[i + 3];
-  }
-  if (cover < side * side * 128) return '';
-  return light / cover > 140 ? '#111' : '#fff';
+/** A single picture shrinks to fit the stage; tiles never do. */
+function showScale() {
+  const stage = find('stage', HTMLElement);
+  const [width, height] = ['--width', '--height'].map((side) =>
+    parseFloat(stage.style.getPropertyValue(side)),
+  );
+  const fit = Math.min(stage.clientWidth / width, stage.clientHeight / height, 1);
+  const scale = stage.dataset.layout === 'single' && fit > 0 ? fit : 1;
+  setText(find('fact-scale', HTMLElement), `${Math.floor(scale * 100)}%`);
 }
 
-/** @param {Loaded} loaded */
-export function showImage(loaded) {
-  const { image, blob, dpr } = loaded;
+/** Puts an image on the stage, at the size that is set. @param {string} url */
+export function showFile(url) {
   const picture = find('picture', HTMLImageElement);
-  const { style } = find('stage', HTMLElement);
-  URL.revokeObjectURL(picture.src);
-  picture.src = image.src;
+  picture.src = url;
   picture.hidden = false;
-  style.setProperty('--image', `url("${image.src}")`);
-  style.setProperty('--width', `${image.naturalWidth / dpr}px`);
-  style.setProperty('--height', `${image.naturalHeight / dpr}px`);
-  find('sample', HTMLElement).style.color = inkFor(image);
-  const format = blob.type === 'image/webp' ? 'WebP' : 'PNG';
-  setText(find('fact-size', HTMLElement), `${image.naturalWidth} × ${image.naturalHeight}`);
+  find('stage', HTMLElement).style.setProperty('--image', `url("${url}")`);
+}
+
+/**
+ * @param {Loaded} loaded
+ * @param {Reading} reading
+ */
+export function showFacts(loaded, { ink, ratio }) {
+  const { image, blob, design } = loaded;
+  const { style } = find('stage', HTMLElement);
+  const dpr = Number(design.resolved('dpr'));
+  const [width, height] = ['width', 'height'].map((side) => design.resolved(side));
+  style.setProperty('--width', `${width}px`);
+  style.setProperty('--height', `${height}px`);
+  showScale();
+  const format = FORMAT_NAMES[design.resolved('format')];
+  const pixels = dpr === 1 ? '' : ` (${image.naturalWidth} × ${image.naturalHeight} at ${dpr}x)`;
+  setText(find('fact-size', HTMLElement), `${width} × ${height}${pixels}`);
   setText(find('fact-bytes', HTMLElement), `${describeBytes(blob.size)} ${format}`);
+  setText(find('fact-double', HTMLElement), format === 'SVG' ? 'the same file' : '…');
   setText(find('fact-time', HTMLElement), describeTime(loaded));
+
+  find('sample', HTMLElement).style.color = ink;
+  const verdict = ratio >= LEGIBLE_RATIO ? 'enough for body text' : `body text needs ${LEGIBLE_RATIO}`;
+  const shown = (Math.floor(ratio * 10) / 10).toFixed(1);
+  setText(find('legibility', HTMLElement), `Worst contrast ${shown}:1, ${verdict}`);
+  find('legibility', HTMLElement).classList.toggle('poor', ratio < LEGIBLE_RATIO);
+}
+
+/** @param {Loaded | Problem} double */
+export function showDouble(double) {
+  const text = double instanceof Problem ? 'not available' : describeBytes(double.blob.size);
+  setText(find('fact-double', HTMLElement), text);
 }
 
 /** @param {boolean} busy */
@@ -84,10 +104,13 @@ export function createViewSwitches(onChange) {
   );
   const toggle = find('show-sample', HTMLInputElement);
   toggle.addEventListener('change', () => onChange({ sample: toggle.checked ? '1' : '0' }));
+  new ResizeObserver(showScale).observe(find('stage', HTMLElement));
   return ({ layout, sample }) => {
     check(layout);
     toggle.checked = sample === '1';
     find('sample', HTMLElement).hidden = !toggle.checked;
+    find('legibility', HTMLElement).hidden = !toggle.checked;
     find('stage', HTMLElement).dataset.layout = layout;
+    showScale();
   };
 }

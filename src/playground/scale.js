@@ -10,13 +10,14 @@ const DECADE = [
 /** @param {Pick<Parameter, 'kind' | 'min' | 'max'>} range */
 function candidatesOf({ kind, min, max }) {
   const whole = kind === 'integer';
+  if (min < 0) return Array.from({ length: 49 }, (_, i) => min + ((max - min) * i) / 48);
   // In a wide range the useful values are the small ones, so steps grow with the value.
   if (max >= (whole ? 1000 : 8)) {
     const powers = Array.from({ length: Math.ceil(Math.log10(max)) + 1 }, (_, i) => 10 ** (i - 1));
     const values = powers.flatMap((power) => DECADE.map((digits) => digits * power));
     return whole ? values.map(Math.round) : [0.02, 0.04, 0.06, 0.08, ...values];
   }
-  const fraction = max - min > 1 ? 0.25 : 0.01;
+  const fraction = max - min > 2 ? 0.25 : (max - min) / 100;
   const step = whole ? 1 : fraction;
   return Array.from({ length: Math.round((max - min) / step) }, (_, i) => min + i * step);
 }

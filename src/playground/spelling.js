@@ -60,6 +60,7 @@ const TIDIERS = {
   size: tidySize,
   sites: tidyNumbers,
   levels: tidyNumbers,
+  color: tidyColor,
   colors: (text) => text.split(',').map(tidyStop).join(','),
 };
 

@@ -155,6 +155,9 @@ export function stopsControl(parameter, edit) {
     input: box.input,
     beside: [box.input],
     below: [editor.ramp, editor.tools],
-    show: (value) => [box, editor].forEach((part) => part.show(value)),
+    show(value, resolved) {
+      box.show(value);
+      editor.show(parseStops(value) ? value : resolved);
+    },
   };
 }

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "http/reply.h"
+#include "server/explain.h"
 #include "server/metrics.h"
 #include "server/texture.h"
 #include "spec/values.h"
@@ -40,6 +41,18 @@ static enum MHD_Result metrics(struct ct_request *request)
     enum MHD_Result result =
         text.failed ? ct_reply_no_memory(request)
                     : answer_now(request, "text/plain; version=0.0.4; charset=utf-8", text.data);
+    ct_buffer_free(&text);
+    return result;
+}
+
+static enum MHD_Result explain(struct ct_request *request)
+{
+    struct ct_buffer text = {0};
+    enum celltex_status status =
+        ct_explain(request->query, &ct_server_of(request)->settings.limits, &text, &request->error);
+    enum MHD_Result result =
+        status == CELLTEX_OK ? answer_now(request, "application/json", text.data)
+                             : ct_reply_problem(request, ct_reply_status(status), &request->error);
     ct_buffer_free(&text);
     return result;
 }
@@ -92,7 +105,7 @@ static const struct route routes[] = {
     {IMAGE_PATH, ct_texture_image, true}, {"/points", ct_texture_points, true},
     {"/presets", presets, false},         {"/openapi.json", openapi, false},
     {"/healthz", health, false},          {"/readyz", readiness, false},
-    {"/metrics", metrics, false},
+    {"/metrics", metrics, false},         {"/explain", explain, false},
 };
 
 /* Whether the path is /texture, perhaps with a format's ending, perhaps with parameters after it.

@@ -142,19 +142,6 @@ static void fold_dpr(struct celltex_spec *spec)
     }
 }
 
-static bool holds(const struct ct_condition *condition, const struct celltex_spec *spec,
-                  struct ct_buffer *work)
-{
-    work->size = 0;
-    ct_value_print(ct_param_find(condition->name), spec, work);
-    const char *value = work->size > 0 ? work->data : "";
-    for (size_t i = 0; condition->values[i]; i++) {
-        if (strcmp(value, condition->values[i]) == 0)
-            return !condition->unless;
-    }
-    return condition->unless;
-}
-
 static enum celltex_status drop_what_has_no_effect(struct celltex_spec *spec,
                                                    struct celltex_error *error)
 {
@@ -169,7 +156,7 @@ static enum celltex_status drop_what_has_no_effect(struct celltex_spec *spec,
     struct ct_buffer work = {0};
     for (const struct ct_param *param = ct_params; param < ct_params + ct_param_count; param++) {
         if (param->applies.name && !ct_value_equal(param, spec, &defaults) &&
-            !holds(&param->applies, spec, &work))
+            !ct_condition_holds(&param->applies, spec, &work))
             reset(param, spec);
     }
     bool failed = work.failed;
@@ -207,6 +194,8 @@ static enum celltex_status settle(struct ct_reader *reader, struct celltex_spec 
         reset(ct_param_find("sites"), spec);
     if (spec->format == CT_FORMAT_SVG && !spec->preset && !ct_reader_has(reader, "mode"))
         spec->mode = CT_MODE_CELLS;
+    if (reader->form)
+        *reader->form = (struct ct_form){.shown = *spec};
     spec->preset = NULL;
     if (spec->mode == CT_MODE_INVERTED) {
         spec->mode = CT_MODE_SQUARED;
@@ -217,6 +206,8 @@ static enum celltex_status settle(struct ct_reader *reader, struct celltex_spec 
     enum celltex_status status = error->status;
     if (status == CELLTEX_OK)
         status = settle_size(spec, ct_reader_has(reader, "size"), error);
+    if (reader->form)
+        reader->form->shown.size = spec->size;
     if (status == CELLTEX_OK)
         status = drop_what_has_no_effect(spec, error);
     if (status == CELLTEX_OK)

@@ -5,7 +5,7 @@
 /* One parameter of a pair. */
 struct side {
     const char *name;
-    const char *fallback; /* the value that ends the clash; NULL if it never gives way */
+    const char *fallback; /* the value that ends the clash */
 };
 
 struct clash {
@@ -65,11 +65,30 @@ static const struct clash clashes[] = {
     {webp_is_deep, {{"depth", "8"}, {"format", "png"}}, "which holds only 8 bits"},
 };
 
+static void fall_back(const struct ct_reader *reader, struct side side, struct celltex_spec *spec)
+{
+    ct_value_set(ct_param_find(side.name), side.fallback, spec);
+    if (reader->form)
+        ct_value_set(ct_param_find(side.name), side.fallback, &reader->form->shown);
+}
+
+/* A preset's value. */
 static bool gives_way(const struct ct_reader *reader, struct side side, struct celltex_spec *spec)
 {
-    if (!reader->values.preset || !side.fallback || ct_reader_has(reader, side.name))
+    if (!reader->values.preset || ct_reader_has(reader, side.name))
         return false;
-    ct_value_set(ct_param_find(side.name), side.fallback, spec);
+    fall_back(reader, side, spec);
+    return true;
+}
+
+/* In a form, any value but the latest. */
+static bool is_outdated(const struct ct_reader *reader, struct side side, struct celltex_spec *spec)
+{
+    const struct ct_param *param = ct_param_find(side.name);
+    if (!reader->form || param == reader->latest)
+        return false;
+    fall_back(reader, side, spec);
+    reader->form->changed |= ct_param_bit(param);
     return true;
 }
 
@@ -81,9 +100,8 @@ static enum celltex_status refuse(const struct clash *clash, const struct cellte
     struct ct_buffer ways = {0};
     for (int i = 0; i < 2; i++) {
         ct_value_print(ct_param_find(sides[i].name), spec, &values[i]);
-        if (sides[i].fallback)
-            ct_buffer_printf(&ways, "%s %s=%s", ways.size > 0 ? ", or" : "Use", sides[i].name,
-                             sides[i].fallback);
+        ct_buffer_printf(&ways, "%s %s=%s", ways.size > 0 ? ", or" : "Use", sides[i].name,
+                         sides[i].fallback);
     }
     ct_error_set(error, CELLTEX_BAD_INPUT, sides[0].name, "%s=%s clashes with %s=%s, %s. %s.",
                  sides[0].name, ct_quote(ct_buffer_string(&values[0])).text, sides[1].name,
@@ -101,8 +119,10 @@ static enum celltex_status settle_lone_point(const struct ct_reader *reader,
     /* On a torus a lone cell borders its own copies. */
     bool needs_two =
         ct_modes[spec->mode].needs_second || (spec->mode == CT_MODE_EDGE && !spec->tile);
+    const struct side mode = {"mode", "distance"};
     if (!needs_two || spec->cell > 0 || ct_spec_placed_points(spec, 0) >= 2 ||
-        gives_way(reader, (struct side){"mode", "distance"}, spec))
+        gives_way(reader, mode, spec) || is_outdated(reader, mode, spec) ||
+        (spec->sites.count == 0 && is_outdated(reader, (struct side){"points", "4"}, spec)))
         return CELLTEX_OK;
     const char *name = spec->sites.count > 0 ? "sites" : "points";
     return CT_BAD_INPUT(reader->error, name,
@@ -122,30 +142,43 @@ static enum celltex_status settle_svg(const struct ct_reader *reader, struct cel
         const struct ct_param *param = ct_param_find(need->name);
         struct celltex_spec needed = {0};
         ct_value_set(param, need->fallback, &needed);
+        const struct clash clash = {
+            NULL, {*need, {"format", "png"}}, "which draws only flat cells with straight borders"};
         /* A preset in another mode would be another picture altogether. */
-        if (!ct_value_equal(param, spec, &needed) &&
-            (need == needs || !gives_way(reader, *need, spec)))
-            return refuse(&(struct clash){NULL,
-                                          {*need, {"format", "png"}},
-                                          "which draws only flat cells with straight borders"},
-                          spec, reader->error);
+        if (ct_value_equal(param, spec, &needed) ||
+            (need > needs && gives_way(reader, *need, spec)))
+            continue;
+        if (is_outdated(reader, clash.sides[1], spec))
+            return CELLTEX_OK;
+        if (!is_outdated(reader, *need, spec))
+            return refuse(&clash, spec, reader->error);
     }
     return CELLTEX_OK;
 }
 
+static enum celltex_status settle_corner(const struct ct_reader *reader, struct celltex_spec *spec)
+{
+    const char *name = spec->x != 0 ? "x" : "y";
+    if (spec->cell > 0 || (spec->x == 0 && spec->y == 0))
+        return CELLTEX_OK;
+    if (is_outdated(reader, (struct side){"x", "0"}, spec) &&
+        is_outdated(reader, (struct side){"y", "0"}, spec))
+        return CELLTEX_OK;
+    return CT_BAD_INPUT(
+        reader->error, name,
+        "%s moves a window on the endless plane, which needs cell. Add cell=64, say.", name);
+}
+
 enum celltex_status ct_clashes_settle(const struct ct_reader *reader, struct celltex_spec *spec)
 {
-    if (spec->cell == 0 && (spec->x != 0 || spec->y != 0))
-        return CT_BAD_INPUT(
-            reader->error, spec->x != 0 ? "x" : "y",
-            "%s moves a window on the endless plane, which needs cell. Add cell=64, "
-            "say.",
-            spec->x != 0 ? "x" : "y");
-    if (spec->format == CT_FORMAT_SVG && settle_svg(reader, spec) != CELLTEX_OK)
+    if (settle_corner(reader, spec) != CELLTEX_OK ||
+        (spec->format == CT_FORMAT_SVG && settle_svg(reader, spec) != CELLTEX_OK))
         return CELLTEX_BAD_INPUT;
     for (const struct clash *clash = clashes; clash < clashes + CT_COUNT(clashes); clash++) {
-        if (clash->holds(spec) && !gives_way(reader, clash->sides[0], spec) &&
-            !gives_way(reader, clash->sides[1], spec))
+        const struct side *sides = clash->sides;
+        if (clash->holds(spec) && !gives_way(reader, sides[0], spec) &&
+            !gives_way(reader, sides[1], spec) && !is_outdated(reader, sides[0], spec) &&
+            !is_outdated(reader, sides[1], spec))
             return refuse(clash, spec, reader->error);
     }
     return settle_lone_point(reader, spec);

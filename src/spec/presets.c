@@ -54,7 +54,7 @@ const struct ct_preset ct_presets[] = {
     {"tissue", "Patterns", "webp", "#e086b0", "Stained cells under a microscope.",
      "tile=1&points=70&layout=even&mode=distance&smooth=0.05&warp=0.5&"
      "colors=3b0a45,6a1b6e@0.16,f7b6cf@0.24,f08fb7@0.6,c2407f@0.85,fde3ee&levels=0,0.8"},
-    {"mosaic", "Patterns", "webp", "#857684", "Flat shards of teal and coral.",
+    {"mosaic", "Patterns", "svg", "#857684", "Flat shards of teal and coral.",
      "tile=1&points=70&layout=even&mode=cells&"
      "colors=0b3954,087e8b,bfd7ea,ff5a5f,c81d25"},
     {"hull", "Materials", "webp", "#65707c", "The bevelled steel plates of a starship.",

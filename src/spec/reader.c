@@ -90,6 +90,7 @@ void ct_reader_value(struct ct_reader *reader, const struct ct_param *param, cha
         refuse_second_value(reader, param, &parsed);
     ct_value_move(param, &reader->values, &parsed);
     reader->given |= ct_param_bit(param);
+    reader->latest = param;
 }
 
 static bool check_text(struct ct_reader *reader, const char *parameter, const char *text,

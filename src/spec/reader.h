@@ -9,9 +9,20 @@
 
 enum { CT_DEFAULT_JSON_DEPTH = 8 };
 
+/* What a form needs to know beside the spec. With one, a clash between the user's own values is no
+ * error: the one that was not given last gives way. */
+struct ct_form {
+    /* The values as a form shows them: given, the preset's or the default, with nothing dropped or
+     * folded into another. Its sites are those of the finished spec. */
+    struct celltex_spec shown;
+    uint64_t changed; /* the parameters that must be given their shown values, to end a clash */
+};
+
 struct ct_reader {
     struct celltex_spec values;
     uint64_t given; /* a bit for each row of ct_params */
+    const struct ct_param *latest;
+    struct ct_form *form; /* optional: ct_reader_finish fills it in */
     int max_json_depth;
     struct celltex_error *error;
 };

@@ -277,6 +277,19 @@ bool ct_value_equal(const struct ct_param *param, const struct celltex_spec *a,
     return equal;
 }
 
+bool ct_condition_holds(const struct ct_condition *condition, const struct celltex_spec *spec,
+                        struct ct_buffer *work)
+{
+    work->size = 0;
+    ct_value_print(ct_param_find(condition->name), spec, work);
+    const char *value = work->size > 0 ? work->data : "";
+    for (size_t i = 0; condition->values[i]; i++) {
+        if (strcmp(value, condition->values[i]) == 0)
+            return !condition->unless;
+    }
+    return condition->unless;
+}
+
 void ct_value_move(const struct ct_param *param, struct celltex_spec *to, struct celltex_spec *from)
 {
     if (param->kind != CT_KIND_SITES) {

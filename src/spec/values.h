@@ -15,6 +15,9 @@ void ct_value_print(const struct ct_param *param, const struct celltex_spec *spe
                     struct ct_buffer *out);
 bool ct_value_equal(const struct ct_param *param, const struct celltex_spec *a,
                     const struct celltex_spec *b);
+/* It prints a value into `work`, which the caller checks for a failure and frees. */
+bool ct_condition_holds(const struct ct_condition *condition, const struct celltex_spec *spec,
+                        struct ct_buffer *work);
 /* Replaces the value in `to` with that of `from`, which no longer owns any memory for it. */
 void ct_value_move(const struct ct_param *param, struct celltex_spec *to,
                    struct celltex_spec *from);

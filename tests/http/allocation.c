@@ -27,6 +27,7 @@ static const struct {
     {"/texture.svg?points=3&stroke=red&radius=1", NULL, 200},
     {"/points?points=3", NULL, 200},
     {"/texture?seed=1&seed=2", NULL, 400},
+    {"/explain?preset=mesh&color=red&mode=edge&metric=manhattan", NULL, 200},
     {"/presets", NULL, 200},
 };
 
