@@ -5,10 +5,18 @@
 #include "base/exact.h"
 #include "cells/random.h"
 
-/* In cells at motion=1. Two waves at right angles and the circle reach 0.54 sqrt(2) + 0.23 = 1. */
-#define WAVE_LENGTH 4.5
-#define WAVE_REACH 0.54
-#define CIRCLE_REACH 0.23
+/* Evenly spread points that stir among each other leave gaps, which changes the brightness. So a
+ * large `motion` goes mostly into longer and higher waves, and little into the circles. These two
+ * are in cells. */
+static double wave_length(const struct celltex_spec *spec)
+{
+    return 2.5 + 4 * spec->motion;
+}
+
+static double circle_reach(const struct celltex_spec *spec)
+{
+    return 0.2 * spec->motion / (0.5 + spec->motion);
+}
 
 int ct_motion_tick(const struct celltex_spec *spec, int frame)
 {
@@ -16,13 +24,32 @@ int ct_motion_tick(const struct celltex_spec *spec, int frame)
     return spec->motion > 0 ? (int)(time * CT_LOOP_TICKS + 0.5) % CT_LOOP_TICKS : 0;
 }
 
+/* Aims a wave along `angle`, and sets `across` to the unit vector at right angles, in cells. */
+static void aim(struct ct_shear *wave, const struct celltex_spec *spec,
+                const struct ct_canvas *canvas, double angle, double across[2])
+{
+    double along_x = ct_cosine(angle);
+    double along_y = ct_sine(angle);
+    wave->per_x = along_x / wave_length(spec) / canvas->cell_width;
+    wave->per_y = along_y / wave_length(spec) / canvas->cell_height;
+    if (spec->tile) { /* a whole number of waves each way */
+        wave->per_x = floor(wave->per_x * canvas->width + 0.5) / canvas->width;
+        wave->per_y = floor(wave->per_y * canvas->height + 0.5) / canvas->height;
+    }
+    double x = wave->per_x * canvas->cell_width;
+    double y = wave->per_y * canvas->cell_height;
+    double length = sqrt(x * x + y * y);
+    across[0] = length > 0 ? -y / length : -along_y;
+    across[1] = length > 0 ? x / length : along_x;
+}
+
 /* A shift is sin(a + 2b) - sin(a), for b half the time in turns, which is 2 sin(b) cos(a + b). */
 struct ct_motion ct_motion_make(const struct celltex_spec *spec, const struct ct_canvas *canvas,
                                 int octave, int tick)
 {
     double half_time = 0.5 * tick / CT_LOOP_TICKS;
-    double swing = spec->motion * ct_sine(half_time);
-    double circle = ldexp(swing * CIRCLE_REACH, -octave);
+    double swing = ct_sine(half_time);
+    double circle = ldexp(swing * circle_reach(spec), -octave);
     struct ct_motion motion = {
         .circle_x = circle * canvas->cell_width,
         .circle_y = circle * canvas->cell_height,
@@ -30,25 +57,15 @@ struct ct_motion ct_motion_make(const struct celltex_spec *spec, const struct ct
         .key = (uint32_t)ct_random_stream(spec->seed, CT_STREAM_MOTION + 1 + octave)};
     uint64_t state = ct_random_stream(spec->seed, CT_STREAM_MOTION);
     double angle = ct_random_unit(&state);
-    for (int i = 0; i < 2; i++, angle += 0.25) {
-        double along_x = ct_cosine(angle);
-        double along_y = ct_sine(angle);
-        double per_x = along_x / WAVE_LENGTH / canvas->cell_width;
-        double per_y = along_y / WAVE_LENGTH / canvas->cell_height;
-        if (spec->tile) { /* a whole number of waves each way */
-            per_x = floor(per_x * canvas->width + 0.5) / canvas->width;
-            per_y = floor(per_y * canvas->height + 0.5) / canvas->height;
-        }
-        double x = per_x * canvas->cell_width;
-        double y = per_y * canvas->cell_height;
-        double length = sqrt(x * x + y * y);
-        /* Points move across the wave's direction, which changes no area. */
-        motion.waves[i].x =
-            -swing * WAVE_REACH * (length > 0 ? y / length : along_y) * canvas->cell_width;
-        motion.waves[i].y =
-            swing * WAVE_REACH * (length > 0 ? x / length : along_x) * canvas->cell_height;
-        motion.waves[i].per_x = per_x;
-        motion.waves[i].per_y = per_y;
+    double across[2][2];
+    for (int i = 0; i < 2; i++)
+        aim(&motion.waves[i], spec, canvas, angle + 0.25 * i, across[i]);
+    /* On a tile the waves may not cross at right angles. This is the longest sum of the two. */
+    double sum = sqrt(2 + 2 * fabs(across[0][0] * across[1][0] + across[0][1] * across[1][1]));
+    double reach = swing * (spec->motion - circle_reach(spec)) / sum;
+    for (int i = 0; i < 2; i++) {
+        motion.waves[i].x = reach * across[i][0] * canvas->cell_width;
+        motion.waves[i].y = reach * across[i][1] * canvas->cell_height;
         motion.waves[i].phase = ct_random_unit(&state) + half_time;
     }
     return motion;
@@ -56,16 +73,14 @@ struct ct_motion ct_motion_make(const struct celltex_spec *spec, const struct ct
 
 void ct_motion_move(const struct ct_motion *motion, uint32_t id, double place[2])
 {
+    /* Each wave shears what the one before has moved, so together they change no area. */
+    for (const struct ct_shear *wave = motion->waves; wave < motion->waves + 2; wave++) {
+        double height = ct_cosine(place[0] * wave->per_x + place[1] * wave->per_y + wave->phase);
+        place[0] += wave->x * height;
+        place[1] += wave->y * height;
+    }
     CT_RANDOM_HASH(id, motion->key);
     double turn = (id >> 8) * 0x1p-24 + (id & 1 ? motion->circle_phase : -motion->circle_phase);
-    double x = motion->circle_x * ct_cosine(turn);
-    double y = motion->circle_y * ct_sine(turn);
-    for (int i = 0; i < 2; i++) {
-        double height = ct_cosine(place[0] * motion->waves[i].per_x +
-                                  place[1] * motion->waves[i].per_y + motion->waves[i].phase);
-        x += motion->waves[i].x * height;
-        y += motion->waves[i].y * height;
-    }
-    place[0] += x;
-    place[1] += y;
+    place[0] += motion->circle_x * ct_cosine(turn);
+    place[1] += motion->circle_y * ct_sine(turn);
 }
