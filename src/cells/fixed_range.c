@@ -1,6 +1,9 @@
 /* The range of the endless plane: that of one small window, with a seed of its own, scaled to the
  * size of the cells. So it depends on the look alone, and is what an ordinary image would have. */
+#include <string.h>
+
 #include "cells/field.h"
+#include "cells/random.h"
 
 /* Seven cells a side. The size is no whole number, so samples fall all over a lattice's cells. */
 #define SAMPLE_CELL 11.7
@@ -15,6 +18,70 @@ static struct ct_range range_of_flat_cells(const struct ct_field *field)
     return range;
 }
 
+static struct celltex_spec sample_of(const struct celltex_spec *look)
+{
+    return (struct celltex_spec){.seed = SAMPLE_SEED,
+                                 .size = {SAMPLE_SIDE, SAMPLE_SIDE},
+                                 .cell = SAMPLE_CELL,
+                                 .dpr = 1,
+                                 .stretch = 1,
+                                 .samples = 1,
+                                 .frames = 1,
+                                 .layout = look->layout,
+                                 .jitter = look->jitter,
+                                 .mode = look->mode,
+                                 .metric = look->metric,
+                                 .smooth = look->smooth,
+                                 .octaves = look->octaves,
+                                 .gain = look->gain,
+                                 .combine = look->combine};
+}
+
+static uint64_t key_of(const struct celltex_spec *sample)
+{
+    const double values[] = {sample->layout, sample->jitter,  sample->mode, sample->metric,
+                             sample->smooth, sample->octaves, sample->gain, sample->combine};
+    uint64_t key = 0;
+    for (size_t i = 0; i < CT_COUNT(values); i++) {
+        uint64_t bits = 0;
+        memcpy(&bits, &values[i], sizeof bits);
+        key ^= bits;
+        key = ct_random_next(&key);
+    }
+    return key;
+}
+
+/* The sample takes longer than a small window, so recent ranges are remembered. Threads share them
+ * without a lock: an entry whose halves come from different writes matches no key. */
+static struct {
+    _Atomic uint64_t range, check; /* `check` is the range's bits XOR the key */
+} remembered[64];
+
+static enum celltex_status measure(struct ct_field *sample, const struct ct_stop *stop,
+                                   struct ct_scratch *scratch, struct ct_range *range)
+{
+    uint64_t key = key_of(sample->spec);
+    size_t slot = (size_t)(key % CT_COUNT(remembered));
+    uint64_t bits = remembered[slot].range;
+    if ((remembered[slot].check ^ bits) == key) {
+        memcpy(range, &bits, sizeof *range);
+        return CELLTEX_OK;
+    }
+    enum celltex_status status = CELLTEX_OK;
+    for (int octave = 0; status == CELLTEX_OK && octave < sample->spec->octaves; octave++)
+        status = ct_field_plant(sample, octave, stop);
+    if (status != CELLTEX_OK)
+        return status;
+    float *values = ct_scratch_get(scratch, CT_AREA_FIELD, SAMPLE_SIDE * sample->stride * sizeof *values);
+    if (!values || !ct_field_rows(sample, 0, SAMPLE_SIDE, values, scratch))
+        return CELLTEX_NO_MEMORY;
+    *range = sample->kernels->range(values, sample->stride, SAMPLE_SIDE, SAMPLE_SIDE);
+    memcpy(&bits, range, sizeof bits);
+    remembered[slot].range = bits;
+    remembered[slot].check = bits ^ key;
+    return CELLTEX_OK;
+}
+
 enum celltex_status ct_field_fixed_range(const struct ct_field *field, const struct ct_stop *stop,
                                          struct ct_scratch *scratch, struct ct_range *range)
 {
@@ -22,31 +89,13 @@ enum celltex_status ct_field_fixed_range(const struct ct_field *field, const str
         *range = range_of_flat_cells(field);
         return CELLTEX_OK;
     }
-    struct celltex_spec spec = *field->spec;
-    spec.seed = SAMPLE_SEED;
-    spec.size = (struct ct_size){SAMPLE_SIDE, SAMPLE_SIDE};
-    spec.cell = SAMPLE_CELL;
-    spec.dpr = spec.stretch = 1;
-    spec.samples = spec.frames = 1;
-    spec.x = spec.y = 0;
-    spec.warp = spec.grain = spec.shadow = spec.time = 0;
-    spec.stroke.given = 0;
-    spec.map = CT_MAP_COLOR;
-
+    struct celltex_spec spec = sample_of(field->spec);
     struct ct_field sample;
     ct_field_init(&sample, &spec, field->kernels);
-    float *values =
-        ct_scratch_get(scratch, CT_AREA_FIELD, SAMPLE_SIDE * sample.stride * sizeof *values);
-    enum celltex_status status = values ? CELLTEX_OK : CELLTEX_NO_MEMORY;
-    for (int octave = 0; status == CELLTEX_OK && octave < spec.octaves; octave++)
-        status = ct_field_plant(&sample, octave, stop);
-    if (status == CELLTEX_OK && !ct_field_rows(&sample, 0, SAMPLE_SIDE, values, scratch))
-        status = CELLTEX_NO_MEMORY;
-    if (status == CELLTEX_OK) {
-        double scale = ct_field_unit(field) / ct_field_unit(&sample);
-        *range = field->kernels->range(values, sample.stride, SAMPLE_SIDE, SAMPLE_SIDE);
+    enum celltex_status status = measure(&sample, stop, scratch, range);
+    double scale = ct_field_unit(field) / ct_field_unit(&sample);
+    if (status == CELLTEX_OK)
         *range = (struct ct_range){(float)(range->min * scale), (float)(range->max * scale)};
-    }
     ct_field_destroy(&sample);
     return status;
 }

@@ -9,9 +9,6 @@
  * points in each bucket of 2 x 2; `grid` and `hex` put one. */
 enum { CROWD = 4, ROUNDS = 4 };
 
-/* A border depends on points up to three times as far as the nearest one. No lattice has a hole of
- * a third of this radius, and `random` has one at fewer than 1 place in 10^20. */
-#define MARGIN 7.0
 /* For `even`: in each round, two points nearer than this move apart by a share of the lack. */
 #define SPACING 1.12F
 #define PUSH 0.46F
@@ -31,6 +28,15 @@ void ct_points_free(struct ct_points *points)
     *points = (struct ct_points){0};
 }
 
+/* How far from a sample a point can matter. No layout has a hole of radius 2.4 at more than 1 place
+ * in 10^20, and only `random` has one of radius 1.7. A border depends on points up to three times
+ * as far as the nearest, and any other value on the four nearest. */
+static double margin_of(const struct celltex_spec *spec)
+{
+    double hole = spec->layout == CT_LAYOUT_RANDOM ? 2.4 : 1.7;
+    return spec->mode == CT_MODE_EDGE || spec->stroke.given ? 3 * hole : 1.5 * hole + 1;
+}
+
 /* In cells of the first octave: how far samples and points move, and shadows look. */
 static double wander(const struct celltex_spec *spec, const struct ct_canvas *canvas)
 {
@@ -43,7 +49,7 @@ static double wander(const struct celltex_spec *spec, const struct ct_canvas *ca
 
 double ct_plane_extent(const struct ct_canvas *canvas)
 {
-    /* MARGIN, the most that `wander` gives, a bucket, and how far a point may move. */
+    /* The margin, the most that `wander` gives, a bucket, and how far a point may move. */
     return CT_MAX_SAMPLED_SIDE + 128 + 20 * fmax(canvas->cell_width, canvas->cell_height);
 }
 
@@ -61,7 +67,7 @@ static struct buckets buckets_of(const struct celltex_spec *spec, const struct c
         buckets.width = hex;
         buckets.height = 1 / hex;
     }
-    double margin = MARGIN + ldexp(wander(spec, canvas), octave);
+    double margin = margin_of(spec) + ldexp(wander(spec, canvas), octave);
     double across = ldexp(canvas->cell_width, -octave);
     double down = ldexp(canvas->cell_height, -octave);
     double left = floor(((double)canvas->x / across - margin) / buckets.width) - buckets.rounds;

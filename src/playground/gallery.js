@@ -15,6 +15,7 @@ const PLAIN = {
   name: '',
   group: 'Patterns',
   format: 'webp',
+  color: '',
   description: 'No preset: grey cells to build on.',
 };
 
@@ -46,9 +47,10 @@ export function createGallery(presets, onPick) {
   /** @type {Map<string, HTMLImageElement>} */
   const images = new Map();
   const checks = groupsOf([...presets, PLAIN]).map(({ title, members }) => {
-    const choices = members.map(({ name, description }) => {
+    const choices = members.map(({ name, description, color }) => {
       // Lazy, so that the preview does not queue behind the thumbnails.
       const image = element('img', { loading: 'lazy', alt: '' });
+      image.classList.toggle('translucent', color.length > '#rrggbb'.length);
       images.set(name, image);
       return { value: name, title: description, content: [image, titleOf(name || 'plain')] };
     });

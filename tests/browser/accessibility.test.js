@@ -19,7 +19,7 @@ async function findings(page) {
 
 /** Presses Tab until `locator` has the focus. */
 async function tabTo(page, locator) {
-  for (let presses = 0; presses < 100; presses++) {
+  for (let presses = 0; presses < 150; presses++) {
     await page.keyboard.press('Tab');
     if (await locator.evaluate((node) => node === document.activeElement)) return;
   }
@@ -32,14 +32,17 @@ describe('access to the playground', () => {
   for (const colorScheme of ['light', 'dark']) {
     for (const [device, options] of Object.entries({ desktop: {}, phone: PHONE })) {
       it(`has no axe finding: ${colorScheme}, ${device}`, async (t) => {
-        const address = '?preset=lava&size=64#sample=1';
+        const address = '?preset=lava&size=64&frames=2&tile=0&cell=20#sample=1';
         const ui = await openPlayground(t, suite, address, { colorScheme, ...options });
         assert.deepEqual(await findings(ui.page), []);
         await ui.unfold();
-        await ui.radio('manhattan').click();
+        await ui.type('octaves', '9');
         await ui.settle();
         assert.ok(await ui.page.locator('#notice').isVisible());
         await ui.page.evaluate(() => scrollTo(0, 0));
+        assert.deepEqual(await findings(ui.page), []);
+        await ui.page.goto(`${ui.root}assets/help.html`);
+        await ui.page.locator('dt#seed').waitFor();
         assert.deepEqual(await findings(ui.page), []);
       });
     }
@@ -61,9 +64,14 @@ describe('access to the playground', () => {
     const { page } = ui;
     await tabTo(page, ui.radio('Lava'));
     await page.keyboard.press('ArrowRight');
+    await ui.settle();
     await tabTo(page, ui.button('Copy'));
     await tabTo(page, ui.box('tile'));
     await page.keyboard.press('Space');
+    await tabTo(page, page.locator('summary', { hasText: 'layout' }));
+    await page.keyboard.press('Enter');
+    await tabTo(page, page.locator('summary', { hasText: 'colors' }));
+    await page.keyboard.press('Enter');
     await tabTo(page, page.getByLabel('Position of stop 2'));
     await page.keyboard.press('ArrowRight');
     await page.keyboard.press('Enter');
@@ -83,15 +91,19 @@ describe('access to the playground', () => {
     const ui = await openPlayground(t, suite, `?preset=obsidian&seed=${'W'.repeat(200)}`, PHONE);
     const thumbnail = await ui.radio('Obsidian').boundingBox();
     assert.ok(thumbnail.x >= 0 && thumbnail.x + thumbnail.width <= 360);
+    const tiles = await ui.page.locator('#tiles').evaluate((node) => getComputedStyle(node).backgroundSize);
+    assert.equal(tiles, '512px 512px');
+    await ui.radio('Single').tap();
+    assert.equal(await ui.page.locator('#fact-scale').innerText(), '43%');
     await ui.unfold();
     const sticksOut = await ui.page.$$eval('body *:not(#gallery *)', (nodes) =>
       nodes.filter((node) => node.getBoundingClientRect().right > 360).map((n) => n.outerHTML),
     );
     assert.deepEqual(sticksOut, []);
     assert.equal(await ui.page.evaluate(() => document.documentElement.scrollWidth), 360);
-    await ui.radio('webp').tap();
+    await ui.radio('png').tap();
     const { y, height } = await ui.page.locator('#stage').boundingBox();
-    assert.ok(y >= 0 && y + height < (await ui.radio('webp').boundingBox()).y);
-    assert.match(await ui.search(), /format=webp/);
+    assert.ok(y >= 0 && y + height < (await ui.radio('png').boundingBox()).y);
+    assert.match(await ui.search(), /format=png/);
   });
 });

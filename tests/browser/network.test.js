@@ -32,7 +32,7 @@ describe('the playground behind a proxy', () => {
     await ui.radio('Giraffe').click();
     await ui.shows('preset=giraffe&size=64');
     assert.equal(ui.page.url(), `${proxy.url}?preset=giraffe&size=64`);
-    assert.equal(await ui.snippet('URL'), `${proxy.url}texture?preset=giraffe&size=64`);
+    assert.equal(await ui.snippet('URL'), `${proxy.url}texture.webp?preset=giraffe&size=64`);
     const links = await ui.page.$$eval('[href]', (nodes) => nodes.map(({ href }) => href));
     assert.ok(requested.includes(`${proxy.url}openapi.json`));
     const outside = (url) => !url.startsWith(proxy.url) && !url.startsWith('blob:');
@@ -41,7 +41,7 @@ describe('the playground behind a proxy', () => {
 
   it('escapes a prefix that would end url() or a shell quote', async (t) => {
     const { ui } = await open(t, "/it's(new)/");
-    assert.match(await ui.snippet('URL'), /\/it%27s%28new%29\/texture\?size=64$/);
+    assert.match(await ui.snippet('URL'), /\/it%27s%28new%29\/texture\.webp\?size=64$/);
   });
 
   it('keeps the last image while the next one loads', async (t) => {
@@ -59,8 +59,8 @@ describe('the playground behind a proxy', () => {
   it('cancels a request that a newer one overtakes', async (t) => {
     const { proxy, ui } = await open(t);
     const release = hold(proxy, 'seed=stale');
-    await Promise.all([ui.page.waitForRequest(/stale&size=64$/), ui.type('seed', 'stale')]);
-    const isStale = (request) => request.url().endsWith('seed=stale&size=64');
+    await Promise.all([ui.page.waitForRequest(/stale/), ui.type('seed', 'stale')]);
+    const isStale = (request) => request.url().includes('seed=stale');
     const cancelled = ui.page.waitForEvent('requestfailed', isStale);
     await ui.type('seed', 'fresh');
     await cancelled;
@@ -77,7 +77,7 @@ describe('the playground behind a proxy', () => {
   for (const [message, fail] of Object.entries(failures)) {
     it(`says "${message}" and tries again on request`, async (t) => {
       const { proxy, ui } = await open(t);
-      proxy.intercept = (url, response) => url.includes('seed=1') && fail(response);
+      proxy.intercept = (url, response) => url.includes('texture.webp?seed=1') && fail(response);
       await ui.type('seed', '1');
       await ui.shows('size=64');
       assert.match(await ui.page.locator('#notice').innerText(), new RegExp(message));

@@ -22,7 +22,7 @@ describe('the playground', () => {
   it('leads from a preset to a line of CSS', async (t) => {
     const permissions = ['clipboard-read', 'clipboard-write'];
     const ui = await openPlayground(t, suite, '', { permissions });
-    await ui.shows('preset=lava');
+    await ui.shows('preset=pebbles');
     await ui.radio('Honeycomb').click();
     await ui.shows('preset=honeycomb');
     await ui.button('Shuffle').click();
@@ -33,34 +33,65 @@ describe('the playground', () => {
     await ui.shows(query);
 
     assert.equal(await ui.copy(), 'Copied to the clipboard.');
-    const start = `${suite.celltex.url}texture?preset=honeycomb&seed=${seed}`;
-    assert.equal(
-      await ui.page.evaluate(() => navigator.clipboard.readText()),
-      `background-image: image-set(\n  url(${start}&points=30) 1x,\n` +
-        `  url(${start}&dpr=2&points=30) 2x\n);`,
-    );
+    const url = `${suite.celltex.url}texture.webp?${query}`;
+    const [fallback, ...rest] = (await ui.page.evaluate(() => navigator.clipboard.readText())).split('\n');
+    assert.match(fallback, /^background-color: #[c-d].[89].[1-3].;$/);
+    assert.deepEqual(rest, [
+      'background-image: image-set(',
+      `  url(${url}) 1x,`,
+      `  url(${url}&dpr=2) 2x`,
+      ');',
+    ]);
   });
 
-  it('has a thumbnail for every preset', async (t) => {
+  it('groups the presets, and keeps the colour in them and their thumbnails', async (t) => {
     const { presets } = await fetchJson(`${suite.celltex.url}presets`);
     const ui = await openPlayground(t, suite);
-    const shown = await ui.page.locator('#gallery img').evaluateAll(async (images) => {
-      await Promise.all(images.map((image) => image.decode()));
-      return images.map(({ src }) => new URL(src).searchParams.get('preset'));
+    const titles = await ui.page.locator('#gallery h3').allTextContents();
+    assert.deepEqual(titles, ['Backgrounds', 'Materials', 'Patterns']);
+    await ui.page.getByLabel('Pick the color').fill('#12805c');
+    await ui.type('contrast', '0.5');
+    await ui.radio('Dots').click();
+    await ui.shows('preset=dots&color=12805c&contrast=0.5');
+    const recoloured = ui.page.locator('#gallery img[src$="color=12805c&contrast=0.5"]');
+    await recoloured.nth(presets.length).waitFor({ state: 'attached' });
+    const shown = await recoloured.evaluateAll(async (images) => {
+      await Promise.all(images.map((image) => Object.assign(image, { loading: 'eager' }).decode()));
+      return images.map(({ src }) => new URL(src).searchParams.get('preset') ?? '');
     });
-    assert.deepEqual(shown, [...presets.map(({ name }) => name), null]);
+    assert.deepEqual(shown.sort(), ['', ...presets.map(({ name }) => name).sort()]);
   });
 
-  it('has a control for every parameter, in its group, folded if rare', async (t) => {
+  it('has a control for every parameter, and shows only a few at first', async (t) => {
     const { components } = await fetchJson(`${suite.celltex.url}openapi.json`);
     const parameters = Object.values(components.parameters).filter(({ name }) => name !== 'preset');
     const ui = await openPlayground(t, suite);
-    assert.equal(await ui.page.locator('.field').count(), parameters.length);
-    for (const { name, 'x-group': group, 'x-rare': rare } of parameters) {
-      const control = ui.page.getByRole('group', { name: group }).locator(ui.box(name));
-      assert.equal(await control.count(), 1, name);
-      assert.equal(await control.isVisible(), !rare, name);
+    const names = (fields) => fields.map(({ dataset }) => dataset.name);
+    const first = await ui.page.locator('.field:visible').evaluateAll(names);
+    assert.deepEqual(first, ['color', 'contrast', 'seed', 'size', 'tile']);
+    for (const summary of await ui.page.locator('.group:not([open]) > summary').elementHandles()) {
+      await summary.click();
     }
+    assert.equal(await ui.page.locator('.field').count(), parameters.length);
+    for (const { name, 'x-rare': rare } of parameters) {
+      assert.equal(await ui.box(name).isVisible(), !rare, name);
+    }
+    assert.equal(await ui.field('mode').locator('img').count(), components.parameters.mode.schema.enum.length);
+  });
+
+  it('ends no click on a choice in an error', async (t) => {
+    const ui = await openPlayground(t, suite, '?preset=porcelain&size=48&stroke=red&radius=3');
+    await ui.unfold();
+    const clicks = ['cells', 'edge', 'manhattan', 'edge', '16', 'webp', '16', 'svg', 'relief', 'svg', 'ao', 'hex'];
+    for (const choice of clicks) {
+      await ui.radio(choice).click();
+      await ui.settle();
+      assert.equal(await ui.page.locator('.error:not(:empty), #notice:visible').count(), 0, choice);
+      assert.ok(await ui.radio(choice).isChecked(), choice);
+    }
+    const address = await ui.search();
+    assert.equal((await fetch(`${suite.celltex.url}texture${address}`)).status, 200);
+    await ui.shows(address.slice(1));
   });
 
   it('offers a parameter that it has never heard of', async (t) => {
@@ -70,8 +101,9 @@ describe('the playground', () => {
     parameters.shine = { ...parameters.warp, name: 'shine', 'x-group': 'Finish' };
     await ui.page.route('**/openapi.json', (route) => route.fulfill({ json: description }));
     await ui.page.reload();
+    await ui.page.getByText('Finish').click();
     await ui.page.getByRole('slider', { name: 'Shine' }).press('End');
-    assert.equal(await ui.search(), '?preset=lava&shine=1');
+    assert.equal(await ui.search(), '?preset=pebbles&shine=1');
   });
 
   it('sends the value of each kind of control', async (t) => {
@@ -92,6 +124,7 @@ describe('the playground', () => {
 
   it('leaves text alone while it is being typed', async (t) => {
     const ui = await openPlayground(t, suite, '?size=64');
+    await ui.unfold();
     await ui.box('warp').fill('');
     await ui.box('warp').pressSequentially('0.05');
     await ui.box('seed').fill('');
@@ -101,8 +134,10 @@ describe('the playground', () => {
 
   it('says when a control has no effect', async (t) => {
     const ui = await openPlayground(t, suite, '?size=64');
+    await ui.unfold();
     assert.match(await ui.field('jitter').innerText(), /No effect unless layout is grid or hex/);
     await ui.radio('hex').click();
+    await ui.settle();
     assert.doesNotMatch(await ui.field('jitter').innerText(), /No effect/);
   });
 
@@ -114,6 +149,7 @@ describe('the playground', () => {
 
   it('adds, colours, moves and removes colour stops', async (t) => {
     const ui = await openPlayground(t, suite, '?size=64&colors=red,blue');
+    await ui.unfold();
     const colors = () => ui.box('colors').inputValue();
     await ui.button('Add a stop').click();
     assert.equal(await colors(), 'f00,800080,00f');
@@ -131,19 +167,73 @@ describe('the playground', () => {
     assert.equal(await colors(), 'f00,f00@0.25,00f');
   });
 
-  it('shows the size, the bytes and the render time', async (t) => {
-    const query = 'seed=facts&size=120x80&dpr=2';
+  it('shows the size, the bytes at both densities and the render time', async (t) => {
+    const query = 'seed=facts&size=120x80';
     const ui = await openPlayground(t, suite, `?${query}`);
-    const { length } = await fetchBytes(`${suite.celltex.url}texture?${query}`);
-    const [size, bytes, time] = await ui.page.locator('.facts dd').allTextContents();
-    assert.deepEqual([size, bytes], ['240 × 160', `${(length / 1000).toFixed(1)} kB PNG`]);
-    assert.match(time, /^[\d.]+ ms$/);
+    const [one, two] = await Promise.all(
+      [1, 2].map((dpr) => fetchBytes(`${suite.celltex.url}texture.webp?${query}&dpr=${dpr}`)),
+    );
+    const kB = ({ length }) => `${(length / 1000).toFixed(1)} kB`;
+    const facts = await ui.page.locator('.facts dd').allTextContents();
+    assert.match(facts.pop(), /^[\d.]+ ms$/);
+    assert.deepEqual(facts, ['120 × 80', '100%', `${kB(one)} WebP`, kB(two)]);
     const second = await openPlayground(t, suite, `?${query}`);
     assert.equal(await second.page.locator('#fact-time').textContent(), 'cached');
   });
 
+  it('starts a loop paused under reduced motion, and scrubs and plays it', async (t) => {
+    const look = 'preset=lava&size=48';
+    const ui = await openPlayground(t, suite, `?${look}`);
+    assert.ok(await ui.page.locator('#transport').isHidden());
+    await ui.page.getByRole('switch', { name: 'Animate' }).click();
+    await ui.shows(look);
+    const isLoop = () =>
+      ui.page.evaluate(() => /^\d+ \/ 32$/.test(document.querySelector('#frame').textContent));
+    assert.ok(await isLoop());
+    const still = await ui.page.locator('#picture').getAttribute('src');
+    await ui.page.getByRole('slider', { name: 'Frame', exact: true }).fill('8');
+    await ui.page.locator(`#picture:not([src="${still}"])`).waitFor();
+    await ui.shows(`${look}&time=0.25`);
+
+    await ui.button('Play').click();
+    const stage = ui.page.locator('#stage');
+    const first = await stage.screenshot();
+    for (let looks = 0; first.equals(await stage.screenshot()); looks++) assert.ok(looks < 300);
+    await ui.button('Pause').click();
+    assert.match(await ui.snippet('CSS'), /@media \(prefers-reduced-motion: reduce\)/);
+
+    const lively = await openPlayground(t, suite, `?${look}&frames=2`, { reducedMotion: 'no-preference' });
+    assert.ok(await lively.button('Pause').isVisible());
+  });
+
+  it('lets an endless texture be dragged, or moved by keys', async (t) => {
+    const ui = await openPlayground(t, suite, '?preset=mosaic&size=200');
+    await ui.page.getByRole('switch', { name: 'Endless' }).click();
+    const look = 'preset=mosaic&size=200&tile=0&cell=24';
+    await ui.shows(look);
+    const { x, y } = await ui.page.locator('#stage').boundingBox();
+    await ui.page.mouse.move(x + 200, y + 200);
+    await ui.page.mouse.down();
+    await ui.page.mouse.move(x + 150, y + 230, { steps: 4 });
+    await ui.page.mouse.up();
+    await ui.shows(`${look}&x=50&y=-30`);
+    await ui.page.locator('#stage').press('ArrowRight');
+    assert.equal(await ui.search(), `?${look}&x=82&y=-30`);
+    await ui.page.getByRole('switch', { name: 'Endless' }).click();
+    await ui.shows('preset=mosaic&size=200');
+  });
+
+  it('leads to help that explains every parameter', async (t) => {
+    const { components } = await fetchJson(`${suite.celltex.url}openapi.json`);
+    const { page } = await openPlayground(t, suite);
+    await page.getByRole('link', { name: 'Help' }).click();
+    await page.locator('dt#seed').waitFor();
+    const text = await page.locator('main').innerText();
+    for (const { description } of Object.values(components.parameters)) assert.ok(text.includes(description));
+  });
+
   it('previews tiled or single, with sample text that stands out', async (t) => {
-    const ui = await openPlayground(t, suite, '?size=64&colors=008,008');
+    const ui = await openPlayground(t, suite, '?size=64&colors=008,008&format=png');
     const blank = await suite.newPage(t);
     async function isNavyAt(across, down) {
       const { x, y, width, height } = await ui.page.locator('#stage').boundingBox();
@@ -161,9 +251,13 @@ describe('the playground', () => {
     await ui.page.getByRole('switch', { name: 'Sample text' }).click();
     assert.ok(await sample.isVisible());
     assert.equal(await ink(), 'rgb(255, 255, 255)');
+    assert.match(await ui.page.locator('#legibility').innerText(), /15\.4:1, enough/);
     await ui.radio('Porcelain').click();
     await ui.settle();
     assert.equal(await ink(), 'rgb(17, 17, 17)');
+    await ui.radio('Lava').click();
+    await ui.settle();
+    assert.match(await ui.page.locator('#legibility').innerText(), /1\.\d:1, body text needs 4\.5/);
   });
 
   it('puts an error beside the control at fault, and keeps the picture', async (t) => {
@@ -181,10 +275,10 @@ describe('the playground', () => {
   });
 
   it('unfolds a rare control that is at fault, and leads to it', async (t) => {
-    const ui = await openPlayground(t, suite, '?preset=lava&metric=manhattan');
-    assert.match(await ui.field('metric').getByRole('alert').innerText(), /clashes with mode=edge/);
-    await ui.button('Go to metric').click();
-    assert.equal(await ui.page.evaluate(() => document.activeElement.value), 'manhattan');
+    const ui = await openPlayground(t, suite, '?preset=lava&octaves=9');
+    assert.match(await ui.field('octaves').getByRole('alert').innerText(), /from 1 to 5/);
+    await ui.button('Go to octaves').click();
+    assert.equal(await ui.page.evaluate(() => document.activeElement.value), '9');
   });
 
   it('explains an unknown preset in the address', async (t) => {
@@ -194,6 +288,7 @@ describe('the playground', () => {
 
   it('keeps its state in the address, for Back, Forward and sharing', async (t) => {
     const ui = await openPlayground(t, suite, '?preset=mosaic&size=64');
+    await ui.unfold();
     await ui.type('seed', 'a&b');
     await drag(ui.page, ui.field('warp').getByRole('slider'), 0, 1);
     await ui.radio('Single').click();
@@ -219,7 +314,8 @@ describe('the playground', () => {
   it('remembers a texture that is all defaults', async (t) => {
     const ui = await openPlayground(t, suite);
     await ui.radio('Plain').click();
-    await ui.box('tile').click();
+    await ui.settle();
+    await ui.button('Reset tile').click();
     await ui.page.reload();
     await ui.shows('');
   });
@@ -232,7 +328,7 @@ describe('the playground', () => {
     await ui.type('size', '"><b id=planted>');
     await ui.settle();
     assert.match(await ui.field('size').getByRole('alert').innerText(), /<b id=planted>/);
-    for (const form of ['CSS', 'URL', '<img>', 'curl']) {
+    for (const form of ['CSS', 'URL', '<img>', 'Vite', 'Command', 'JSON', 'curl']) {
       await ui.snippet(form);
       assert.equal(await ui.page.locator('#planted, body script').count(), 0);
     }

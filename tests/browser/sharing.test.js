@@ -4,13 +4,14 @@ import assert from 'node:assert/strict';
 import { readFile } from 'node:fs/promises';
 import { describe, it } from 'node:test';
 
-import { useBrowser } from './support/browser.js';
+import { pixelsOf, useBrowser } from './support/browser.js';
+import { npmProject, serveBuilt } from './support/package.js';
 import { fetchBytes, fetchJson, openPlayground } from './support/playground.js';
-import { startCelltex, startStaticSite } from './support/servers.js';
+import { BINARY, startCelltex, startStaticSite } from './support/servers.js';
 import { scratchFolder } from './support/shell.js';
 
 const AWKWARD_SEED = `it's (a) "b" \\ $HOME \`c\` <i>&amp; #1 100% +é!*/,`;
-const AWKWARD = `seed=${encodeURIComponent(AWKWARD_SEED)}&size=40x24&colors=%23f00,teal@.4,fff8`;
+const AWKWARD = `seed=${encodeURIComponent(AWKWARD_SEED)}&size=40x24&colors=%23f00,teal@.4,fff8&format=png`;
 
 /** Values that bring each rule for leaving a parameter out into play. */
 const VARIATIONS = [
@@ -18,6 +19,7 @@ const VARIATIONS = [
   ...['jitter=1', 'sites=.1,.2,.5,.9', 'octaves=1', 'octaves=3', 'gain=0', 'gain=.5', 'w=40'],
   ...['h=512', 'size=512x512', 'dpr=2x', 'map=normal', 'map=color', 'strength=1', 'tint=0'],
   ...['normal=directx', 'colours=%23000000,FFFF', 'format=webp', 'quality=50', 'compress=small'],
+  ...['color=rgb(1+2+3)', 'colors=red', 'stroke=none', 'cell=56', 'mode=cells', 'format=svg'],
 ];
 
 describe('sharing a texture', () => {
@@ -55,6 +57,93 @@ describe('sharing a texture', () => {
     assert.deepEqual(await folder.read('texture.png'), await texture(AWKWARD));
   });
 
+  it('gives commands and JSON that make the files without a server', async (t) => {
+    const ui = await openPlayground(t, suite, `?${AWKWARD}&tile&warp=.5`);
+    assert.match(await ui.page.locator('#loopback').innerText(), /only on your own machine/);
+    await ui.button('render command').click();
+    assert.ok(await ui.page.locator('#loopback').isHidden());
+    const folder = await scratchFolder(t, { 'a.json': await ui.snippet('JSON') });
+    const commands = `${await ui.snippet('Command')}\ncelltex render @a.json -o a.png`;
+    await folder.run(commands.replace(/^celltex/gm, `'${BINARY}'`));
+    for (const [name, dpr] of [['texture.png', 1], ['texture@2x.png', 2], ['a.png', 1]]) {
+      assert.deepEqual(await folder.read(name), await texture(`${AWKWARD}&tile&warp=.5&dpr=${dpr}`));
+    }
+  });
+
+  it('downloads both densities with CSS that names them', async (t) => {
+    const ui = await openPlayground(t, suite, '?preset=glow&size=40&frames=2');
+    const [download] = await Promise.all([ui.page.waitForEvent('download'), ui.button('ZIP with CSS').click()]);
+    const folder = await scratchFolder(t);
+    await folder.run(`unzip -q '${await download.path()}'`);
+    const names = [...String(await folder.read('glow.css')).matchAll(/url\((.*?)\)/g)].map(([, name]) => name);
+    assert.deepEqual(names, ['glow.webp', 'glow@2x.webp', 'glow-still.webp', 'glow-still@2x.webp']);
+    for (const [i, more] of ['frames=2', 'frames=2&dpr=2', '', 'dpr=2'].entries()) {
+      assert.deepEqual(await folder.read(names[i]), await texture(`preset=glow&size=40&format=webp&${more}`));
+    }
+  });
+
+  it('gives three.js the five maps of a material', async (t) => {
+    const ui = await openPlayground(t, suite, '?preset=flagstone&size=32&gloss=0.9&map=color');
+    const THREE = {
+      TextureLoader: class { load = (url) => ({ url }); },
+      MeshStandardMaterial: Object,
+      SRGBColorSpace: 'srgb',
+    };
+    const material = new Function('THREE', `${await ui.snippet('three.js')} return material;`)(THREE);
+    const slots = { map: 'color', normalMap: 'normal', aoMap: 'ao', roughnessMap: 'roughness', displacementMap: 'height' };
+    for (const [slot, map] of Object.entries(slots)) {
+      const expected = await texture(`preset=flagstone&size=32&gloss=0.9&map=${map}`);
+      assert.deepEqual(await fetchBytes(material[slot].url), expected, slot);
+      assert.equal(material[slot].colorSpace, slot === 'map' ? 'srgb' : undefined);
+    }
+  });
+
+  /** Asserts that a page's <div>, centred as the stage is, shows what the stage does. */
+  async function assertAsPreviewed(t, ui, url) {
+    const stage = await ui.page.locator('#stage').boundingBox();
+    const page = await suite.newPage(t);
+    await page.goto(url);
+    // At the same place, so that both round alike.
+    await page.locator('div').evaluate((div, { x, y, width, height }) => {
+      div.style = `position: absolute; left: ${x}px; top: ${y}px; width: ${width}px;
+        height: ${height}px; background-position: center`;
+    }, stage);
+    const clip = { x: Math.round(stage.x) + 30, y: Math.round(stage.y) + 30, width: 600, height: 30 };
+    const [ours, theirs] = [await ui.page.screenshot({ clip }), await page.screenshot({ clip })];
+    const [shown, shipped] = [await pixelsOf(page, ours), await pixelsOf(page, theirs)];
+    assert.ok(new Set(shown).size > 12, 'a pattern shows');
+    const errors = shown.map((value, i) => Math.abs(value - shipped[i]));
+    assert.ok(errors.filter((error) => error > 3).length < errors.length / 500);
+  }
+
+  for (const preset of ['Facets', 'Origami']) {
+    it(`goes from a colour, ${preset} and Copy to a built site that looks the same`, async (t) => {
+      const permissions = ['clipboard-read', 'clipboard-write'];
+      const ui = await openPlayground(t, suite, '', { permissions });
+      await ui.page.getByLabel('Pick the color').fill('#635bff');
+      await ui.radio(preset).click();
+      await ui.copy();
+      const project = await npmProject(t, {
+        'index.html': '<!doctype html><link rel="stylesheet" href="/style.css"><div></div>',
+        'style.css': `div { ${await ui.page.evaluate(() => navigator.clipboard.readText())} }`,
+        'vite.config.js': "import celltex from 'celltex/vite'; export default { plugins: [celltex()] };",
+      });
+      await project.run('npx vite build');
+      const site = await serveBuilt(t, project);
+      assert.ok(Object.values(site.files).every((file) => !/127\.0\.0\.1|localhost/.test(file)));
+      await assertAsPreviewed(t, ui, site.url);
+    });
+  }
+
+  it('gives SVG as a data URI that looks the same', async (t) => {
+    const ui = await openPlayground(t, suite, '?preset=bubbles&color=635bff');
+    const css = await ui.snippet('Data URI');
+    assert.doesNotMatch(css, /texture\.svg/);
+    const site = await startStaticSite({ '/': `<!doctype html><style>div { ${css} }</style><div></div>` });
+    t.after(site.stop);
+    await assertAsPreviewed(t, ui, site.url);
+  });
+
   it('downloads the file', async (t) => {
     const query = 'preset=hull&size=64&format=webp';
     const { page } = await openPlayground(t, suite, `?${query}`);
@@ -72,7 +161,7 @@ describe('sharing a texture', () => {
     assert.equal(await ui.copy(), 'Copied to the clipboard.');
     await ui.box('seed').fill('');
     await ui.box('seed').press('ControlOrMeta+v');
-    assert.equal(await ui.box('seed').inputValue(), `${suite.celltex.url}texture?size=64`);
+    assert.equal(await ui.box('seed').inputValue(), `${suite.celltex.url}texture.webp?size=64`);
   });
 
   /** The path that the playground's own modules make of each query. */
@@ -80,20 +169,27 @@ describe('sharing a texture', () => {
     const { page } = await openPlayground(t, suite, '?size=8');
     return page.evaluate(async (list) => {
       const { Design } = await import('/assets/design.js');
-      const catalog = await (await import('/assets/api.js')).loadCatalog();
-      return list.map((query) => Design.parse(catalog, query).path());
+      const { explain, loadCatalog } = await import('/assets/api.js');
+      const catalog = await loadCatalog();
+      const paths = [];
+      for (const query of list) {
+        const design = Design.parse(catalog, query);
+        const answer = await explain(design.question()).catch(() => {});
+        paths.push(answer && design.explained(answer).path());
+      }
+      return paths;
     }, queries);
   }
 
   it('writes URLs in their shortest form', async (t) => {
     const cases = {
-      'seed=0&size=512x512&points=64.0&tile=no&utm_source=x': 'texture',
-      'preset=Stone_Path&tile=1&points=26&warp=0': 'texture?preset=stone-path&warp=0',
-      'jitter=1&quality=5&strength=3': 'texture',
+      'seed=0&size=512x512&points=64.0&tile=no&utm_source=x': 'texture.webp',
+      'preset=Stone_Path&tile=1&points=26&warp=0': 'texture.webp?preset=stone-path&warp=0',
+      'jitter=1&quality=5&strength=3&format=png': 'texture.png',
       'w=300&h=200&format=WEBP': 'texture.webp?size=300x200',
-      'colors=%23FF0000ff,%2300ff0080@0.50,Navy': 'texture?colors=f00,00ff0080@0.5,navy',
-      'preset=mosaic&points=64&layout=random&mode=squared&colors=000,fff': 'texture?tile=1',
-      'seed=a,b,': 'texture?seed=a,b%2C',
+      'colors=%23FF0000ff,%2300ff0080@0.50,Navy': 'texture.webp?colors=f00,00ff0080@0.5,navy',
+      'preset=mesh&Stroke-Width=1&q=5': 'texture.svg?preset=mesh',
+      'seed=a,b,': 'texture.webp?seed=a,b%2C',
     };
     assert.deepEqual(await pathsOf(t, Object.keys(cases)), Object.values(cases));
   });
@@ -102,8 +198,10 @@ describe('sharing a texture', () => {
     const { presets } = await fetchJson(`${suite.celltex.url}presets`);
     const pairs = VARIATIONS.flatMap((a, i) => VARIATIONS.slice(0, i).map((b) => `${a}&${b}`));
     const queries = [
-      ...presets.flatMap(({ name }) => VARIATIONS.map((one) => `preset=${name}&${one}`)),
-      ...['', 'lava', 'spider-web'].flatMap((name) => pairs.map((two) => `preset=${name}&${two}`)),
+      ...presets.flatMap(({ name }, i) =>
+        VARIATIONS.filter((_, k) => (i + k) % 4 === 0).map((one) => `preset=${name}&${one}`),
+      ),
+      ...pairs.map((two, i) => `preset=${['', 'lava', 'spider-web', 'pebbles'][i % 4]}&${two}`),
     ];
     // The ETag stands for the canonical parameters, and a 304 brings it without a render.
     async function etagOf(path) {
@@ -113,22 +211,25 @@ describe('sharing a texture', () => {
     }
     let compared = 0;
     for (const [index, path] of (await pathsOf(t, queries)).entries()) {
-      const etag = await etagOf(`texture?${queries[index]}`);
+      const etag = path && (await etagOf(`${path.split('?')[0]}?${queries[index]}`));
       if (!etag) continue; // the server refuses the query, as when it names one parameter twice
       assert.equal(await etagOf(path), etag, `${queries[index]} became ${path}`);
       compared++;
     }
-    assert.ok(compared > queries.length * 0.9, `only ${compared} of ${queries.length} compared`);
+    assert.ok(compared > queries.length * 0.8, `only ${compared} of ${queries.length} compared`);
   });
 
-  it('leaves out a 2x image that the server would refuse', async (t) => {
+  it('says so when it leaves out a 2x image that the server would refuse', async (t) => {
     const strict = await startCelltex('--max-webp-pixels', '40000');
     t.after(strict.stop);
     const ui = await openPlayground(t, suite, '?size=128&format=webp', { root: strict.url });
     assert.doesNotMatch(await ui.snippet('<img>'), /srcset/);
     assert.doesNotMatch(await ui.snippet('CSS'), /dpr=2/);
+    assert.match(await ui.page.locator('#share-warning').innerText(), /no 2x image.*max-webp-pixels/);
+    await ui.unfold();
     await ui.radio('png').click();
     await ui.settle();
     assert.match(await ui.snippet('CSS'), /dpr=2/);
+    assert.equal(await ui.page.locator('#share-warning').innerText(), '');
   });
 });

@@ -11,7 +11,7 @@ static const struct {
 } pins[] = {
     {0x03f689a933207c8cU, "format=svg&seed=7&points=9&tile=1"},
     {0x59072d9b7f417e0eU, "format=svg&seed=7&preset=pebbles&size=200&color=635bff"},
-    {0xb5b1ec760c4308f1U, "format=svg&seed=7&preset=mesh&size=200&x=1000000000&time=0.5"},
+    {0xea15aec62d596364U, "format=svg&seed=7&preset=mesh&size=200&x=1000000000&time=0.5"},
     {0x98bbb7d5a279c0b3U,
      "format=svg&seed=7&points=5&colors=f008,00f&stroke=0f08&radius=30&opacity=0.5"},
 };

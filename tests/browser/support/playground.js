@@ -30,23 +30,24 @@ class Playground {
   }
 
   async type(name, text) {
+    if (!(await this.box(name).isVisible())) await this.unfold();
     await this.box(name).fill(text);
     await this.box(name).blur();
   }
 
   async unfold() {
-    const folded = this.page.locator('details:not([open]) > summary');
-    while ((await folded.count()) > 0) await folded.first().click();
+    await this.page.$$eval('details', (folds) => folds.forEach((fold) => (fold.open = true)));
   }
 
   async snippet(form) {
+    await this.settle();
     await this.radio(form).click();
     return this.page.locator('#snippet').textContent();
   }
 
   /** Presses Copy and returns what is announced, however soon that fades. */
   async copy() {
-    const heard = await this.page.getByRole('status').evaluateHandle((status) => ({
+    const heard = await this.page.locator('#copy-status').evaluateHandle((status) => ({
       text: new Promise((resolve) => {
         const observer = new MutationObserver(() => resolve(status.textContent));
         observer.observe(status, { childList: true });
@@ -56,12 +57,13 @@ class Playground {
     return heard.evaluate(({ text }) => text);
   }
 
-  /** Asserts that the preview comes to show what the server makes of `query`. */
+  /** Asserts that the preview comes to show what the server makes of `query`, in its lightest format. */
   async shows(query) {
     await this.settle();
+    const { format } = (await fetchJson(`${this.root}explain?${query}`)).values;
     const expected = await this.page.evaluateHandle(
       (src) => Object.assign(new Image(), { src }),
-      `${this.root}texture?${query}`,
+      `${this.root}texture.${format}?${query}`,
     );
     const same = (await this.shown()) === (await expected.evaluate(imageAsData));
     assert.ok(same, `The preview is not ${query}; the address is ${this.page.url()}`);
