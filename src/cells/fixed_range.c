@@ -72,7 +72,8 @@ static enum celltex_status measure(struct ct_field *sample, const struct ct_stop
         status = ct_field_plant(sample, octave, stop);
     if (status != CELLTEX_OK)
         return status;
-    float *values = ct_scratch_get(scratch, CT_AREA_FIELD, SAMPLE_SIDE * sample->stride * sizeof *values);
+    float *values =
+        ct_scratch_get(scratch, CT_AREA_FIELD, SAMPLE_SIDE * sample->stride * sizeof *values);
     if (!values || !ct_field_rows(sample, 0, SAMPLE_SIDE, values, scratch))
         return CELLTEX_NO_MEMORY;
     *range = sample->kernels->range(values, sample->stride, SAMPLE_SIDE, SAMPLE_SIDE);

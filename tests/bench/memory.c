@@ -50,6 +50,8 @@ static void bench_peaks(void)
         "8192x8192 magma in 16-bit RGBA with shadow, tint and stroke",
         peak_mb("size=8192&preset=magma&shadow=1&tint=1&stroke=0008&radius=4&depth=16&opacity=0.9"),
         61);
+    at_most("1024x1024 APNG of 64 frames in true colour",
+            peak_mb("size=1024&points=4000&map=normal&frames=64"), 61);
     figure("2048x2048 WebP", peak_mb("size=2048&map=normal&format=webp"), "");
     figure("2048x2048 WebP, lossless", peak_mb("size=2048&map=normal&format=webp&quality=100"), "");
     figure("4096x4096, 1,000,000 points", peak_mb("size=4096&points=1000000"), "");
@@ -124,6 +126,11 @@ static void bench_estimates(void)
         "format=webp&size=3840x2160&points=1000000&map=normal&strength=16&quality=99",
         "format=webp&size=3840x2160&points=1000000&mode=cells&colors=777,aaa",
         "format=webp&size=3840x2160&points=1000000&colors=f000,00ff",
+        "size=2048&points=300000&map=normal&depth=16&frames=5",
+        "size=64&points=500000&frames=6",
+        "format=webp&size=1448&points=500000&colors=f000,00ff&frames=3",
+        "format=webp&size=360&points=60000&mode=cells&colors=f000,0f0,00f8&quality=99&frames=120",
+        "format=webp&size=360&points=60000&map=normal&strength=16&quality=100&frames=120",
     };
     for (size_t i = 0; i < CT_COUNT(others); i++)
         compare_with_estimate(others[i], NULL);
