@@ -198,8 +198,9 @@ enum celltex_status ct_explain(const char *query, const struct ct_limits *limits
 {
     struct explanation explanation = {.error = error};
     read_query(&explanation, query);
-    if (error->status == CELLTEX_OK) {
+    if (error->status == CELLTEX_OK)
         choose_format(&explanation, limits);
+    if (error->status == CELLTEX_OK) {
         celltex_spec_destroy(explanation.spec);
         explanation.spec = spec_of(&explanation, explanation.given, &explanation.form);
     }

@@ -42,12 +42,19 @@ static void brute_row(struct whole_field *whole, const struct ct_list *lists, in
     if (whole->spec->warp > 0 || whole->spec->grain > 0)
         ck_assert(ct_places_make(field->kernels, &field->shifts, &field->canvas, &grid, false, &row,
                                  &whole->scratch));
+    float *finer = calloc(field->stride, sizeof *finer);
     for (int octave = 0; octave < whole->spec->octaves; octave++) {
         const struct ct_layer *layer = &field->layers[octave];
         float *work = calloc(ct_list_room(lists[octave].count) * 2 * CT_MAX_LANES, sizeof *work);
+        bool cuts_in = octave > 0 && whole->spec->combine == CT_COMBINE_MIN;
+        row.out = cuts_in ? finer : out;
         field->kernels->fill[layer->fill](layer, &row, &lists[octave], work);
+        float lift = (float)(0.05 * octave * (1 - whole->spec->gain) * ct_field_unit(field));
+        for (int x = 0; cuts_in && x < field->width; x++)
+            out[x] = CT_MIN(out[x], finer[x] + lift);
         free(work);
     }
+    free(finer);
 }
 
 static void compare_row(const struct whole_field *whole, int y, const float *expected)
