@@ -15,7 +15,7 @@
  * @property {number} max for colours, the most stops
  * @property {boolean} exclusive min and max themselves are refused
  *
- * @typedef {{name: string, group: string, format: string, color: string, description: string}} Preset
+ * @typedef {Record<'name' | 'group' | 'format' | 'color' | 'description', string>} Preset
  * @typedef {{parameters: Parameter[], presets: Preset[]}} Catalog
  * @typedef {{blob: Blob, renderMs?: number, streamed: boolean}} Texture
  *

@@ -43,7 +43,8 @@ export function readColors(image, behind) {
   const sums = [0, 0, 0];
   let [least, most] = [1, 0];
   for (let i = 0; i < data.length; i += 4) {
-    const light = 0.2126 * LINEAR[data[i]] + 0.7152 * LINEAR[data[i + 1]] + 0.0722 * LINEAR[data[i + 2]];
+    const light =
+      0.2126 * LINEAR[data[i]] + 0.7152 * LINEAR[data[i + 1]] + 0.0722 * LINEAR[data[i + 2]];
     least = Math.min(least, light);
     most = Math.max(most, light);
     for (let channel = 0; channel < 3; channel++) sums[channel] += data[i + channel];

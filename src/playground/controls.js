@@ -81,7 +81,11 @@ function colorControl(parameter, edit) {
   const picker = element('input', { type: 'color', class: 'swatch', 'aria-label': label });
   watch(picker, (settled) => edit(picker.value, settled));
   const suggestions = Object.entries(SUGGESTED_COLORS).map(([title, hex]) => {
-    const chip = button('', () => edit(hex, true, true), { class: 'chip', title, 'aria-label': title });
+    const chip = button('', () => edit(hex, true, true), {
+      class: 'chip',
+      title,
+      'aria-label': title,
+    });
     chip.style.background = `#${hex}`;
     return chip;
   });
@@ -92,7 +96,8 @@ function colorControl(parameter, edit) {
     show(value, resolved) {
       box.show(value);
       const hex = /^[\da-f]{3,8}$/.test(value) ? value : resolved;
-      picker.value = `#${(hex.length < 6 ? hex.replace(/./g, '$&$&') : hex).padEnd(6, '8').slice(0, 6)}`;
+      const long = hex.length < 6 ? hex.replace(/./g, '$&$&') : hex;
+      picker.value = `#${long.padEnd(6, '8').slice(0, 6)}`;
       picker.classList.toggle('unset', !resolved);
     },
   };

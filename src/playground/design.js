@@ -120,7 +120,8 @@ export class Design {
   /** The given values in the order of the parameter table, with two sound sides as one size. */
   pairs(names = [...this.given.keys()]) {
     const sides = SIDES.filter((side) => names.includes(side));
-    const asSize = sides.length > 0 && SIDES.every((side) => this.value(side) === this.resolved(side));
+    const asSize =
+      sides.length > 0 && SIDES.every((side) => this.value(side) === this.resolved(side));
     const kept = asSize ? [...names.filter((name) => !SIDES.includes(name)), 'size'] : names;
     return this.catalog.parameters
       .filter(({ name }) => kept.includes(name))

@@ -21,7 +21,9 @@ const PLAIN = {
 
 /** Backgrounds come first, and in each group the lightest. @param {Preset[]} presets */
 function groupsOf(presets) {
-  const sorted = presets.toSorted((a, b) => Number(b.format === 'svg') - Number(a.format === 'svg'));
+  const sorted = [...presets].sort(
+    (a, b) => Number(b.format === 'svg') - Number(a.format === 'svg'),
+  );
   const titles = new Set(['Backgrounds', ...presets.map(({ group }) => group)]);
   return [...titles].map((title) => ({ title, members: sorted.filter((p) => p.group === title) }));
 }
@@ -36,6 +38,22 @@ function revealChecked(gallery) {
   const room = gallery.clientWidth - label.offsetWidth;
   const left = label.offsetLeft - gallery.scrollLeft;
   if (left < 0 || left > room) gallery.scrollLeft = label.offsetLeft - room / 2;
+}
+
+/**
+ * Gives each preset's thumbnail the design's colour and contrast.
+ * @param {Map<string, HTMLImageElement>} images
+ * @param {Design} design
+ */
+function paint(images, design) {
+  const brand = ['color', 'contrast']
+    .filter((name) => design.given.has(name) && design.resolved(name))
+    .map((name) => /** @type {[string, string]} */ ([name, design.resolved(name)]));
+  for (const [preset, image] of images) {
+    const look = Object.entries({ ...(preset ? { preset } : { tile: '1' }), ...THUMBNAIL });
+    const src = `${ROOT}texture.webp?${printQuery([...look, ...brand])}`;
+    if (image.src !== src) image.src = src;
+  }
 }
 
 /**
@@ -58,17 +76,6 @@ export function createGallery(presets, onPick) {
     return radios(gallery, 'preset', choices, onPick);
   });
 
-  /** @param {Design} design */
-  function paint(design) {
-    const brand = ['color', 'contrast'].filter((name) => design.given.has(name));
-    for (const [preset, image] of images) {
-      const look = Object.entries({ ...(preset ? { preset } : { tile: '1' }), ...THUMBNAIL });
-      const own = brand.map((name) => /** @type {[string, string]} */ ([name, design.resolved(name)]));
-      const src = `${ROOT}texture.webp?${printQuery([...look, ...own.filter(([, value]) => value)])}`;
-      if (image.src !== src) image.src = src;
-    }
-  }
-
   let shown = '';
   let timer = 0;
   return {
@@ -79,7 +86,7 @@ export function createGallery(presets, onPick) {
       checks.forEach((check) => check(design.given.get('preset') ?? ''));
       clearTimeout(timer);
       if (design.answer || !design.given.has('color')) {
-        timer = setTimeout(paint, images.get('')?.src ? RECOLOR_MS : 0, design);
+        timer = setTimeout(paint, images.get('')?.src ? RECOLOR_MS : 0, images, design);
       }
       if (title !== shown) revealChecked(gallery);
       shown = title;

@@ -19,8 +19,13 @@ try {
   const { parameters } = await loadCatalog();
   for (const title of new Set(parameters.map(({ group }) => group))) {
     const entries = parameters.filter(({ group }) => group === title).flatMap(entryOf);
-    list.append(element('h2', {}, `Parameters: ${title.toLowerCase()}`), element('dl', {}, ...entries));
+    list.append(
+      element('h2', {}, `Parameters: ${title.toLowerCase()}`),
+      element('dl', {}, ...entries),
+    );
   }
 } catch {
-  list.append(element('p', { role: 'alert' }, 'The parameters could not be loaded. Reload the page.'));
+  list.append(
+    element('p', { role: 'alert' }, 'The parameters could not be loaded. Reload the page.'),
+  );
 }

@@ -90,10 +90,9 @@ export function createLoader({ onWait, onExplained, onImage, onDouble, onDone })
     /** @param {Design} design */
     want(design) {
       if (design.question() === wanted?.question()) return;
-      const first = !wanted;
+      const start = wanted ? reload : load;
       wanted = design;
-      if (first) load();
-      else reload();
+      start();
     },
   };
 }

@@ -63,7 +63,8 @@ export function showFacts(loaded, { ink, ratio }) {
   setText(find('fact-time', HTMLElement), describeTime(loaded));
 
   find('sample', HTMLElement).style.color = ink;
-  const verdict = ratio >= LEGIBLE_RATIO ? 'enough for body text' : `body text needs ${LEGIBLE_RATIO}`;
+  const verdict =
+    ratio >= LEGIBLE_RATIO ? 'enough for body text' : `body text needs ${LEGIBLE_RATIO}`;
   const shown = (Math.floor(ratio * 10) / 10).toFixed(1);
   setText(find('legibility', HTMLElement), `Worst contrast ${shown}:1, ${verdict}`);
   find('legibility', HTMLElement).classList.toggle('poor', ratio < LEGIBLE_RATIO);

@@ -96,7 +96,10 @@ export function createShare(onPick, settled) {
     check(form);
     setText(find('snippet', HTMLElement), SNIPPETS[form].write(shipment));
     find('loopback', HTMLElement).hidden = !IS_LOOPBACK || !SNIPPETS[form].needsServer;
-    setText(warning, double instanceof Problem ? `The code has no 2x image. ${double.message}` : '');
+    setText(
+      warning,
+      double instanceof Problem ? `The code has no 2x image. ${double.message}` : '',
+    );
     find('copy', HTMLButtonElement).disabled = kit.disabled = refused;
     download.download = fileNameOf(design);
     download.setAttribute('aria-disabled', String(refused));

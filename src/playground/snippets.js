@@ -74,7 +74,9 @@ export function cssOf(shipment) {
     // Repeating a texture that does not tile would show its seams.
     design.resolved('tile') === '0' && 'background-size: cover;',
     isLoop(design) && `@media (prefers-reduced-motion: reduce) {\n${still()}\n}`,
-  ].filter(Boolean).join('\n');
+  ]
+    .filter(Boolean)
+    .join('\n');
 }
 
 /** @type {Writer} */
@@ -95,7 +97,10 @@ function imageTagOf(shipment) {
 
 /** @type {Writer} */
 function dataUriOf(shipment) {
-  const text = (shipment.svg ?? '').trim().replaceAll('"', "'").replace(/[%#<>]/g, encodeURIComponent);
+  const text = (shipment.svg ?? '')
+    .trim()
+    .replaceAll('"', "'")
+    .replace(/[%#<>]/g, encodeURIComponent);
   return cssOf({ ...shipment, urlOf: () => `"data:image/svg+xml,${text}"` });
 }
 

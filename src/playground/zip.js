@@ -29,10 +29,23 @@ export async function zip(files) {
     const offset = new Blob(entries).size;
     const crc = crcOf(new Uint8Array(await blob.arrayBuffer()));
     const shared = pack(
-      [2, 10], [4, 0], [2, 0], [2, DATE], [4, crc], [4, blob.size], [4, blob.size], [4, name.length],
+      [2, 10],
+      [4, 0],
+      [2, 0],
+      [2, DATE],
+      [4, crc],
+      [4, blob.size],
+      [4, blob.size],
+      [4, name.length],
     );
     entries.push('PK\x03\x04', shared, name, blob);
-    directory.push('PK\x01\x02', pack([2, 10]), shared, pack([2, 0], [4, 0], [4, 0], [4, offset]), name);
+    directory.push(
+      'PK\x01\x02',
+      pack([2, 10]),
+      shared,
+      pack([2, 0], [4, 0], [4, 0], [4, offset]),
+      name,
+    );
   }
   const count = Object.keys(files).length;
   const [size, start] = [directory, entries].map((parts) => new Blob(parts).size);

@@ -14,7 +14,8 @@ static void print_condition(const struct ct_condition *condition, const char *qu
     if (!condition->name)
         return;
     if (*condition->values[0] == '\0') {
-        printf(" No effect beside %s%s%s.", quote, condition->name, quote);
+        printf(" No effect %s %s%s%s.", condition->unless ? "without" : "with", quote,
+               condition->name, quote);
         return;
     }
     printf(condition->unless ? " No effect with " : " Only with ");

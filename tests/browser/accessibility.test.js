@@ -91,7 +91,9 @@ describe('access to the playground', () => {
     const ui = await openPlayground(t, suite, `?preset=obsidian&seed=${'W'.repeat(200)}`, PHONE);
     const thumbnail = await ui.radio('Obsidian').boundingBox();
     assert.ok(thumbnail.x >= 0 && thumbnail.x + thumbnail.width <= 360);
-    const tiles = await ui.page.locator('#tiles').evaluate((node) => getComputedStyle(node).backgroundSize);
+    const tiles = await ui.page
+      .locator('#tiles')
+      .evaluate((node) => getComputedStyle(node).backgroundSize);
     assert.equal(tiles, '512px 512px');
     await ui.radio('Single').tap();
     assert.equal(await ui.page.locator('#fact-scale').innerText(), '43%');

@@ -34,7 +34,9 @@ describe('the playground', () => {
 
     assert.equal(await ui.copy(), 'Copied to the clipboard.');
     const url = `${suite.celltex.url}texture.webp?${query}`;
-    const [fallback, ...rest] = (await ui.page.evaluate(() => navigator.clipboard.readText())).split('\n');
+    const [fallback, ...rest] = (
+      await ui.page.evaluate(() => navigator.clipboard.readText())
+    ).split('\n');
     assert.match(fallback, /^background-color: #[c-d].[89].[1-3].;$/);
     assert.deepEqual(rest, [
       'background-image: image-set(',
@@ -76,13 +78,29 @@ describe('the playground', () => {
     for (const { name, 'x-rare': rare } of parameters) {
       assert.equal(await ui.box(name).isVisible(), !rare, name);
     }
-    assert.equal(await ui.field('mode').locator('img').count(), components.parameters.mode.schema.enum.length);
+    assert.equal(
+      await ui.field('mode').locator('img').count(),
+      components.parameters.mode.schema.enum.length,
+    );
   });
 
   it('ends no click on a choice in an error', async (t) => {
     const ui = await openPlayground(t, suite, '?preset=porcelain&size=48&stroke=red&radius=3');
     await ui.unfold();
-    const clicks = ['cells', 'edge', 'manhattan', 'edge', '16', 'webp', '16', 'svg', 'relief', 'svg', 'ao', 'hex'];
+    const clicks = [
+      'cells',
+      'edge',
+      'manhattan',
+      'edge',
+      '16',
+      'webp',
+      '16',
+      'svg',
+      'relief',
+      'svg',
+      'ao',
+      'hex',
+    ];
     for (const choice of clicks) {
       await ui.radio(choice).click();
       await ui.settle();
@@ -202,7 +220,9 @@ describe('the playground', () => {
     await ui.button('Pause').click();
     assert.match(await ui.snippet('CSS'), /@media \(prefers-reduced-motion: reduce\)/);
 
-    const lively = await openPlayground(t, suite, `?${look}&frames=2`, { reducedMotion: 'no-preference' });
+    const lively = await openPlayground(t, suite, `?${look}&frames=2`, {
+      reducedMotion: 'no-preference',
+    });
     assert.ok(await lively.button('Pause').isVisible());
   });
 
@@ -229,7 +249,8 @@ describe('the playground', () => {
     await page.getByRole('link', { name: 'Help' }).click();
     await page.locator('dt#seed').waitFor();
     const text = await page.locator('main').innerText();
-    for (const { description } of Object.values(components.parameters)) assert.ok(text.includes(description));
+    for (const { description } of Object.values(components.parameters))
+      assert.ok(text.includes(description));
   });
 
   it('previews tiled or single, with sample text that stands out', async (t) => {

@@ -11,7 +11,8 @@ import { BINARY, startCelltex, startStaticSite } from './support/servers.js';
 import { scratchFolder } from './support/shell.js';
 
 const AWKWARD_SEED = `it's (a) "b" \\ $HOME \`c\` <i>&amp; #1 100% +é!*/,`;
-const AWKWARD = `seed=${encodeURIComponent(AWKWARD_SEED)}&size=40x24&colors=%23f00,teal@.4,fff8&format=png`;
+const AWKWARD =
+  `seed=${encodeURIComponent(AWKWARD_SEED)}&size=40x24` + '&colors=%23f00,teal@.4,fff8&format=png';
 
 /** Values that bring each rule for leaving a parameter out into play. */
 const VARIATIONS = [
@@ -65,32 +66,57 @@ describe('sharing a texture', () => {
     const folder = await scratchFolder(t, { 'a.json': await ui.snippet('JSON') });
     const commands = `${await ui.snippet('Command')}\ncelltex render @a.json -o a.png`;
     await folder.run(commands.replace(/^celltex/gm, `'${BINARY}'`));
-    for (const [name, dpr] of [['texture.png', 1], ['texture@2x.png', 2], ['a.png', 1]]) {
-      assert.deepEqual(await folder.read(name), await texture(`${AWKWARD}&tile&warp=.5&dpr=${dpr}`));
+    for (const [name, dpr] of [
+      ['texture.png', 1],
+      ['texture@2x.png', 2],
+      ['a.png', 1],
+    ]) {
+      assert.deepEqual(
+        await folder.read(name),
+        await texture(`${AWKWARD}&tile&warp=.5&dpr=${dpr}`),
+      );
     }
   });
 
   it('downloads both densities with CSS that names them', async (t) => {
     const ui = await openPlayground(t, suite, '?preset=glow&size=40&frames=2');
-    const [download] = await Promise.all([ui.page.waitForEvent('download'), ui.button('ZIP with CSS').click()]);
+    const [download] = await Promise.all([
+      ui.page.waitForEvent('download'),
+      ui.button('ZIP with CSS').click(),
+    ]);
     const folder = await scratchFolder(t);
     await folder.run(`unzip -q '${await download.path()}'`);
-    const names = [...String(await folder.read('glow.css')).matchAll(/url\((.*?)\)/g)].map(([, name]) => name);
+    const names = [...String(await folder.read('glow.css')).matchAll(/url\((.*?)\)/g)].map(
+      ([, name]) => name,
+    );
     assert.deepEqual(names, ['glow.webp', 'glow@2x.webp', 'glow-still.webp', 'glow-still@2x.webp']);
     for (const [i, more] of ['frames=2', 'frames=2&dpr=2', '', 'dpr=2'].entries()) {
-      assert.deepEqual(await folder.read(names[i]), await texture(`preset=glow&size=40&format=webp&${more}`));
+      assert.deepEqual(
+        await folder.read(names[i]),
+        await texture(`preset=glow&size=40&format=webp&${more}`),
+      );
     }
   });
 
   it('gives three.js the five maps of a material', async (t) => {
     const ui = await openPlayground(t, suite, '?preset=flagstone&size=32&gloss=0.9&map=color');
     const THREE = {
-      TextureLoader: class { load = (url) => ({ url }); },
+      TextureLoader: class {
+        load = (url) => ({ url });
+      },
       MeshStandardMaterial: Object,
       SRGBColorSpace: 'srgb',
     };
-    const material = new Function('THREE', `${await ui.snippet('three.js')} return material;`)(THREE);
-    const slots = { map: 'color', normalMap: 'normal', aoMap: 'ao', roughnessMap: 'roughness', displacementMap: 'height' };
+    const material = new Function('THREE', `${await ui.snippet('three.js')} return material;`)(
+      THREE,
+    );
+    const slots = {
+      map: 'color',
+      normalMap: 'normal',
+      aoMap: 'ao',
+      roughnessMap: 'roughness',
+      displacementMap: 'height',
+    };
     for (const [slot, map] of Object.entries(slots)) {
       const expected = await texture(`preset=flagstone&size=32&gloss=0.9&map=${map}`);
       assert.deepEqual(await fetchBytes(material[slot].url), expected, slot);
@@ -108,7 +134,12 @@ describe('sharing a texture', () => {
       div.style = `position: absolute; left: ${x}px; top: ${y}px; width: ${width}px;
         height: ${height}px; background-position: center`;
     }, stage);
-    const clip = { x: Math.round(stage.x) + 30, y: Math.round(stage.y) + 30, width: 600, height: 30 };
+    const clip = {
+      x: Math.round(stage.x) + 30,
+      y: Math.round(stage.y) + 30,
+      width: 600,
+      height: 30,
+    };
     const [ours, theirs] = [await ui.page.screenshot({ clip }), await page.screenshot({ clip })];
     const [shown, shipped] = [await pixelsOf(page, ours), await pixelsOf(page, theirs)];
     assert.ok(new Set(shown).size > 12, 'a pattern shows');
@@ -126,7 +157,8 @@ describe('sharing a texture', () => {
       const project = await npmProject(t, {
         'index.html': '<!doctype html><link rel="stylesheet" href="/style.css"><div></div>',
         'style.css': `div { ${await ui.page.evaluate(() => navigator.clipboard.readText())} }`,
-        'vite.config.js': "import celltex from 'celltex/vite'; export default { plugins: [celltex()] };",
+        'vite.config.js':
+          "import celltex from 'celltex/vite'; export default { plugins: [celltex()] };",
       });
       await project.run('npx vite build');
       const site = await serveBuilt(t, project);
@@ -139,7 +171,9 @@ describe('sharing a texture', () => {
     const ui = await openPlayground(t, suite, '?preset=bubbles&color=635bff');
     const css = await ui.snippet('Data URI');
     assert.doesNotMatch(css, /texture\.svg/);
-    const site = await startStaticSite({ '/': `<!doctype html><style>div { ${css} }</style><div></div>` });
+    const site = await startStaticSite({
+      '/': `<!doctype html><style>div { ${css} }</style><div></div>`,
+    });
     t.after(site.stop);
     await assertAsPreviewed(t, ui, site.url);
   });
@@ -225,7 +259,10 @@ describe('sharing a texture', () => {
     const ui = await openPlayground(t, suite, '?size=128&format=webp', { root: strict.url });
     assert.doesNotMatch(await ui.snippet('<img>'), /srcset/);
     assert.doesNotMatch(await ui.snippet('CSS'), /dpr=2/);
-    assert.match(await ui.page.locator('#share-warning').innerText(), /no 2x image.*max-webp-pixels/);
+    assert.match(
+      await ui.page.locator('#share-warning').innerText(),
+      /no 2x image.*max-webp-pixels/,
+    );
     await ui.unfold();
     await ui.radio('png').click();
     await ui.settle();

@@ -30,14 +30,17 @@ const LAYOUTS = [
 function cellsOf(svg) {
   const cells = svg.slice(svg.indexOf('<g id="c">')).matchAll(/<path d="([^"]+)"/g);
   return [...cells].map(([, path]) =>
-    path.split('M').slice(1).map((subpath) => {
-      const numbers = subpath.match(/-?[\d.]+/g).map(Number);
-      const corners = [numbers.slice(0, 2)];
-      for (let i = 2; i < numbers.length; i += 2) {
-        corners.push([corners.at(-1)[0] + numbers[i], corners.at(-1)[1] + numbers[i + 1]]);
-      }
-      return corners;
-    }),
+    path
+      .split('M')
+      .slice(1)
+      .map((subpath) => {
+        const numbers = subpath.match(/-?[\d.]+/g).map(Number);
+        const corners = [numbers.slice(0, 2)];
+        for (let i = 2; i < numbers.length; i += 2) {
+          corners.push([corners.at(-1)[0] + numbers[i], corners.at(-1)[1] + numbers[i + 1]]);
+        }
+        return corners;
+      }),
   );
 }
 
@@ -89,7 +92,8 @@ describe('SVG', () => {
   const get = (path) => fetch(`${suite.celltex.url}${path}`);
 
   for (const query of LAYOUTS.flatMap((layout) => [layout, `${layout}&tile=1`])) {
-    it(`has the cells that d3-delaunay finds: ${query.replace(/(.{40}).{9,}&/, '$1…&')}`, async () => {
+    const label = query.replace(/(.{40}).{9,}&/, '$1…&');
+    it(`has the cells that d3-delaunay finds: ${label}`, async () => {
       const { points } = await (await get(`points?${SIZE}&${query}`)).json();
       const stretch = Number(new URLSearchParams(query).get('stretch') ?? 1);
       const shifts = query.includes('tile') ? [0, -1, 1] : [0];
@@ -125,7 +129,9 @@ describe('SVG', () => {
     for (const query of [
       ...LAYOUTS.slice(0, 4).map((layout) => `${layout}&colors=navy,gold&tile=1`),
       `${LAYOUTS[7]}&invert=1&bias=0.3&levels=0.1,0.9`,
-      ...['mesh', 'hexagons', 'pebbles', 'facets', 'bubbles'].map((name) => `preset=${name}&contrast=2`),
+      ...['mesh', 'hexagons', 'pebbles', 'facets', 'bubbles'].map(
+        (name) => `preset=${name}&contrast=2`,
+      ),
       'preset=pebbles&color=635bff&x=-1000000000&y=7&dpr=1.5&time=0.6',
       'points=20&tint=0.6&vary=0.5&opacity=0.7&contrast=0.8&colors=888,fff',
       'points=20&colors=f004,00f',
@@ -156,7 +162,9 @@ describe('SVG', () => {
         ['preset=pebbles&colors=800,008&stroke=000', 0, 2],
       ]) {
         const address = `texture.svg?size=101x87&points=12&tile=1&${look}`;
-        await page.setContent(`<html style="background: #0f0 url(${address})"><img hidden src="${address}">`);
+        await page.setContent(
+          `<html style="background: #0f0 url(${address})"><img hidden src="${address}">`,
+        );
         const shot = `data:;base64,${(await page.screenshot()).toString('base64')}`;
         const [low, high] = await page.evaluate(greens, shot);
         assert.ok(low >= least && high <= most, `${look}: ${low} to ${high}`);

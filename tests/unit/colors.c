@@ -181,9 +181,10 @@ static double banding_of(const char *extra)
     for (int top = -4; top < picture.height; top += 8) {
         for (int left = -4; left < picture.width; left += 8) {
             double error = 0;
-            for (int i = 0; i < 64; i++)
-                error += *picture_at(&picture, left + i % 8, top + i / 8) -
-                         *picture_at(&exact, left + i % 8, top + i / 8) / 257.0;
+            for (int y = top; y < top + 8; y++) {
+                for (int x = left; x < left + 8; x++)
+                    error += *picture_at(&picture, x, y) - *picture_at(&exact, x, y) / 257.0;
+            }
             worst = fmax(worst, fabs(error) / 64);
         }
     }
@@ -206,9 +207,13 @@ static double share_astray(const char *query)
     int astray = 0;
     for (int at = 0; at < 64 * 64; at++) {
         double mean = 0;
-        for (int i = 0; i < 64; i++)
-            mean += *picture_at(&large, at % 64 * 8 + i % 8, at / 64 * 8 + i / 8) / 64.0;
-        astray += fabs(*picture_at(&small, at % 64, at / 64) - mean) > 32;
+        int x = at % 64;
+        int y = at / 64;
+        for (int down = 0; down < 8; down++) {
+            for (int across = 0; across < 8; across++)
+                mean += *picture_at(&large, x * 8 + across, y * 8 + down) / 64.0;
+        }
+        astray += fabs(*picture_at(&small, x, y) - mean) > 32;
     }
     picture_free(&small);
     picture_free(&large);

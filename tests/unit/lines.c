@@ -103,8 +103,10 @@ TEST_EACH(radius_rounds_a_square_up_to_a_circle, 3)
     struct picture picture = picture_of(
         "size=100&points=4&layout=grid&jitter=0&tile=1&" INK "&stroke_width=6&radius=%g", radius);
     double area = 0;
-    for (int i = 0; i < 100 * 100; i++)
-        area += 1 - *picture_at(&picture, i % 100, i / 100) / 255.0;
+    for (int y = 0; y < 100; y++) {
+        for (int x = 0; x < 100; x++)
+            area += 1 - *picture_at(&picture, x, y) / 255.0;
+    }
     ck_assert_double_eq_tol(area / 4, 44 * 44 - (4 - M_PI) * pow(fmin(radius, 22), 2), 3);
     picture_free(&picture);
 }

@@ -6,6 +6,17 @@
 #include "support/chance.h"
 #include "support/textures.h"
 
+/* A leaf that also holds other points keeps a repeated site twice, and `smooth` then counts its
+ * borders twice. Released pixels depend on that. */
+static bool is_in_a_leaf(const struct ct_tree *tree, size_t point)
+{
+    for (size_t i = 0; i < tree->node_count; i++) {
+        if (point >= tree->nodes[i].first && point < tree->nodes[i].first + tree->nodes[i].count)
+            return true;
+    }
+    return false;
+}
+
 /* Every point, in the order of the layout. For borders on a torus, with its copies. */
 static struct ct_list list_all(const struct ct_layer *layer)
 {
@@ -19,6 +30,7 @@ static struct ct_list list_all(const struct ct_layer *layer)
         for (size_t j = 0; layer->fill == CT_FILL_EDGE && j < i; j++)
             is_twin |=
                 tree->points.x[j] == tree->points.x[i] && tree->points.y[j] == tree->points.y[i];
+        is_twin = is_twin && !is_in_a_leaf(tree, i);
         for (int copy = 0; copy < (int)copies && !is_twin; copy++, list.count++) {
             int column = copy % (2 * shift + 1) - shift;
             int row = copy / (2 * shift + 1) - shift;

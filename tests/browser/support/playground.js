@@ -57,7 +57,7 @@ class Playground {
     return heard.evaluate(({ text }) => text);
   }
 
-  /** Asserts that the preview comes to show what the server makes of `query`, in its lightest format. */
+  /** Asserts that the preview comes to show the server's `query`, in its lightest format. */
   async shows(query) {
     await this.settle();
     const { format } = (await fetchJson(`${this.root}explain?${query}`)).values;
