@@ -18,7 +18,8 @@ struct buckets {
     const double *uv;
     double aspect;
     int columns, rows;
-    uint32_t *first; /* for each bucket: 1 + the index of a point in it, or 0 */
+    uint32_t *first; /* for each bucket: 1 + the index of its latest point, or 0 */
+    uint32_t *older; /* the same for its third point, which few buckets have */
     uint32_t *next;  /* for each point: the next in its bucket, in the same way */
     /* For each bucket: u of its two latest points, then their v; far away where it has fewer.
      * Coordinates are multiples of 2^-24, so floats hold them exactly. */
@@ -35,6 +36,7 @@ static void add(struct buckets *buckets, size_t index)
         latest[2 * axis + 1] = latest[2 * axis];
         latest[2 * axis] = (float)buckets->uv[2 * index + axis];
     }
+    buckets->older[row * buckets->columns + column] = *first ? buckets->next[*first - 1] : 0;
     buckets->next[index] = *first;
     *first = (uint32_t)index + 1;
 }
@@ -46,7 +48,7 @@ static void regrid(struct buckets *buckets, size_t count)
     buckets->rows = (int)rows;
     buckets->columns = (int)count / buckets->rows;
     for (size_t i = 0; i < count; i++) {
-        buckets->first[i] = 0;
+        buckets->first[i] = buckets->older[i] = 0;
         for (size_t k = 0; k < 4; k++)
             buckets->latest[i][k] = FAR;
     }
@@ -59,16 +61,26 @@ static int wrap(int index, int count)
     return index + (index < 0 ? count : 0) - (index >= count ? count : 0);
 }
 
+static double squared_gap(double du, double dv, double aspect)
+{
+    du = CT_MIN(fabs(du), 1 - fabs(du)) * aspect;
+    dv = CT_MIN(fabs(dv), 1 - fabs(dv));
+    return du * du + dv * dv;
+}
+
 static double nearer(const struct buckets *buckets, int column, int row, double u, double v,
                      double squared)
 {
     int bucket = wrap(row, buckets->rows) * buckets->columns + wrap(column, buckets->columns);
-    for (size_t at = buckets->first[bucket]; at != 0; at = buckets->next[at - 1]) {
-        double du = fabs(buckets->uv[2 * at - 2] - u);
-        double dv = fabs(buckets->uv[2 * at - 1] - v);
-        du = CT_MIN(du, 1 - du) * buckets->aspect;
-        dv = CT_MIN(dv, 1 - dv);
-        squared = CT_MIN(squared, du * du + dv * dv);
+    const float *latest = buckets->latest[bucket];
+    for (size_t i = 0; i < 2; i++) {
+        double gap = squared_gap(latest[i] - u, latest[2 + i] - v, buckets->aspect);
+        squared = CT_MIN(squared, gap);
+    }
+    for (size_t at = buckets->older[bucket]; at != 0; at = buckets->next[at - 1]) {
+        const double *uv = buckets->uv + 2 * (at - 1);
+        double gap = squared_gap(uv[0] - u, uv[1] - v, buckets->aspect);
+        squared = CT_MIN(squared, gap);
     }
     return squared;
 }
@@ -105,73 +117,105 @@ static double clearance(const struct buckets *buckets, double u, double v)
 /* Draws the tries for one point, and bounds the clearance of each from above by the latest points
  * of its four nearest buckets. That is mostly close, and takes no branch on the data. */
 static void draw_tries(const struct buckets *buckets, uint64_t *state, float *restrict us,
-                       float *restrict vs, double *restrict bounds)
+                       float *restrict vs, float *restrict bounds)
 {
-    float near[4][TRIES][4];
+    typedef float four __attribute__((vector_size(4 * sizeof(float))));
+    const four scale = {(float)buckets->aspect, (float)buckets->aspect, 1, 1};
+    four squares[TRIES][2];
+    int32_t draws[2][TRIES];
+    for (int i = 0; i < 2 * TRIES; i++)
+        draws[i % 2][i / 2] = (int32_t)(ct_random_next(state) >> 40);
+    float columns = (float)buckets->columns;
+    float rows = (float)buckets->rows;
+    int32_t corners[TRIES];
     for (int attempt = 0; attempt < TRIES; attempt++) {
-        double u = ct_random_unit(state);
-        double v = ct_random_unit(state);
-        us[attempt] = (float)u;
-        vs[attempt] = (float)v;
-        int column = (int)(u * buckets->columns + 0.5);
-        int row = (int)(v * buckets->rows + 0.5);
-        int columns[2] = {column - 1 + (column == 0), column - (column == buckets->columns)};
-        int rows[2] = {row - 1 + (row == 0), row - (row == buckets->rows)};
-        for (size_t i = 0; i < 4; i++)
-            memcpy(near[i][attempt],
-                   buckets->latest[rows[i / 2] * buckets->columns + columns[i % 2]],
-                   sizeof near[i][attempt]);
+        us[attempt] = (float)draws[0][attempt] * 0x1p-24F;
+        vs[attempt] = (float)draws[1][attempt] * 0x1p-24F;
+        float column = CT_MIN(us[attempt] * columns - 0.5F, columns - 2);
+        float row = CT_MIN(vs[attempt] * rows - 0.5F, rows - 2);
+        corners[attempt] =
+            (int32_t)CT_MAX(row, 0.0F) * buckets->columns + (int32_t)CT_MAX(column, 0.0F);
     }
-    float aspect = (float)buckets->aspect;
+    int right = buckets->columns > 1;
+    int down = buckets->rows > 1 ? buckets->columns : 0;
     for (int attempt = 0; attempt < TRIES; attempt++) {
-        float least = 1e30F;
-        for (size_t i = 0; i < 8; i++) {
-            float du = (near[i / 2][attempt][i % 2] - us[attempt]) * aspect;
-            float dv = near[i / 2][attempt][2 + i % 2] - vs[attempt];
-            float squared = du * du + dv * dv;
-            least = CT_MIN(least, squared);
+        float u = us[attempt];
+        float v = vs[attempt];
+        for (int i = 0; i < 2; i++) {
+            four a;
+            four b;
+            memcpy(&a, buckets->latest[corners[attempt] + i * down], sizeof a);
+            memcpy(&b, buckets->latest[corners[attempt] + i * down + right], sizeof b);
+            a = (a - (four){u, u, v, v}) * scale;
+            b = (b - (four){u, u, v, v}) * scale;
+            four du = {a[0], a[1], b[0], b[1]};
+            four dv = {a[2], a[3], b[2], b[3]};
+            squares[attempt][i] = du * du + dv * dv;
         }
-        bounds[attempt] = least * (1 + 0x1p-16F);
+    }
+    for (int attempt = 0; attempt < TRIES; attempt++) {
+        float least[4];
+        for (int i = 0; i < 4; i++)
+            least[i] = CT_MIN(squares[attempt][0][i], squares[attempt][1][i]);
+        float front = CT_MIN(least[0], least[1]);
+        float back = CT_MIN(least[2], least[3]);
+        bounds[attempt] = CT_MIN(front, back) * (1 + 0x1p-16F);
     }
 }
 
-/* Replaces the greatest bound by the true clearance, until the greatest is a true one. */
+/* A try whose bound is the greatest, or all but. Each bound's last bits give way to its number. */
+static int most_promising(const float bounds[TRIES], float *ceiling)
+{
+    enum { TAG = 31, ABREAST = 4 };
+    int32_t tagged[TRIES];
+    memcpy(tagged, bounds, sizeof tagged); /* floats without a sign are ordered as their bits are */
+    int32_t most[ABREAST] = {0};
+    for (int attempt = 0; attempt < TRIES; attempt++)
+        most[attempt % ABREAST] =
+            CT_MAX(most[attempt % ABREAST], (tagged[attempt] & ~TAG) | attempt);
+    int32_t greatest = CT_MAX(CT_MAX(most[0], most[1]), CT_MAX(most[2], most[3]));
+    memcpy(ceiling, &(int32_t){greatest | TAG}, sizeof *ceiling);
+    return greatest & TAG;
+}
+
+/* Finds true clearances, from the greatest bound down, until no other try can reach the best. */
 static void place_best(const struct buckets *buckets, uint64_t *state, double *uv)
 {
     float us[TRIES];
     float vs[TRIES];
-    double bounds[TRIES];
+    float bounds[TRIES];
     draw_tries(buckets, state, us, vs, bounds);
-    for (uint32_t exact = 0;;) {
-        int best = 0;
-        double greatest = bounds[0];
-        for (int attempt = 1; attempt < TRIES; attempt++) {
-            best = bounds[attempt] > greatest ? attempt : best;
-            greatest = CT_MAX(bounds[attempt], greatest);
-        }
-        if (exact >> best & 1) {
-            uv[0] = us[best];
-            uv[1] = vs[best];
-            return;
-        }
-        exact |= 1U << best;
-        bounds[best] = clearance(buckets, us[best], vs[best]);
+    int best = 0;
+    double greatest = 0;
+    for (int left = TRIES; left > 0; left--) {
+        float ceiling = 0;
+        int attempt = most_promising(bounds, &ceiling);
+        if (ceiling < greatest)
+            break;
+        bounds[attempt] = 0;
+        double found = clearance(buckets, us[attempt], vs[attempt]);
+        if (found > greatest || (found == greatest && attempt < best))
+            best = attempt;
+        greatest = CT_MAX(found, greatest);
     }
+    uv[0] = us[best];
+    uv[1] = vs[best];
 }
 
 enum celltex_status ct_layout_even(uint64_t state, double aspect, const struct ct_stop *stop,
                                    struct ct_sites *points)
 {
-    uint32_t *links = calloc(points->count * (2 + 4), sizeof *links);
+    uint32_t *links = calloc(points->count * (3 + 4), sizeof *links);
     if (!links)
         return CELLTEX_NO_MEMORY;
-    struct buckets buckets = {points->uv,
-                              aspect,
-                              1,
-                              1,
-                              links,
-                              links + points->count,
-                              (float(*)[4])(links + 2 * points->count)};
+    struct buckets buckets = {.uv = points->uv,
+                              .aspect = aspect,
+                              .columns = 1,
+                              .rows = 1,
+                              .first = links,
+                              .older = links + points->count,
+                              .next = links + 2 * points->count,
+                              .latest = (float(*)[4])(links + 3 * points->count)};
     points->uv[0] = ct_random_unit(&state);
     points->uv[1] = ct_random_unit(&state);
     size_t placed = 1;

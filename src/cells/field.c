@@ -158,7 +158,8 @@ enum celltex_status ct_field_move(struct ct_field *field, const struct ct_field 
 enum celltex_status ct_field_plant(struct ct_field *field, int octave, const struct ct_stop *stop)
 {
     const struct celltex_spec *spec = field->spec;
-    enum celltex_status status = ct_points_place(spec, octave, stop, &field->resting[octave]);
+    enum celltex_status status =
+        ct_points_place(field->kernels, spec, octave, stop, &field->resting[octave]);
     if (status == CELLTEX_OK)
         status = ct_field_move(field, field, octave, stop);
     if (spec->frames == 1 && spec->time == 0)

@@ -33,6 +33,15 @@ struct ct_strip {
     float weights[CT_MIN_BLOCK][CT_WARP_TAPS];
 };
 
+enum { CT_CROWD = 4 };
+
+/* Buckets of 2 x 2 cells, row after row. For each of a bucket's points, there is a plane of x and
+ * one of y, measured from the bucket's corner. */
+struct ct_crowds {
+    float *x, *y;
+    ptrdiff_t columns, plane_size;
+};
+
 struct ct_cell_kernels {
     const char *name; /* of the instruction set */
     /* These, or narrower ones if a vector is wider than CT_MIN_BLOCK. */
@@ -59,6 +68,9 @@ struct ct_cell_kernels {
     void (*snap_and_add)(const float *places, float step, float *out, int count);
     /* Lowers `out` to `values` + `lift` where that is less. */
     void (*keep_least)(const float *values, float lift, float *out, int count);
+    /* Moves the points of `count` buckets away from each other, and from their neighbours'. */
+    void (*repel)(const struct ct_crowds *from, const struct ct_crowds *to, ptrdiff_t first,
+                  ptrdiff_t count);
 };
 
 #endif

@@ -55,6 +55,7 @@ struct ct_block {
     const struct ct_extent *extents;
     size_t before_grain; /* for `stroke`: floats from those to the places that `warp` alone gives */
     bool sparse;         /* the samples lie nowhere near `x` and `y` */
+    bool direct;         /* no point of the list is nearer to a sample by way of a seam */
     float *out;
     size_t plane_size; /* floats from a plane of `out` to the next */
 };

@@ -7,11 +7,7 @@
 
 /* The plane is cut into buckets, and lengths here are in cells. `random` and `even` put four
  * points in each bucket of 2 x 2; `grid` and `hex` put one. */
-enum { CROWD = 4, ROUNDS = 4 };
-
-/* For `even`: in each round, two points nearer than this move apart by a share of the lack. */
-#define SPACING 1.12F
-#define PUSH 0.46F
+enum { ROUNDS = 4, STOP_CHECK_BUCKETS = 4096 };
 
 struct buckets {
     double width, height;
@@ -61,7 +57,7 @@ static struct buckets buckets_of(const struct celltex_spec *spec, const struct c
     bool lattice = spec->layout == CT_LAYOUT_GRID || spec->layout == CT_LAYOUT_HEX;
     struct buckets buckets = {.width = lattice ? 1 : 2,
                               .height = lattice ? 1 : 2,
-                              .crowd = lattice ? 1 : CROWD,
+                              .crowd = lattice ? 1 : CT_CROWD,
                               .rounds = spec->layout == CT_LAYOUT_EVEN ? ROUNDS : 0};
     if (spec->layout == CT_LAYOUT_HEX) {
         buckets.width = hex;
@@ -89,11 +85,6 @@ double ct_plane_count(const struct celltex_spec *spec, int octave)
     return buckets.columns * buckets.rows * (double)buckets.crowd;
 }
 
-/* A bucket's points, from its corner. */
-struct bucket {
-    float x[CROWD], y[CROWD];
-};
-
 static uint64_t state_of(uint64_t key, int64_t column, int64_t row)
 {
     key += (uint64_t)column * 0xd1b54a32d192ed03U;
@@ -101,90 +92,67 @@ static uint64_t state_of(uint64_t key, int64_t column, int64_t row)
     return ct_random_next(&key);
 }
 
-static struct bucket scatter(const struct celltex_spec *spec, const struct buckets *buckets,
-                             uint64_t state, int64_t row)
+static void scatter(const struct celltex_spec *spec, const struct buckets *buckets, uint64_t key,
+                    const struct ct_crowds *crowds)
 {
-    struct bucket bucket = {{0}, {0}};
-    double shift = spec->layout != CT_LAYOUT_HEX ? 0.5 : row % 2 == 0 ? 0.25 : 0.75;
     double spread = buckets->crowd == 1 ? spec->jitter : 1;
-    for (size_t i = 0; i < buckets->crowd; i++) {
-        bucket.x[i] = (float)((shift + (ct_random_unit(&state) - 0.5) * spread) * buckets->width);
-        bucket.y[i] = (float)((0.5 + (ct_random_unit(&state) - 0.5) * spread) * buckets->height);
-    }
-    return bucket;
-}
-
-/* Moves a bucket's points away from those of its eight neighbours, and from each other. */
-static struct bucket repel(const struct bucket *own, ptrdiff_t columns)
-{
-    struct bucket push = {{0}, {0}};
-    for (ptrdiff_t down = -1; down <= 1; down++) {
-        for (ptrdiff_t across = -1; across <= 1; across++) {
-            const struct bucket *other = own + down * columns + across;
-            for (int j = 0; j < CROWD; j++) {
-                float x = other->x[j] + 2 * (float)across;
-                float y = other->y[j] + 2 * (float)down;
-#pragma GCC unroll 1 /* so that it becomes one vector */
-                for (int i = 0; i < CROWD; i++) {
-                    float dx = own->x[i] - x;
-                    float dy = own->y[i] - y;
-                    float lack = SPACING / sqrtf(dx * dx + dy * dy + 1e-12F) - 1;
-                    lack += fabsf(lack); /* twice the positive part */
-                    push.x[i] += dx * lack;
-                    push.y[i] += dy * lack;
-                }
+    ptrdiff_t bucket = 0;
+    for (int64_t row = buckets->top; row < buckets->top + (int64_t)buckets->rows; row++) {
+        double shift = spec->layout != CT_LAYOUT_HEX ? 0.5 : row % 2 == 0 ? 0.25 : 0.75;
+        for (int64_t column = 0; column < crowds->columns; column++, bucket++) {
+            uint64_t state = state_of(key, buckets->left + column, row);
+            for (size_t i = 0; i < buckets->crowd; i++) {
+                ptrdiff_t at = bucket + (ptrdiff_t)i * crowds->plane_size;
+                crowds->x[at] =
+                    (float)((shift + (ct_random_unit(&state) - 0.5) * spread) * buckets->width);
+                crowds->y[at] =
+                    (float)((0.5 + (ct_random_unit(&state) - 0.5) * spread) * buckets->height);
             }
         }
     }
-    for (int i = 0; i < CROWD; i++) {
-        push.x[i] = own->x[i] + push.x[i] * (PUSH / 2);
-        push.y[i] = own->y[i] + push.y[i] * (PUSH / 2);
-    }
-    return push;
 }
 
-/* Uses both halves of `memory` in turn, and returns the one that has the result; NULL if stopped.
- */
-static const struct bucket *spread_evenly(struct bucket *memory, const struct buckets *buckets,
-                                          const struct ct_stop *stop)
+/* Goes from one of `crowds` to the other and back, and ends in the first. False if stopped. */
+static bool spread_evenly(const struct ct_cell_kernels *kernels, const struct ct_crowds crowds[2],
+                          const struct buckets *buckets, const struct ct_stop *stop)
 {
-    ptrdiff_t columns = (ptrdiff_t)buckets->columns;
-    ptrdiff_t rows = (ptrdiff_t)buckets->rows;
-    struct bucket *from = memory;
+    _Static_assert(ROUNDS % 2 == 0, "the last round must write the first crowds");
     for (int round = 1; round <= buckets->rounds; round++) {
-        struct bucket *to = from == memory ? memory + columns * rows : memory;
-        for (ptrdiff_t row = round; row < rows - round; row++) {
+        /* The spoilt buckets at the ends of the rows go along, which keeps the vectors full. */
+        ptrdiff_t first = round * (crowds->columns + 1);
+        ptrdiff_t end = (ptrdiff_t)buckets->rows * crowds->columns - first;
+        for (; first < end; first += STOP_CHECK_BUCKETS) {
             if (ct_stop_due(stop))
-                return NULL;
-            for (ptrdiff_t at = row * columns + round; at < (row + 1) * columns - round; at++)
-                to[at] = repel(from + at, columns);
+                return false;
+            kernels->repel(&crowds[1 - round % 2], &crowds[round % 2], first,
+                           CT_MIN(end - first, (ptrdiff_t)STOP_CHECK_BUCKETS));
         }
-        from = to;
     }
-    return from;
+    return true;
 }
 
-static void list_points(const struct bucket *all, const struct buckets *buckets, uint64_t key,
+static void list_points(const struct ct_crowds *crowds, const struct buckets *buckets, uint64_t key,
                         const double cell[2], struct ct_points *points)
 {
     int64_t columns = (int64_t)buckets->columns;
     for (int64_t row = buckets->rounds; row < (int64_t)buckets->rows - buckets->rounds; row++) {
         for (int64_t column = buckets->rounds; column < columns - buckets->rounds; column++) {
-            const struct bucket *bucket = &all[row * columns + column];
+            ptrdiff_t from = (ptrdiff_t)(row * columns + column);
             double left = (double)(buckets->left + column) * buckets->width;
             double top = (double)(buckets->top + row) * buckets->height;
             uint64_t name = state_of(key, buckets->left + column, buckets->top + row) >> 42;
-            for (size_t i = 0; i < buckets->crowd; i++) {
+            for (size_t i = 0; i < buckets->crowd; i++, from += crowds->plane_size) {
                 size_t at = points->sites.count++;
-                points->sites.uv[2 * at] = (left + bucket->x[i]) * cell[0];
-                points->sites.uv[2 * at + 1] = (top + bucket->y[i]) * cell[1];
-                points->ids[at] = (uint32_t)(name * CROWD + i);
+                points->sites.uv[2 * at] = (left + crowds->x[from]) * cell[0];
+                points->sites.uv[2 * at + 1] = (top + crowds->y[from]) * cell[1];
+                points->ids[at] = (uint32_t)(name * CT_CROWD + i);
             }
         }
     }
 }
 
-enum celltex_status ct_plane_place(const struct celltex_spec *spec, int octave,
+enum celltex_status ct_plane_place(const struct ct_cell_kernels *kernels,
+                                   const struct celltex_spec *spec, int octave,
                                    const struct ct_stop *stop, struct ct_points *points)
 {
     struct ct_canvas canvas = ct_canvas_of(spec);
@@ -192,21 +160,24 @@ enum celltex_status ct_plane_place(const struct celltex_spec *spec, int octave,
     size_t count = (size_t)(buckets.columns * buckets.rows);
     *points = (struct ct_points){.sites.uv = malloc(count * buckets.crowd * sizeof(double[2])),
                                  .ids = malloc(count * buckets.crowd * sizeof *points->ids)};
-    struct bucket *memory = calloc(count * (buckets.rounds > 0 ? 2 : 1), sizeof *memory);
+    size_t plane_size = count + CT_MAX_LANES;
+    size_t axis_size = plane_size * buckets.crowd;
+    size_t copies = buckets.rounds > 0 ? 2 : 1;
+    float *memory = calloc(copies * 2 * axis_size, sizeof *memory);
     if (!memory || !points->sites.uv || !points->ids) {
         free(memory);
         return CELLTEX_NO_MEMORY;
     }
+    struct ct_crowds crowds[2] = {0};
+    for (size_t i = 0; i < copies; i++)
+        crowds[i] = (struct ct_crowds){memory + 2 * i * axis_size, memory + (2 * i + 1) * axis_size,
+                                       (ptrdiff_t)buckets.columns, (ptrdiff_t)plane_size};
     uint64_t key = ct_random_stream(spec->seed, CT_STREAM_POINTS + octave);
-    struct bucket *bucket = memory;
-    for (int64_t row = buckets.top; row < buckets.top + (int64_t)buckets.rows; row++) {
-        for (int64_t column = 0; column < (int64_t)buckets.columns; column++)
-            *bucket++ = scatter(spec, &buckets, state_of(key, buckets.left + column, row), row);
-    }
-    const struct bucket *placed = spread_evenly(memory, &buckets, stop);
+    scatter(spec, &buckets, key, crowds);
+    bool placed = spread_evenly(kernels, crowds, &buckets, stop);
     const double cell[2] = {ldexp(canvas.cell_width, -octave), ldexp(canvas.cell_height, -octave)};
     if (placed)
-        list_points(placed, &buckets, key, cell, points);
+        list_points(crowds, &buckets, key, cell, points);
     free(memory);
     return placed ? CELLTEX_OK : CELLTEX_CANCELLED;
 }

@@ -4,6 +4,7 @@
 
 #include "base/stop.h"
 #include "cells/canvas.h"
+#include "cells/kernels.h"
 
 /* An octave's points at rest. */
 struct ct_points {
@@ -15,7 +16,8 @@ struct ct_points {
 void ct_points_free(struct ct_points *points);
 
 /* Places every point that can matter to the window. The caller frees them, also after a failure. */
-enum celltex_status ct_plane_place(const struct celltex_spec *spec, int octave,
+enum celltex_status ct_plane_place(const struct ct_cell_kernels *kernels,
+                                   const struct celltex_spec *spec, int octave,
                                    const struct ct_stop *stop, struct ct_points *points);
 /* How many points that takes memory for. */
 double ct_plane_count(const struct celltex_spec *spec, int octave);

@@ -6,11 +6,12 @@
 #include "cells/layout.h"
 #include "cells/motion.h"
 
-enum celltex_status ct_points_place(const struct celltex_spec *spec, int octave,
+enum celltex_status ct_points_place(const struct ct_cell_kernels *kernels,
+                                    const struct celltex_spec *spec, int octave,
                                     const struct ct_stop *stop, struct ct_points *points)
 {
     *points = (struct ct_points){0};
-    return ct_spec_is_endless(spec) ? ct_plane_place(spec, octave, stop, points)
+    return ct_spec_is_endless(spec) ? ct_plane_place(kernels, spec, octave, stop, points)
                                     : ct_layout_place(spec, octave, stop, &points->sites);
 }
 

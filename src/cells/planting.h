@@ -7,7 +7,8 @@
 
 /* An octave's points at rest, on an image or round a window. The caller frees them, also after a
  * failure. `stop` may be NULL. */
-enum celltex_status ct_points_place(const struct celltex_spec *spec, int octave,
+enum celltex_status ct_points_place(const struct ct_cell_kernels *kernels,
+                                    const struct celltex_spec *spec, int octave,
                                     const struct ct_stop *stop, struct ct_points *points);
 /* How many points that takes memory for. */
 size_t ct_points_count(const struct celltex_spec *spec, int octave);

@@ -1,5 +1,7 @@
 #include "cells/search.h"
 
+#include "cells/knots.h"
+
 enum {
     MAX_REGION = 256,
     LEVELS = 6, /* blocks of 256, 128, 64, 32, 16 and 8 */
@@ -52,6 +54,11 @@ static struct ct_block part_of(const struct ct_block *block, int x, int y, int w
     return part;
 }
 
+static struct ct_range rounded_out(struct ct_range range)
+{
+    return (struct ct_range){(float)ct_knot_before(range.min), (float)-ct_knot_before(-range.max)};
+}
+
 /* Centres and half sides are multiples of 1/2, so offsets from them are exact. */
 static struct ct_box box_of(const struct ct_block *block)
 {
@@ -67,16 +74,29 @@ static struct ct_box box_of(const struct ct_block *block)
                 y = ct_range_join(y, row[i].y);
             }
         }
-        x = (struct ct_range){floorf(x.min), ceilf(x.max)};
-        y = (struct ct_range){floorf(y.min), ceilf(y.max)};
+        x = rounded_out(x);
+        y = rounded_out(y);
     }
     return (struct ct_box){0.5F * (x.min + x.max), 0.5F * (y.min + y.max), 0.5F * (x.max - x.min),
                            0.5F * (y.max - y.min)};
 }
 
-static void fill_block(struct search *search, const struct ct_block *block,
-                       const struct ct_box *box, int side, const struct ct_list *from,
-                       struct ct_list *list)
+static bool is_direct(const struct ct_layer *layer, const struct ct_box *box,
+                      const struct ct_list *list)
+{
+    if (layer->fill != CT_FILL_FREE && layer->fill != CT_FILL_CELLS &&
+        layer->fill != CT_FILL_OWNERS)
+        return false; /* the other kernels do not ask */
+    float across = 0.499F * layer->tree->space.period_x - box->half_width;
+    float down = 0.499F * layer->tree->space.period_y - box->half_height;
+    bool direct = true;
+    for (size_t i = 0; i < list->count; i++)
+        direct &= (fabsf(list->x[i] - box->x) < across) & (fabsf(list->y[i] - box->y) < down);
+    return direct;
+}
+
+static void fill_block(struct search *search, struct ct_block *block, const struct ct_box *box,
+                       int side, const struct ct_list *from, struct ct_list *list)
 {
     const struct ct_cell_kernels *kernels =
         side < CT_MAX_LANES ? search->kernels->for_small_blocks : search->kernels;
@@ -94,6 +114,7 @@ static void fill_block(struct search *search, const struct ct_block *block,
     if (side == CT_MAX_LANES && kernels != kernels->for_small_blocks)
         pairs -= pairs / 3;
     if (side == CT_MIN_BLOCK || pairs <= search->split_pairs) {
+        block->direct = is_direct(search->layer, box, list);
         kernels->fill[search->layer->fill](search->layer, block, list, search->work);
         if (known)
             *known = ct_range_join(
@@ -183,7 +204,7 @@ static bool crosses_seam(const struct ct_space *space, const struct ct_box *box,
                                              box->y < down || box->y + down > space->period_y);
 }
 
-static bool fill_region(struct search *search, const struct ct_block *region, int side,
+static bool fill_region(struct search *search, struct ct_block *region, int side,
                         struct ct_nearest *nearest, struct ct_scratch *scratch)
 {
     const struct ct_tree *tree = search->layer->tree;

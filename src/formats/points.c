@@ -5,6 +5,7 @@
 #include "cells/motion.h"
 #include "cells/planting.h"
 #include "formats/format.h"
+#include "kernels/kernels.h"
 
 enum { BAND_POINTS = 2048 };
 
@@ -49,7 +50,8 @@ static enum celltex_status begin(struct ct_encoding *encoding)
     if (!points)
         return CELLTEX_NO_MEMORY;
     encoding->state = points;
-    enum celltex_status status = ct_points_place(spec, 0, encoding->stop, points);
+    enum celltex_status status =
+        ct_points_place(&ct_kernels_best()->cells, spec, 0, encoding->stop, points);
     if (status == CELLTEX_OK && (ct_spec_is_endless(spec) || ct_motion_tick(spec, 0) > 0))
         bring_into_view(spec, points);
     return status;

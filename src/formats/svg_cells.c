@@ -1,6 +1,7 @@
 #include "formats/svg_cells.h"
 
 #include "cells/motion.h"
+#include "kernels/kernels.h"
 
 enum { BATCH = CT_MAX_GROUP };
 
@@ -90,7 +91,8 @@ enum celltex_status ct_flat_cells_make(struct ct_flat_cells *flat,
     flat->cells = NULL;
     ct_field_init(field, spec, NULL);
     struct ct_tree *tree = &field->trees[0];
-    enum celltex_status status = ct_points_place(spec, 0, encoding->stop, &field->resting[0]);
+    enum celltex_status status =
+        ct_points_place(&ct_kernels_best()->cells, spec, 0, encoding->stop, &field->resting[0]);
     if (status != CELLTEX_OK)
         return status;
     flat->count = field->resting[0].sites.count;

@@ -31,44 +31,61 @@ CT_INLINE vf nearest_copy(vf place, vf spot, float period)
     return place - ((place - spot) / period + whole - whole) * period;
 }
 
-/* The squared distances to the nearest borders; without `smooth`, to the nearest alone. */
-CT_INLINE struct least_four nearest_borders(const struct ct_layer *layer, struct ct_list list,
-                                            struct spot spot, bool smooth, bool far_copies)
+CT_INLINE void find_owners(const struct ct_space *space, struct ct_list list,
+                           const struct spot spots[STACK_ROWS], struct winner owners[STACK_ROWS])
 {
-    const struct ct_space *space = &layer->tree->space;
     float scale_x = space->scale_x;
-    struct winner owner = no_winner();
+    for (int row = 0; row < STACK_ROWS; row++)
+        owners[row] = no_winner();
     for (size_t i = 0; i < list.owners; i++) {
-        vf measured =
-            measure(CT_METRIC_EUCLIDEAN, (list.x[i] - spot.x) * scale_x, list.y[i] - spot.y);
-        compete(&owner, measured, list.id[i], v_set(list.x[i]), v_set(list.y[i]));
-    }
-    if (list.owners > 1 && CT_MIN(space->period_x * scale_x, space->period_y) < THIN_PERIOD) {
-        owner.x = nearest_copy(owner.x, spot.x, space->period_x);
-        owner.y = nearest_copy(owner.y, spot.y, space->period_y);
-    }
-    vf owner_dx = owner.x - spot.x;
-    vf owner_dy = owner.y - spot.y;
-    struct least_four four = no_values();
-    for (size_t i = 0; i < list.count; i++) {
-        vf dx = list.x[i] - spot.x;
-        vf dy = list.y[i] - spot.y;
-        vf apart_x = (list.x[i] - owner.x) * scale_x;
-        vf apart_y = list.y[i] - owner.y;
-        vf squared = bisector_squared((dx + owner_dx) * scale_x, dy + owner_dy, apart_x, apart_y,
-                                      apart_x * apart_x + apart_y * apart_y);
-        if (smooth && far_copies) {
-            /* Copies that only some blocks list must have no say in any. */
-            vu counts = v_less(v_abs(dx), v_set(CT_COPY_PERIODS * space->period_x)) &
-                        v_less(v_abs(dy), v_set(CT_COPY_PERIODS * space->period_y));
-            enter(&four, v_select(counts, squared, v_set(CT_FAR * CT_FAR)));
-        } else if (smooth) {
-            enter(&four, squared);
-        } else {
-            four.least[0] = v_min_positive(four.least[0], squared);
+        for (int row = 0; row < STACK_ROWS; row++) {
+            vf measured = measure(CT_METRIC_EUCLIDEAN, (list.x[i] - spots[row].x) * scale_x,
+                                  list.y[i] - spots[row].y);
+            compete(&owners[row], measured, list.id[i], v_set(list.x[i]), v_set(list.y[i]));
         }
     }
-    return four;
+    if (list.owners == 1 || CT_MIN(space->period_x * scale_x, space->period_y) >= THIN_PERIOD)
+        return;
+    for (int row = 0; row < STACK_ROWS; row++) {
+        owners[row].x = nearest_copy(owners[row].x, spots[row].x, space->period_x);
+        owners[row].y = nearest_copy(owners[row].y, spots[row].y, space->period_y);
+    }
+}
+
+CT_INLINE void enter_border(struct least_four *four, vf squared, bool smooth)
+{
+    if (smooth)
+        enter(four, squared);
+    else
+        four->least[0] = v_min_positive(four->least[0], squared);
+}
+
+/* The squared distances to the nearest borders; without `smooth`, to the nearest alone. */
+CT_INLINE void nearest_borders(const struct ct_space *space, struct ct_list list,
+                               const struct spot spots[STACK_ROWS], bool smooth, bool far_copies,
+                               struct least_four fours[STACK_ROWS])
+{
+    float scale_x = space->scale_x;
+    struct winner owners[STACK_ROWS];
+    find_owners(space, list, spots, owners);
+    for (size_t i = 0; i < list.count; i++) {
+        for (int row = 0; row < STACK_ROWS; row++) {
+            vf dx = list.x[i] - spots[row].x;
+            vf dy = list.y[i] - spots[row].y;
+            vf apart_x = (list.x[i] - owners[row].x) * scale_x;
+            vf apart_y = list.y[i] - owners[row].y;
+            vf squared = bisector_squared((dx + (owners[row].x - spots[row].x)) * scale_x,
+                                          dy + (owners[row].y - spots[row].y), apart_x, apart_y,
+                                          apart_x * apart_x + apart_y * apart_y);
+            if (far_copies) {
+                /* Copies that only some blocks list must have no say in any. */
+                vu counts = v_less(v_abs(dx), v_set(CT_COPY_PERIODS * space->period_x)) &
+                            v_less(v_abs(dy), v_set(CT_COPY_PERIODS * space->period_y));
+                squared = v_select(counts, squared, v_set(CT_FAR * CT_FAR));
+            }
+            enter_border(&fours[row], squared, smooth);
+        }
+    }
 }
 
 /* What is the same for every pixel of a block with one owner, for each of its borders. */
@@ -93,23 +110,18 @@ static size_t list_sides(float scale_x, const struct ct_list *list, float *sides
 
 /* nearest_borders in a block with one owner, point 0, for the `count` borders that list_sides
  * found. */
-CT_INLINE struct least_four nearest_sides(float scale_x, struct ct_list list, const float *sides,
-                                          size_t count, struct spot spot, bool smooth)
+CT_INLINE void nearest_sides(float scale_x, struct ct_list list, const float *sides, size_t count,
+                             const struct spot spots[STACK_ROWS], bool smooth,
+                             struct least_four fours[STACK_ROWS])
 {
-    vf owner_dx = list.x[0] - spot.x;
-    vf owner_dy = list.y[0] - spot.y;
-    struct least_four four = no_values();
     for (const float *side = sides; side < sides + count * SIDE_FLOATS; side += SIDE_FLOATS) {
-        vf sum_x = (side[SIDE_X] - spot.x + owner_dx) * scale_x;
-        vf sum_y = side[SIDE_Y] - spot.y + owner_dy;
-        vf along = 0.5F * (sum_x * side[SIDE_APART_X] + sum_y * side[SIDE_APART_Y]);
-        vf squared = along * along / side[SIDE_SLOPE_SQUARED];
-        if (smooth)
-            enter(&four, squared);
-        else
-            four.least[0] = v_min_positive(four.least[0], squared);
+        for (int row = 0; row < STACK_ROWS; row++) {
+            vf sum_x = (side[SIDE_X] - spots[row].x + (list.x[0] - spots[row].x)) * scale_x;
+            vf sum_y = side[SIDE_Y] - spots[row].y + (list.y[0] - spots[row].y);
+            vf along = 0.5F * (sum_x * side[SIDE_APART_X] + sum_y * side[SIDE_APART_Y]);
+            enter_border(&fours[row], along * along / side[SIDE_SLOPE_SQUARED], smooth);
+        }
     }
-    return four;
 }
 
 CT_INLINE vf edge_value(const struct ct_layer *layer, struct least_four four, bool smooth)
@@ -127,21 +139,23 @@ CT_INLINE vf edge_value(const struct ct_layer *layer, struct least_four four, bo
 CT_INLINE void fill_edge_as(const struct ct_layer *layer, struct ct_block block,
                             struct ct_list list, bool smooth, bool far_copies, float *sides)
 {
-    float scale_x = layer->tree->space.scale_x;
+    const struct ct_space space = layer->tree->space;
     bool one_owner = list.owners == 1 && !far_copies;
-    size_t count = one_owner ? list_sides(scale_x, &list, sides) : 0;
-    for (int y = 0; y < block.height; y += BATCH_ROWS) {
-        int rows = CT_MIN(BATCH_ROWS, block.height - y);
+    size_t count = one_owner ? list_sides(space.scale_x, &list, sides) : 0;
+    for (int y = 0; y < block.height; y += STACK_ROWS) {
         for (int x = 0; x < block.width; x += LANES) {
-            struct least_four batch[BATCH_ROWS];
-            for (int row = 0; row < rows; row++) {
-                struct spot spot = spot_at(&block, x, y + row);
-                batch[row] = one_owner ? nearest_sides(scale_x, list, sides, count, spot, smooth)
-                                       : nearest_borders(layer, list, spot, smooth, far_copies);
+            struct stack stack = stack_at(&block, x, y);
+            struct least_four fours[STACK_ROWS];
+            for (int row = 0; row < STACK_ROWS; row++)
+                fours[row] = no_values();
+            if (one_owner)
+                nearest_sides(space.scale_x, list, sides, count, stack.spots, smooth, fours);
+            else
+                nearest_borders(&space, list, stack.spots, smooth, far_copies, fours);
+            for (int row = 0; row < STACK_ROWS; row++) {
+                if (y + row < block.height)
+                    put(layer->weight, stack.spots[row].out, edge_value(layer, fours[row], smooth));
             }
-            for (int row = 0; row < rows; row++)
-                put(layer->weight, spot_at(&block, x, y + row).out,
-                    edge_value(layer, batch[row], smooth));
         }
     }
 }
@@ -203,12 +217,18 @@ CT_INLINE vf cell_value(vf id, uint32_t key)
 
 /* The nearest point, with its offset from the spot. Leaves every point's offset in `offsets`. */
 CT_INLINE struct winner find_owner(enum ct_metric metric, const struct ct_space *space,
-                                   struct ct_list list, struct spot spot, float *offsets)
+                                   struct ct_list list, struct spot spot, bool direct,
+                                   float *offsets)
 {
     struct winner owner = no_winner();
     for (size_t i = 0; i < list.count; i++) {
-        vf dx = shorter_way(list.x[i] - spot.x, space->period_x) * space->scale_x;
-        vf dy = shorter_way(list.y[i] - spot.y, space->period_y);
+        vf dx = list.x[i] - spot.x;
+        vf dy = list.y[i] - spot.y;
+        if (!direct) {
+            dx = shorter_way(dx, space->period_x);
+            dy = shorter_way(dy, space->period_y);
+        }
+        dx *= space->scale_x;
         v_store(offsets + 2 * i * LANES, dx);
         v_store(offsets + (2 * i + 1) * LANES, dy);
         compete(&owner, measure(metric, dx, dy), list.id[i], dx, dy);
@@ -219,11 +239,11 @@ CT_INLINE struct winner find_owner(enum ct_metric metric, const struct ct_space 
 /* Blends the owner of each pixel with the cell across its nearest border, by the share of the
  * pixel that lies beyond it. */
 CT_INLINE void fill_cell_vector(enum ct_metric metric, const struct ct_layer *layer,
-                                struct ct_list list, struct spot spot, size_t plane_size,
+                                struct ct_list list, struct spot spot, const struct ct_block *block,
                                 float *offsets)
 {
     const struct ct_space *space = &layer->tree->space;
-    struct winner owner = find_owner(metric, space, list, spot, offsets);
+    struct winner owner = find_owner(metric, space, list, spot, block->direct, offsets);
     struct winner beyond = no_winner();
     for (size_t i = 0; i < list.count; i++) {
         vf dx = v_load(offsets + 2 * i * LANES);
@@ -237,8 +257,8 @@ CT_INLINE void fill_cell_vector(enum ct_metric metric, const struct ct_layer *la
         put(layer->weight, spot.out, own + (cell_value(beyond.id, layer->key) - own) * share);
     } else {
         v_store(spot.out, owner.id);
-        v_store(spot.out + plane_size, beyond.id);
-        v_store(spot.out + 2 * plane_size, share);
+        v_store(spot.out + block->plane_size, beyond.id);
+        v_store(spot.out + 2 * block->plane_size, share);
     }
 }
 
@@ -247,7 +267,7 @@ CT_INLINE void fill_cells_by(enum ct_metric metric, const struct ct_layer *layer
 {
     for (int y = 0; y < block.height; y++) {
         for (int x = 0; x < block.width; x += LANES)
-            fill_cell_vector(metric, layer, list, spot_at(&block, x, y), block.plane_size, work);
+            fill_cell_vector(metric, layer, list, spot_at(&block, x, y), &block, work);
     }
 }
 

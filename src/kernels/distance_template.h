@@ -2,8 +2,8 @@
 
 enum {
     STRIP_ROWS = 4,
-    BATCH_ROWS = 8, /* roots and smoothing are long chains, which overlap best back to back */
-    MAX_SPACED_POINTS = 32 /* spacing compares every pair */
+    STACK_ROWS = LANES > 8 ? 4 : 2, /* as many as the registers hold */
+    MAX_SPACED_POINTS = 32          /* spacing compares every pair */
 };
 
 /* The length of a difference along an axis, the shorter way round. */
@@ -210,6 +210,20 @@ CT_INLINE struct spot spot_at(const struct ct_block *block, int x, int y)
                          block->out + offset};
 }
 
+/* Spots that lie above each other. The work for one is a long chain of dependent steps, so kernels
+ * take them side by side. Past the block's last row, that row is repeated. */
+struct stack {
+    struct spot spots[STACK_ROWS];
+};
+
+CT_INLINE struct stack stack_at(const struct ct_block *block, int x, int y)
+{
+    struct stack stack;
+    for (int row = 0; row < STACK_ROWS; row++)
+        stack.spots[row] = spot_at(block, x, CT_MIN(y + row, block->height - 1));
+    return stack;
+}
+
 /* The four smallest values seen, in rising order. */
 struct least_four {
     vf least[4];
@@ -270,16 +284,23 @@ CT_INLINE vf smooth_value(enum ct_metric metric, const struct ct_layer *layer,
     return mode_value(CT_METRIC_MANHATTAN, layer->mode, first, second); /* plain distances */
 }
 
-CT_INLINE struct least_four nearest_points(enum ct_metric metric, const struct ct_space *space,
-                                           struct ct_list list, struct spot spot)
+CT_INLINE void nearest_points(enum ct_metric metric, const struct ct_space *space,
+                              struct ct_list list, const struct spot spots[STACK_ROWS], bool direct,
+                              struct least_four fours[STACK_ROWS])
 {
-    struct least_four four = no_values();
+    for (int row = 0; row < STACK_ROWS; row++)
+        fours[row] = no_values();
     for (size_t i = 0; i < list.count; i++) {
-        vf across = axis_length(list.x[i] - spot.x, space->period_x) * space->scale_x;
-        vf down = axis_length(list.y[i] - spot.y, space->period_y);
-        enter(&four, join(metric, term(metric, across), term(metric, down)));
+        for (int row = 0; row < STACK_ROWS; row++) {
+            vf dx = list.x[i] - spots[row].x;
+            vf dy = list.y[i] - spots[row].y;
+            if (!direct) {
+                dx = axis_length(dx, space->period_x);
+                dy = axis_length(dy, space->period_y);
+            }
+            enter(&fours[row], measure(metric, dx * space->scale_x, dy));
+        }
     }
-    return four;
 }
 
 CT_INLINE vf free_value(enum ct_metric metric, const struct ct_layer *layer, struct least_four four)
@@ -292,15 +313,18 @@ CT_INLINE void fill_free_by(enum ct_metric metric, const struct ct_layer *layer,
                             struct ct_block block, struct ct_list list)
 {
     struct ct_space space = layer->tree->space;
-    for (int y = 0; y < block.height; y += BATCH_ROWS) {
-        int rows = CT_MIN(BATCH_ROWS, block.height - y);
+    for (int y = 0; y < block.height; y += STACK_ROWS) {
         for (int x = 0; x < block.width; x += LANES) {
-            struct least_four batch[BATCH_ROWS];
-            for (int row = 0; row < rows; row++)
-                batch[row] = nearest_points(metric, &space, list, spot_at(&block, x, y + row));
-            for (int row = 0; row < rows; row++)
-                put(layer->weight, spot_at(&block, x, y + row).out,
-                    free_value(metric, layer, batch[row]));
+            struct stack stack = stack_at(&block, x, y);
+            struct least_four fours[STACK_ROWS];
+            if (block.direct)
+                nearest_points(metric, &space, list, stack.spots, true, fours);
+            else
+                nearest_points(metric, &space, list, stack.spots, false, fours);
+            for (int row = 0; row < STACK_ROWS; row++) {
+                if (y + row < block.height)
+                    put(layer->weight, stack.spots[row].out, free_value(metric, layer, fours[row]));
+            }
         }
     }
 }

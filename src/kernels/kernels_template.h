@@ -40,6 +40,8 @@ static struct ct_range range(const float *values, size_t stride, int width, int 
 
 #include "kernels/noise_template.h"
 
+#include "kernels/repel_template.h"
+
 #include "kernels/narrow_template.h"
 
 #include "kernels/distance_template.h"
@@ -75,7 +77,8 @@ const struct ct_kernels KERNELS = {
               .add_noise = add_noise,
               .fill_row = fill_row,
               .snap_and_add = snap_and_add,
-              .keep_least = keep_least},
+              .keep_least = keep_least,
+              .repel = repel},
     .shade = {.tone = tone_floats,
               .tone_bytes = tone_bytes,
               .ramp = ramp,

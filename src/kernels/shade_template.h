@@ -86,29 +86,29 @@ CT_INLINE void blend_segment(const struct ct_segment *segment, bool opaque, vf t
 
 static void ramp(const struct ct_gradient *gradient, const float *t, const struct ct_colors *out)
 {
+    const struct ct_colors row = *out;
+    const bool opaque = gradient->opaque;
     const struct ct_segment *first = gradient->segments;
     const struct ct_segment *last = first + gradient->count - 1;
     const struct ct_segment *lowest = first;
-    for (int x = 0; x < out->count; x += LANES) {
+    for (int x = 0; x < row.count; x += LANES) {
         /* Neighbours mostly share a segment, so only those that this vector touches are tried. */
         vf at = v_load(t + x);
-        float least = v_first(v_least(at));
-        float most = -v_first(v_least(-at));
-        while (lowest > first && lowest->start > least)
+        while (lowest > first && v_any(v_less(at, v_set(lowest->start))))
             lowest--;
-        while (lowest < last && lowest[1].start <= least)
+        while (lowest < last && !v_any(v_less(at, v_set(lowest[1].start))))
             lowest++;
         vf color[CT_CHANNELS];
-        blend_segment(lowest, gradient->opaque, at, color);
-        for (const struct ct_segment *next = lowest + 1; next <= last && next->start <= most;
-             next++) {
+        blend_segment(lowest, opaque, at, color);
+        for (const struct ct_segment *next = lowest + 1;
+             next <= last && v_any(v_at_most(v_set(next->start), at)); next++) {
             vf later[CT_CHANNELS];
-            blend_segment(next, gradient->opaque, at, later);
+            blend_segment(next, opaque, at, later);
             for (int i = 0; i < CT_CHANNELS; i++)
                 color[i] = v_select(v_at_most(v_set(next->start), at), later[i], color[i]);
         }
         for (int i = 0; i < CT_CHANNELS; i++)
-            v_store(out->channel[i] + x, color[i]);
+            v_store(row.channel[i] + x, color[i]);
     }
 }
 
@@ -144,20 +144,28 @@ CT_INLINE vf hue_channel(vf hue, float peak)
 static void tint(float amount, uint32_t key, const struct ct_owners *owners,
                  const struct ct_colors *colors)
 {
-    for (int x = 0; x < colors->count; x += LANES) {
-        vf own = cell_value(v_load(owners->own + x), key);
-        vf other = cell_value(v_load(owners->other + x), key);
-        vf share = v_load(owners->share + x);
-        /* Lanes past the row's end may hold anything, NaN too. */
-        bool on_border =
-            v_first(v_least(v_select(v_less(v_set(0), share), v_set(0), v_set(1)))) == 0;
-        for (int i = 0; i < CT_ALPHA; i++) {
-            vf level = hue_channel(own, (float)i / 3);
-            if (on_border)
-                level += (hue_channel(other, (float)i / 3) - level) * share;
-            v_store(colors->channel[i] + x,
-                    v_load(colors->channel[i] + x) * (1.0F + (level - 1.0F) * amount));
+    const struct ct_colors row = *colors;
+    const struct ct_owners cells = *owners;
+    /* Most vectors lie in the cell of the one before. */
+    vf known_id = v_set(-1);
+    vf known[CT_ALPHA] = {0};
+    for (int x = 0; x < row.count; x += LANES) {
+        vf id = v_load(cells.own + x);
+        if (v_any(~v_equal(id, known_id))) {
+            known_id = id;
+            for (int i = 0; i < CT_ALPHA; i++)
+                known[i] = hue_channel(cell_value(id, key), (float)i / 3);
         }
+        vf levels[CT_ALPHA] = {known[0], known[1], known[2]};
+        vf share = v_load(cells.share + x);
+        if (v_any(v_less(v_set(0), share))) {
+            vf other = cell_value(v_load(cells.other + x), key);
+            for (int i = 0; i < CT_ALPHA; i++)
+                levels[i] += (hue_channel(other, (float)i / 3) - levels[i]) * share;
+        }
+        for (int i = 0; i < CT_ALPHA; i++)
+            v_store(row.channel[i] + x,
+                    v_load(row.channel[i] + x) * (1.0F + (levels[i] - 1.0F) * amount));
     }
 }
 

@@ -219,7 +219,7 @@ CT_INLINE void fill_mitred_vector(enum ct_metric metric, const struct ct_layer *
                                   struct ct_list list, struct spot spot, const vf scales[4],
                                   float *offsets)
 {
-    struct winner owner = find_owner(metric, &layer->tree->space, list, spot, offsets);
+    struct winner owner = find_owner(metric, &layer->tree->space, list, spot, false, offsets);
     struct pair own = lengths_of(metric, owner.x, owner.y);
     vf border = v_set(CT_FAR);
     for (size_t i = 0; i < list.count; i++) {

@@ -125,10 +125,10 @@ struct ct_cost ct_cost_of(const struct celltex_spec *spec, int octaves)
     cost.plant_ns = points * (moves ? 160 : 80) + (outlined ? outlines_ns(spec, &canvas) : 0);
     cost.field_ns = field_ns(spec, cost.pixels);
     cost.paint_ns = paint_ns(spec, &canvas, cost.pixels);
-    /* A point takes 24 bytes while it is placed, 16 in the tree, and 190 for its outline. Where
+    /* A point takes 28 bytes while it is placed, 16 in the tree, and 190 for its outline. Where
      * points outnumber pixels, the lists of one region hold a large share of them, at 212 each. */
     double crowd = points * fmin(1, 1024.0 / canvas.width / canvas.height);
-    double bytes = points * (ct_spec_is_endless(spec) ? 56 : 40) + crowd * 212 +
+    double bytes = points * (ct_spec_is_endless(spec) ? 56 : 44) + crowd * 212 +
                    (outlined ? (double)ct_points_count(spec, 0) * 190 : 0);
     cost.point_bytes = (size_t)fmin(bytes, (double)(SIZE_MAX / 64));
     return cost;

@@ -21,6 +21,7 @@ typedef uint32_t vu __attribute__((vector_size(32)));
 #define v_at_most(a, b) ((vu)_mm256_cmp_ps(a, b, _CMP_LE_OQ))
 #define v_equal(a, b) ((vu)_mm256_cmp_ps(a, b, _CMP_EQ_OQ))
 #define v_select(mask, a, b) ((vf)_mm256_blendv_ps(b, a, (vf)(mask)))
+#define v_any(mask) (_mm256_movemask_ps((__m256)(mask)) != 0)
 #define v_to_integer(value) ((vu)_mm256_cvttps_epi32(value))
 #define v_from_integer(value) _mm256_cvtepi32_ps((__m256i)(value))
 

@@ -19,6 +19,7 @@ typedef uint32_t vu __attribute__((vector_size(64)));
 #define v_less(a, b) ((vu)((a) < (b)))
 #define v_at_most(a, b) ((vu)((a) <= (b)))
 #define v_equal(a, b) ((vu)((a) == (b)))
+#define v_any(mask) (_mm512_movepi32_mask((__m512i)(mask)) != 0)
 #define v_to_integer(value) ((vu)_mm512_cvttps_epi32(value))
 #define v_from_integer(value) _mm512_cvtepi32_ps((__m512i)(value))
 

@@ -14,6 +14,7 @@
 #define v_to_integer vcvtq_u32_f32
 #define v_from_integer vcvtq_f32_u32
 #define v_least(value) v_set(vminvq_f32(value))
+#define v_any(mask) (vmaxvq_u32(mask) != 0)
 
 CT_INLINE void v_store_bytes(uint8_t *to, const vu values[CT_BYTE_VECTORS])
 {

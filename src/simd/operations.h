@@ -6,6 +6,7 @@
  *   v_min, v_max            never given NaN; the sign of a zero result may vary
  *   v_min_positive, v_max_positive   the same for values without a sign bit
  *   v_less, v_at_most, v_equal       masks of all ones or all zeros
+ *   v_any                   whether any lane of a mask is set
  *   v_select                lanes of the second argument where the mask is set, else the third
  *   v_to_integer, v_from_integer     truncating conversions, for 0 to 2^24
  *   v_least                 the least lane, in every lane

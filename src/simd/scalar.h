@@ -18,6 +18,7 @@ typedef uint32_t vu;
 #define v_to_integer(value) ((vu)(value))
 #define v_from_integer(value) ((vf)(value))
 #define v_least(value) (value)
+#define v_any(mask) ((mask) != 0)
 
 CT_INLINE vf v_min(vf a, vf b)
 {

@@ -11,6 +11,7 @@
 #define v_sqrt(value) ((vf)_mm_sqrt_ps(value))
 #define v_min(a, b) ((vf)_mm_min_ps(a, b))
 #define v_max(a, b) ((vf)_mm_max_ps(a, b))
+#define v_any(mask) (_mm_movemask_ps((__m128)(mask)) != 0)
 #define v_to_integer(value) ((vu)_mm_cvttps_epi32(value))
 #define v_from_integer(value) _mm_cvtepi32_ps((__m128i)(value))
 

@@ -17,6 +17,7 @@
 #undef v_max_positive
 #define v_min_positive(a, b) ((vf)wasm_i32x4_min((v128_t)(a), (v128_t)(b)))
 #define v_max_positive(a, b) ((vf)wasm_i32x4_max((v128_t)(a), (v128_t)(b)))
+#define v_any(mask) wasm_v128_any_true((v128_t)(mask))
 #define v_to_integer(value) ((vu)wasm_i32x4_trunc_sat_f32x4((v128_t)(value)))
 #define v_from_integer(value) ((vf)wasm_f32x4_convert_i32x4((v128_t)(value)))
 

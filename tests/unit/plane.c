@@ -77,7 +77,7 @@ TEST_EACH(a_window_equals_brute_force, 2 * CT_COUNT(layouts))
     struct celltex_spec *wide = spec_of("%s&layout=%s&size=300&x=%d&y=%d", look, layouts[_i / 2],
                                         corner - 130, -corner - 130);
     struct ct_points points;
-    ck_assert(ct_points_place(wide, 0, NULL, &points) == CELLTEX_OK);
+    ck_assert(ct_points_place(&ct_kernels_best()->cells, wide, 0, NULL, &points) == CELLTEX_OK);
     struct whole_field *window = field_plant(
         spec_of("%s&layout=%s&size=40&x=%d&y=%d", look, layouts[_i / 2], corner, -corner),
         ct_kernels_best());
