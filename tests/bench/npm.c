@@ -63,9 +63,16 @@ void bench_npm(void)
 
     heading("Presets at 1024x1024: the time of pixels() against the native library's");
     /* Node needs more rounds: it reuses the memory of a result only after collecting garbage. */
+    double worst = 0;
     for (size_t i = 0; i < ct_preset_count; i++) {
         char query[128];
         snprintf(query, sizeof query, "seed=7&size=1024&preset=%s", ct_presets[i].name);
-        at_most(ct_presets[i].name, node_ms("celltex", query, 50) / native_ms(query, 20), 4);
+        double ms = node_ms("celltex", query, 50);
+        double ratio = ms / native_ms(query, 20);
+        char unit[32];
+        snprintf(unit, sizeof unit, "times, %.1f ms", ms);
+        figure(ct_presets[i].name, ratio, unit);
+        worst = CT_MAX(ratio, worst);
     }
+    at_most("the worst of them", worst, 4);
 }
