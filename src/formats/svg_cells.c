@@ -8,9 +8,11 @@ enum { BATCH = CT_MAX_GROUP };
 /* A site that repeats an earlier one has no cell. */
 static bool repeats(const struct ct_sites *sites, size_t index)
 {
+    if (index >= sites->count)
+        return false;
     const double *own = sites->uv + 2 * index;
     bool found = false;
-    for (size_t i = 0; index < sites->count && i < index; i++)
+    for (size_t i = 0; i < index; i++)
         found |= sites->uv[2 * i] == own[0] && sites->uv[2 * i + 1] == own[1];
     return found;
 }
