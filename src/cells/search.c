@@ -84,9 +84,8 @@ static struct ct_box box_of(const struct ct_block *block)
 static bool is_direct(const struct ct_layer *layer, const struct ct_box *box,
                       const struct ct_list *list)
 {
-    if (layer->fill != CT_FILL_FREE && layer->fill != CT_FILL_CELLS &&
-        layer->fill != CT_FILL_OWNERS)
-        return false; /* the other kernels do not ask */
+    if (layer->fill == CT_FILL_GRID || layer->fill == CT_FILL_EDGE)
+        return false; /* these kernels do not ask */
     float across = 0.499F * layer->tree->space.period_x - box->half_width;
     float down = 0.499F * layer->tree->space.period_y - box->half_height;
     bool direct = true;

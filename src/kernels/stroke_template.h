@@ -37,36 +37,44 @@ struct near_sides {
     float reach; /* from the core to the middle of the stroke */
 };
 
-/* How far a spot, given from the cell's point, lies inside the middle of the stroke. */
-CT_INLINE vf depth_within(struct near_sides near, vf x, vf y, const struct distortion *by,
-                          bool shifted)
+/* How a spot lies to the sides seen so far. */
+struct bearing {
+    vf inside;         /* its depth within the middle of the stroke, if it is within every side */
+    vf nearest;        /* the squared distance to the nearest side that it lies outside of */
+    vf away_x, away_y; /* the direction from that side */
+};
+
+/* The spot is given from the cell's point. */
+CT_INLINE void take_side(struct bearing *bearing, struct ct_side side, float reach, vf x, vf y,
+                         const struct distortion *by, bool shifted)
 {
-    vf inside = v_set(CT_FAR);
-    vf nearest = v_set(CT_FAR * CT_FAR);
-    vf away_x = v_set(0);
-    vf away_y = v_set(0);
-    for (const struct ct_side *side = near.sides; side < near.sides + near.count; side++) {
-        vf dx = x - side->x;
-        vf dy = y - side->y;
-        vf out = dx * side->along_y - dy * side->along_x;
-        vf along = dx * side->along_x + dy * side->along_y;
-        vf past = along - v_min(v_max(along, v_set(0)), v_set(side->length));
-        vf squared =
-            v_select(v_less(v_set(0), out), out * out + past * past, v_set(CT_FAR * CT_FAR));
-        vf depth = near.reach - out;
-        if (shifted) {
-            vu nearer = v_less(squared, nearest);
-            away_x = v_select(nearer, out * side->along_y + past * side->along_x, away_x);
-            away_y = v_select(nearer, past * side->along_y - out * side->along_x, away_y);
-            depth *= magnification(by, v_set(side->along_y), v_set(-side->along_x));
-        }
-        inside = v_min(inside, depth);
-        nearest = v_min_positive(nearest, squared);
+    vf dx = x - side.x;
+    vf dy = y - side.y;
+    vf out = dx * side.along_y - dy * side.along_x;
+    vf along = dx * side.along_x + dy * side.along_y;
+    vf past = along - v_min(v_max(along, v_set(0)), v_set(side.length));
+    vf squared = v_select(v_less(v_set(0), out), out * out + past * past, v_set(CT_FAR * CT_FAR));
+    vf depth = reach - out;
+    if (shifted) {
+        vu nearer = v_less(squared, bearing->nearest);
+        bearing->away_x =
+            v_select(nearer, out * side.along_y + past * side.along_x, bearing->away_x);
+        bearing->away_y =
+            v_select(nearer, past * side.along_y - out * side.along_x, bearing->away_y);
+        depth *= magnification(by, v_set(side.along_y), v_set(-side.along_x));
     }
-    vf outside = near.reach - v_sqrt(nearest);
+    bearing->inside = v_min(bearing->inside, depth);
+    bearing->nearest = v_min_positive(bearing->nearest, squared);
+}
+
+/* How far the spot lies inside the middle of the stroke. */
+CT_INLINE vf depth_of(const struct bearing *bearing, float reach, const struct distortion *by,
+                      bool shifted)
+{
+    vf outside = reach - v_sqrt(bearing->nearest);
     if (shifted)
-        outside *= magnification(by, away_x, away_y);
-    return v_select(v_less(nearest, v_set(CT_FAR * CT_FAR)), outside, inside);
+        outside *= magnification(by, bearing->away_x, bearing->away_y);
+    return v_select(v_less(bearing->nearest, v_set(CT_FAR * CT_FAR)), outside, bearing->inside);
 }
 
 CT_INLINE void uncover(const struct ct_layer *layer, struct ct_block block,
@@ -78,14 +86,32 @@ CT_INLINE void uncover(const struct ct_layer *layer, struct ct_block block,
     if (!shifted)
         block.at_x = NULL;
     /* Down the columns, so that without shifts what depends on x is worked out once. */
+    int rows = shifted ? 1 : STACK_ROWS;
     for (int x = 0; x < block.width; x += LANES) {
-        for (int y = 0; y < block.height; y++) {
-            struct spot spot = spot_at(&block, x, y);
+        for (int y = 0; y < block.height; y += rows) {
             struct distortion by = distortion_at(&block, x, y, shifted);
-            vf depth = depth_within(near, shorter_way(spot.x - cell.x, space.period_x),
-                                    shorter_way(spot.y - cell.y, space.period_y), &by, shifted);
-            /* Such shares add up exactly, so the order of the cells cannot change a pixel. */
-            v_store(spot.out, v_load(spot.out) - snapped(v_clamp_unit(depth - edge), 0x1p-16F));
+            vf across = shorter_way(spot_at(&block, x, y).x - cell.x, space.period_x);
+            vf down[STACK_ROWS];
+            struct bearing bearings[STACK_ROWS];
+            for (int row = 0; row < rows; row++) {
+                down[row] = spot_at(&block, x, y + row).y - cell.y;
+                if (!block.direct)
+                    down[row] = shorter_way(down[row], space.period_y);
+                bearings[row] =
+                    (struct bearing){v_set(CT_FAR), v_set(CT_FAR * CT_FAR), v_set(0), v_set(0)};
+            }
+            for (size_t i = 0; i < near.count; i++) {
+                for (int row = 0; row < rows; row++)
+                    take_side(&bearings[row], near.sides[i], near.reach, across, down[row], &by,
+                              shifted);
+            }
+            for (int row = 0; row < rows; row++) {
+                float *out = block.out + (size_t)(y + row) * block.stride + x;
+                vf depth = depth_of(&bearings[row], near.reach, &by, shifted);
+                /* Such shares add up exactly, so the order of the cells cannot change a pixel. */
+                if (y + row < block.height)
+                    v_store(out, v_load(out) - snapped(v_clamp_unit(depth - edge), 0x1p-16F));
+            }
         }
     }
 }

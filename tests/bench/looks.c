@@ -68,7 +68,12 @@ static void bench_presets(const struct child *server)
         char query[128];
         size_t png_size = 0;
         snprintf(query, sizeof query, "seed=7&size=1024&preset=%s", ct_presets[i].name);
-        at_most(ct_presets[i].name, against_standard(server, query, &png_size), 12);
+        double ratio = against_standard(server, query, &png_size);
+        /* The newer materials have a target of their own, in release.c. */
+        if (i >= RELEASED_PRESETS && strcmp(ct_presets[i].group, "Materials") == 0)
+            figure(ct_presets[i].name, ratio, "");
+        else
+            at_most(ct_presets[i].name, ratio, 12);
         snprintf(query, sizeof query, "seed=7&size=1024&preset=%s&format=webp", ct_presets[i].name);
         struct cold webp = {server, query, 0};
         run_cold(&webp);

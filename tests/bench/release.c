@@ -6,8 +6,6 @@
 #include "spec/presets.h"
 #include "support/require.h"
 
-enum { RELEASED_PRESETS = 16 };
-
 struct gain {
     double speed, size; /* this build's over the release's */
 };
