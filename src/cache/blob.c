@@ -5,6 +5,26 @@
 /* What the allocator and the cache's table spend on an entry. */
 enum { OVERHEAD_BYTES = 32 };
 
+/* Blocks this large get pages of their own, and the first touch of those can take a fifth of a
+ * request. So the last one freed is kept for the next. */
+#define LEAST_SPARE_BYTES (512 * CT_KIB)
+#define MOST_SPARE_BYTES (4 * CT_MIB)
+static _Atomic(void *) spare;
+
+static bool suits_spare(size_t size)
+{
+    return size >= LEAST_SPARE_BYTES && size <= MOST_SPARE_BYTES;
+}
+
+static void *allocate(size_t size)
+{
+    void *old = suits_spare(size) ? atomic_exchange(&spare, NULL) : NULL;
+    void *block = realloc(old, size);
+    if (!block)
+        free(old);
+    return block;
+}
+
 struct ct_key ct_key_make(const struct ct_format *format, const char *canonical)
 {
     XXH128_hash_t hash = XXH3_128bits_withSeed(canonical, strlen(canonical), format->key_seed);
@@ -24,7 +44,7 @@ struct ct_blob *ct_blob_create(struct ct_budget *budget, const struct ct_key *ke
     size_t footprint = sizeof(struct ct_blob) + key_size;
     for (const struct ct_chunk *chunk = chunks; chunk; chunk = chunk->next)
         footprint += chunk->size;
-    struct ct_blob *blob = malloc(footprint);
+    struct ct_blob *blob = allocate(footprint);
     if (!blob)
         return NULL;
     *blob = (struct ct_blob){
@@ -48,7 +68,7 @@ void ct_blob_release(struct ct_blob **blob)
 {
     if (*blob && --(*blob)->references == 0) {
         ct_budget_refund((*blob)->budget, (*blob)->footprint);
-        free(*blob);
+        free(suits_spare((*blob)->footprint) ? atomic_exchange(&spare, *blob) : *blob);
     }
     *blob = NULL;
 }
