@@ -62,12 +62,13 @@ void bench_npm(void)
     figure("  times the time of pixels()", peer / package, "");
 
     heading("Presets at 1024x1024: the time of pixels() against the native library's");
-    /* Node needs more rounds: it reuses the memory of a result only after collecting garbage. */
+    /* The native malloc hands back the same pages each round, and Node does so only after it has
+     * collected garbage. So that page faults do not decide, the package fills one array here. */
     double worst = 0;
     for (size_t i = 0; i < ct_preset_count; i++) {
         char query[128];
         snprintf(query, sizeof query, "seed=7&size=1024&preset=%s", ct_presets[i].name);
-        double ms = node_ms("celltex", query, 50);
+        double ms = node_ms("into", query, 20);
         double ratio = ms / native_ms(query, 20);
         char unit[32];
         snprintf(unit, sizeof unit, "times, %.1f ms", ms);

@@ -1,4 +1,4 @@
-// usage: node bench.js celltex|fastnoise-lite QUERY ROUNDS   Prints the best time, in milliseconds.
+// usage: node bench.js celltex|into|fastnoise-lite QUERY ROUNDS   Prints the best time, in ms.
 
 import { importInstalled, importTool } from '../browser/support/package.js';
 
@@ -25,7 +25,8 @@ function fastNoisePixels(query) {
 }
 
 const [subject, query, rounds] = process.argv.slice(2);
-const run = { celltex: pixels, 'fastnoise-lite': fastNoisePixels }[subject];
+const into = subject === 'into' ? (await pixels(query)).data : undefined;
+const run = subject === 'fastnoise-lite' ? fastNoisePixels : () => pixels(query, { into });
 let best = Infinity;
 for (let round = 0; round < Number(rounds); round++) {
   const start = performance.now();

@@ -82,6 +82,19 @@ describe('the module', () => {
     assert.equal((await celltex.describe('seed=7&fm=webp&w=30&h=20')).canonical, canonical);
   });
 
+  it('fills an array of the right kind, and leaves any other alone', async () => {
+    for (const [depth, Samples] of [[8, Uint8ClampedArray], [16, Uint16Array]]) {
+      const texture = { preset: 'lava', size: [9, 70], depth };
+      const whole = new Samples(9 * 70 * 4 + 2).fill(7);
+      const into = whole.subarray(1, -1);
+      await assert.rejects(pixels(texture, { into: whole }), { detail: /length 2520/ });
+      await assert.rejects(pixels(texture, { into: [...into] }), { status: 400 });
+      assert.ok(whole.every((value) => value === 7));
+      assert.equal((await pixels(texture, { into })).data, into);
+      assert.deepEqual([...whole], [7, ...(await pixels(texture)).data, 7]);
+    }
+  });
+
   it("makes files about as small and as true as the server's", async () => {
     const errorOf = (a, b) => a.reduce((sum, value, i) => sum + Math.abs(value - b[i]), 0);
     for (const preset of ['lava', 'porcelain', 'stained-glass', 'spider-web']) {

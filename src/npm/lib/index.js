@@ -1,9 +1,10 @@
 // The package's functions. types/index.d.ts describes them.
 
 import { withCore } from './core.js';
+import { CelltexError } from './error.js';
 import { read, renderFile } from './file.js';
 
-export { CelltexError } from './error.js';
+export { CelltexError };
 export { url } from './url.js';
 
 /** @import * as api from '../types/index.js' */
@@ -36,22 +37,37 @@ export async function describe(texture) {
   return { canonical, format, type, width, height, depth };
 }
 
-/** @param {api.Texture} [texture] */
-export async function pixels(texture) {
+/**
+ * @param {Record<string, number>} facts
+ * @param {Uint8ClampedArray | Uint16Array} [into]
+ */
+function samplesFor({ width, height, depth }, into) {
+  const Samples = depth === 16 ? Uint16Array : Uint8ClampedArray;
+  const length = width * height * 4;
+  if (into === undefined) return new Samples(length);
+  if (into instanceof Samples && into.length === length) return into;
+  throw new CelltexError(
+    `The array to fill must be a ${Samples.name} of length ${length} (${width} × ${height} × 4).`,
+  );
+}
+
+/**
+ * @param {api.Texture} [texture]
+ * @param {{into?: Uint8ClampedArray | Uint16Array}} [options]
+ */
+export async function pixels(texture, options) {
   const inputs = inputsOf(texture);
   return withCore((core) => {
-    const { width, height, depth } = core.read(inputs);
-    /** @type {Uint8Array | undefined} */
-    let bytes;
+    const facts = core.read(inputs);
+    // A new array is made only once the limits are checked.
+    let data = options?.into === undefined ? undefined : samplesFor(facts, options.into);
     let size = 0;
     core.render(true, (piece) => {
-      bytes ??= new Uint8Array((width * height * depth) / 2); // only once the limits are checked
-      bytes.set(piece, size);
+      data ??= samplesFor(facts);
+      new Uint8Array(data.buffer, data.byteOffset).set(piece, size);
       size += piece.length;
     });
-    const { buffer } = bytes ?? new Uint8Array();
-    const data = depth === 16 ? new Uint16Array(buffer) : new Uint8ClampedArray(buffer);
-    return { data, width, height };
+    return { data, width: facts.width, height: facts.height };
   });
 }
 

@@ -35,9 +35,15 @@ export interface Description {
  */
 export function url(options?: Options, base?: string | URL): string;
 
-/** Raw pixels, for `new ImageData(data, width, height)`. With `depth` 16, a Uint16Array. */
-export function pixels(texture: Options & { depth: 16 | '16' }): Promise<Pixels<Samples16>>;
-export function pixels(texture?: Texture): Promise<Pixels>;
+/**
+ * Raw pixels, for `new ImageData(data, width, height)`. With `depth` 16, a Uint16Array. `into` is
+ * filled in place of a new array, and must have the same type and length.
+ */
+export function pixels(
+  texture: Options & { depth: 16 | '16' },
+  options?: { into?: Uint16Array },
+): Promise<Pixels<Samples16>>;
+export function pixels(texture?: Texture, options?: { into?: Uint8ClampedArray }): Promise<Pixels>;
 
 /** The bytes of a file in the texture's `format`. */
 export function render(texture?: Texture): Promise<Bytes>;
