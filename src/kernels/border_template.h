@@ -293,3 +293,14 @@ static void fill_cells(const struct ct_layer *layer, const struct ct_block *bloc
         }
     }
 }
+
+/* Each pixel is a blend of two listed cells. */
+static struct ct_range cell_bounds(const struct ct_layer *layer, const struct ct_list *list)
+{
+    struct ct_range range = CT_EMPTY_RANGE;
+    for (size_t i = 0; i < list->count; i++) {
+        float value = v_first(cell_value(v_set(list->id[i]), layer->key));
+        range = ct_range_join(range, (struct ct_range){value, value});
+    }
+    return range;
+}

@@ -188,12 +188,6 @@ CT_INLINE struct ct_range bounds_by(enum ct_metric metric, const struct ct_layer
     return (struct ct_range){v_first(v_least(low)) * (1 - 0x1p-16F), ct_space_pad(v_first(high))};
 }
 
-static struct ct_range bounds(const struct ct_layer *layer, const struct ct_box *box,
-                              const struct ct_list *list)
-{
-    return WITH_METRIC(layer->tree->space.metric, bounds_by, layer, *box, *list);
-}
-
 /* One vector of a block's pixels: where they are sampled, and where their values go. */
 struct spot {
     vf x, y;

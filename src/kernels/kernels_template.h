@@ -54,6 +54,14 @@ static struct ct_range range(const float *values, size_t stride, int width, int 
 
 #include "kernels/surface_template.h"
 
+static struct ct_range bounds(const struct ct_layer *layer, const struct ct_box *box,
+                              const struct ct_list *list)
+{
+    if (layer->fill == CT_FILL_CELLS)
+        return cell_bounds(layer, list);
+    return WITH_METRIC(layer->tree->space.metric, bounds_by, layer, *box, *list);
+}
+
 #ifndef KERNELS_FOR_SMALL_BLOCKS
 #define KERNELS_FOR_SMALL_BLOCKS KERNELS
 #endif

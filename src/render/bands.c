@@ -110,7 +110,8 @@ static bool gather(const struct ct_rows *rows, struct ct_scratch *scratch, struc
     struct ct_planes made = {.stride = field->stride,
                              .plane_size = (size_t)(band->rows + 2) * field->stride};
     bool ok = true;
-    made.values = provide(rows, true, CT_AREA_FIELD, 1, scratch, &all->values, &ok);
+    made.values =
+        provide(rows, ct_shader_needs_values(spec), CT_AREA_FIELD, 1, scratch, &all->values, &ok);
     made.owners = provide(rows, ct_shader_needs_owners(spec), CT_AREA_OWNERS, OWNER_PLANES, scratch,
                           &all->owners, &ok);
     made.stroke = provide(rows, spec->stroke.given, CT_AREA_STROKE, 1, scratch, &all->stroke, &ok);

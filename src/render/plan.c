@@ -32,8 +32,9 @@ static int planes_to_keep(const struct celltex_spec *spec, const struct ct_cost 
     bool cheap_twice = ct_field_has_bounds(spec) && spec->sites.count == 0 &&
                        !ct_spec_has_slopes(spec) &&
                        cost->field_ns < KEEP_NS_PER_PIXEL * cost->pixels;
+    bool is_unused = ct_field_has_bounds(spec) && !ct_shader_needs_values(spec);
     size_t fit = KEEP_BYTES / ct_kept_plane_bytes(spec);
-    if (!is_shaded || cheap_twice || fit == 0)
+    if (!is_shaded || cheap_twice || is_unused || fit == 0)
         return 0;
     return fit >= (size_t)ct_kept_planes(spec) ? ct_kept_planes(spec) : 1;
 }

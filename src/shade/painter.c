@@ -101,7 +101,8 @@ static void shade_row(struct painter *painter, int y)
     struct surface_row row = painter->surface[1];
     float *grey = painter->colors.channel[CT_RED];
     float *heights = map == CT_MAP_HEIGHT ? grey : map == CT_MAP_AO ? row.heights : NULL;
-    ct_shader_surface(shader, &planes, painter->colors.count, row.t, heights);
+    if (planes.values)
+        ct_shader_surface(shader, &planes, painter->colors.count, row.t, heights);
     if (map == CT_MAP_COLOR)
         color_row(painter, y, NULL);
     else if (map == CT_MAP_AO)

@@ -19,6 +19,12 @@ bool ct_shader_mixes_cells(const struct celltex_spec *spec)
     return spec->mode == CT_MODE_CELLS && spec->octaves == 1 && !is_black_to_white(spec);
 }
 
+bool ct_shader_needs_values(const struct celltex_spec *spec)
+{
+    return !ct_shader_mixes_cells(spec) || spec->map != CT_MAP_COLOR || spec->vary > 0 ||
+           spec->grain > 0;
+}
+
 bool ct_shader_needs_owners(const struct celltex_spec *spec)
 {
     return spec->tint > 0 || spec->vary > 0 || ct_shader_mixes_cells(spec);

@@ -23,6 +23,8 @@ struct ct_raster ct_raster_of(const struct celltex_spec *spec);
 bool ct_shader_mixes_cells(const struct celltex_spec *spec);
 /* Whether shading needs to know which cells each pixel lies in. */
 bool ct_shader_needs_owners(const struct celltex_spec *spec);
+/* Whether it needs the field's values. Flat cells take their colours from the owners alone. */
+bool ct_shader_needs_values(const struct celltex_spec *spec);
 /* Whether it needs the surface round each pixel. */
 bool ct_shader_needs_shadows(const struct celltex_spec *spec);
 

@@ -7,7 +7,7 @@
 
 struct ct_mode_traits {
     bool needs_second; /* its value uses the second-nearest point */
-    bool has_bounds;   /* it rises with d1 and d2, so bounds on them bound it */
+    bool has_bounds;   /* its values in a box can be bounded from the points near it */
     bool has_gaps;     /* it is 0 along the cells' borders */
     /* Makes octaves comparable: halving the cell size halves a distance and quarters an area. */
     int octave_scale;
@@ -30,7 +30,7 @@ struct ct_mode_traits {
         .has_bounds = true)                                                                        \
     ROW(RATIO,      "ratio",      .octave_scale = 1, .rise = 1, .fall = 0, .needs_second = true)   \
     ROW(EDGE,       "edge",       .octave_scale = 2, .rise = 0, .fall = 3, .has_gaps = true)       \
-    ROW(CELLS,      "cells",      .octave_scale = 1, .rise = 0, .fall = 0)
+    ROW(CELLS,      "cells",      .octave_scale = 1, .rise = 0, .fall = 0, .has_bounds = true)
 /* clang-format on */
 
 #define CT_MODE_CONSTANT(id, ...) CT_MODE_##id,

@@ -167,7 +167,7 @@ TEST_EACH(the_range_from_bounds_is_the_true_range, 6)
         ct_buffer_printf(&query, "&points=%s", CHANCE_OF(&state, "2", "9", "200", "3000"));
         ct_buffer_printf(&query, "&stretch=%s", CHANCE_OF(&state, "1", "0.2", "5"));
         ct_buffer_printf(&query, "&mode=%s",
-                         CHANCE_OF(&state, "squared", "distance", "product", "sum"));
+                         CHANCE_OF(&state, "squared", "distance", "product", "sum", "cells"));
         ct_buffer_printf(&query, "&metric=%s",
                          CHANCE_OF(&state, "euclidean", "manhattan", "chebyshev"));
         if (round % 4 == 0)
