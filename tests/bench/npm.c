@@ -63,17 +63,21 @@ void bench_npm(void)
 
     heading("Presets at 1024x1024: the time of pixels() against the native library's");
     /* The native malloc hands back the same pages each round, and Node does so only after it has
-     * collected garbage. So that page faults do not decide, the package fills one array here. */
-    double worst = 0;
+     * collected garbage, so it needs more rounds. With `into` there are no new pages. */
+    double worst_into = 0;
+    double worst_fresh = 0;
     for (size_t i = 0; i < ct_preset_count; i++) {
         char query[128];
         snprintf(query, sizeof query, "seed=7&size=1024&preset=%s", ct_presets[i].name);
-        double ms = node_ms("into", query, 20);
-        double ratio = ms / native_ms(query, 20);
-        char unit[32];
-        snprintf(unit, sizeof unit, "times, %.1f ms", ms);
-        figure(ct_presets[i].name, ratio, unit);
-        worst = CT_MAX(ratio, worst);
+        native = native_ms(query, 20);
+        double into = node_ms("into", query, 20);
+        double fresh = node_ms("celltex", query, 50);
+        char unit[64];
+        snprintf(unit, sizeof unit, "times, %.1f ms; %.2f with a new array", into, fresh / native);
+        figure(ct_presets[i].name, into / native, unit);
+        worst_into = CT_MAX(into / native, worst_into);
+        worst_fresh = CT_MAX(fresh / native, worst_fresh);
     }
-    at_most("the worst of them", worst, 4);
+    at_most("the worst of them, with into", worst_into, 4);
+    at_most("the worst of them, with a new array", worst_fresh, 4);
 }
