@@ -114,23 +114,18 @@ static double clearance(const struct buckets *buckets, double u, double v)
     return squared;
 }
 
-/* Draws the tries for one point, and bounds the clearance of each from above by the latest points
- * of its four nearest buckets. That is mostly close, and takes no branch on the data. */
-static void draw_tries(const struct buckets *buckets, uint64_t *state, float *restrict us,
-                       float *restrict vs, float *restrict bounds)
+/* Bounds the clearance of each try from above by the latest points of its four nearest buckets.
+ * That is mostly close, and takes no branch on the data. */
+static void bound_tries(const struct buckets *buckets, const float *restrict us,
+                        const float *restrict vs, float *restrict bounds)
 {
     typedef float four __attribute__((vector_size(4 * sizeof(float))));
     const four scale = {(float)buckets->aspect, (float)buckets->aspect, 1, 1};
     four squares[TRIES][2];
-    int32_t draws[2][TRIES];
-    for (int i = 0; i < 2 * TRIES; i++)
-        draws[i % 2][i / 2] = (int32_t)(ct_random_next(state) >> 40);
     float columns = (float)buckets->columns;
     float rows = (float)buckets->rows;
     int32_t corners[TRIES];
     for (int attempt = 0; attempt < TRIES; attempt++) {
-        us[attempt] = (float)draws[0][attempt] * 0x1p-24F;
-        vs[attempt] = (float)draws[1][attempt] * 0x1p-24F;
         float column = CT_MIN(us[attempt] * columns - 0.5F, columns - 2);
         float row = CT_MIN(vs[attempt] * rows - 0.5F, rows - 2);
         corners[attempt] =
@@ -184,7 +179,11 @@ static void place_best(const struct buckets *buckets, uint64_t *state, double *u
     float us[TRIES];
     float vs[TRIES];
     float bounds[TRIES];
-    draw_tries(buckets, state, us, vs, bounds);
+    for (int attempt = 0; attempt < TRIES; attempt++) {
+        us[attempt] = (float)ct_random_unit(state);
+        vs[attempt] = (float)ct_random_unit(state);
+    }
+    bound_tries(buckets, us, vs, bounds);
     int best = 0;
     double greatest = 0;
     for (int left = TRIES; left > 0; left--) {

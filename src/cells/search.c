@@ -84,7 +84,7 @@ static struct ct_box box_of(const struct ct_block *block)
 static bool is_direct(const struct ct_layer *layer, const struct ct_box *box,
                       const struct ct_list *list)
 {
-    if (layer->fill == CT_FILL_GRID || layer->fill == CT_FILL_EDGE)
+    if (layer->fill == CT_FILL_GRID || layer->fill == CT_FILL_EDGE || layer->fill == CT_FILL_MITRED)
         return false; /* these kernels do not ask */
     float across = 0.499F * layer->tree->space.period_x - box->half_width;
     float down = 0.499F * layer->tree->space.period_y - box->half_height;

@@ -69,7 +69,7 @@ int main(void)
     setenv("CELLTEX_IO_THREADS", "2", 0);
     /* A debugger needs CK_FORK=no, and then wants one process. */
     int shares = getenv("CK_FORK") ? 1 : ct_cpus_usable();
-    shares = shares < MAX_SHARES ? shares : MAX_SHARES;
+    shares = CT_MIN(shares, MAX_SHARES);
     if (shares == 1)
         return run_share(0, 1) == PASSED ? EXIT_SUCCESS : EXIT_FAILURE;
     bool failed = false;
