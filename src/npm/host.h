@@ -1,4 +1,4 @@
-/* Between the WebAssembly module and lib/core.js, which runs it. */
+/* Between the WebAssembly module and lib/core/core.js, which runs it. */
 #ifndef CT_HOST_H
 #define CT_HOST_H
 

@@ -42,7 +42,7 @@ $(NPM_BUILD)/celltex.wasm: $(WASM_OBJECTS)
 		-Wl,--strip-all,--stack-first,-z,stack-size=1048576,--max-memory=2147483648 \
 		-Wl,--export=malloc,--export=free
 
-NPM_FILES := $(wildcard src/npm/lib/* src/npm/types/*) src/npm/package.json src/npm/README.md
+NPM_FILES := $(wildcard src/npm/lib/* src/npm/lib/*/* src/npm/types/*) src/npm/package.json src/npm/README.md
 
 $(NPM_STAGE)/package.json: $(NPM_BUILD)/celltex.wasm $(NPM_FILES) $(wildcard src/npm/tools/*)
 	@echo 'STAGE $(@D)'

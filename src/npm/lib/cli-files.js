@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { isatty } from 'node:tty';
 import { getSystemErrorMap } from 'node:util';
 
-import { CelltexError } from './error.js';
+import { CelltexError } from './core/error.js';
 
 const MAX_INPUT_MIB = 16;
 

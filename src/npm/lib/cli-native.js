@@ -7,7 +7,7 @@ import { open } from 'node:fs/promises';
 import { constants } from 'node:os';
 import { delimiter, join } from 'node:path';
 
-import { CelltexError } from './error.js';
+import { CelltexError } from './core/error.js';
 
 /**
  * The native program is an ELF file. Anything else could be a link back to this package.

@@ -3,12 +3,12 @@
 
 import { readInput, refuseTerminal, writeOutput } from './cli-files.js';
 import { runNative } from './cli-native.js';
-import { CelltexError } from './error.js';
-import { read, renderFile } from './file.js';
-import { readTable, wrap } from './parameters.js';
-import { VERSION } from './table.js';
+import { CelltexError } from './core/error.js';
+import { read, renderFile } from './core/file.js';
+import { readTable, wrap } from './core/parameters.js';
+import { VERSION } from './core/table.js';
 
-/** @import { Input } from './core.js' */
+/** @import { Input } from './core/core.js' */
 
 const USAGE = `celltex makes seamless cellular (Voronoi, Worley) textures from a seed.
 

@@ -1,11 +1,11 @@
 // The package's functions. types/index.d.ts describes them.
 
-import { withCore } from './core.js';
-import { CelltexError } from './error.js';
-import { read, renderFile } from './file.js';
+import { withCore } from './core/core.js';
+import { CelltexError } from './core/error.js';
+import { read, renderFile } from './core/file.js';
 
 export { CelltexError };
-export { url } from './url.js';
+export { url } from './core/url.js';
 
 /** @import * as api from '../types/index.js' */
 
@@ -23,7 +23,7 @@ function toJson(_name, value) {
 
 /**
  * @param {api.Texture} texture
- * @returns {import('./core.js').Input[]}
+ * @returns {import('./core/core.js').Input[]}
  */
 function inputsOf(texture = {}) {
   const isText =

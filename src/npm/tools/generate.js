@@ -2,9 +2,9 @@
 
 import { readFileSync, writeFileSync } from 'node:fs';
 
-import { readTable, wrap } from '../lib/parameters.js';
+import { readTable, wrap } from '../lib/core/parameters.js';
 
-/** @import { Parameter } from '../lib/parameters.js' */
+/** @import { Parameter } from '../lib/core/parameters.js' */
 
 const NOTICE = '// Generated from the parameter table of the C core.\n\n';
 const fileAt = (/** @type {string} */ path) => new URL(`../${path}`, import.meta.url);
@@ -40,7 +40,7 @@ const separators = parameters
   .filter(({ separator }) => separator !== ',')
   .map(({ name, separator }) => [name, separator]);
 writeFileSync(
-  fileAt('lib/table.js'),
+  fileAt('lib/core/table.js'),
   `${NOTICE}export const VERSION = ${JSON.stringify(version)};
 export const FORMATS = ${JSON.stringify(formats)};
 /** What joins the items of an array in a query, where that is not a comma. */

@@ -1,8 +1,8 @@
 // `celltex/middleware`. types/middleware.d.ts describes it.
 
 import { answer } from './answer.js';
-import { CelltexError } from './error.js';
-import { targetOf } from './route.js';
+import { CelltexError } from '../core/error.js';
+import { targetOf } from '../core/route.js';
 
 /** @import { IncomingMessage } from 'node:http' */
 
@@ -28,7 +28,7 @@ async function bodyOf(request) {
   throw new CelltexError(`The body is past the limit of ${MAX_BODY_KIB} KiB.`, { status: 413 });
 }
 
-/** @type {typeof import('../types/middleware.js').default} */
+/** @type {typeof import('../../types/middleware.js').default} */
 export default function celltex({ base = '/' } = {}) {
   const folder = `/${base}/`.replace(/\/+/g, '/');
   return async (request, response, next) => {

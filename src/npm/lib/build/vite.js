@@ -3,7 +3,7 @@
 
 import { replaceInCss } from './css.js';
 import { replaceInHtml } from './html.js';
-import middleware from './middleware.js';
+import middleware from '../serve/middleware.js';
 import { Site } from './site.js';
 
 /** @import { Plugin } from 'vite' */
@@ -142,7 +142,7 @@ function compiledStyles(project) {
   };
 }
 
-/** @type {typeof import('../types/vite.js').default} */
+/** @type {typeof import('../../types/vite.js').default} */
 export default function celltex() {
   const project = /** @type {Project} */ ({});
   return [serving, imports, sources, compiledStyles].map((plugin) => plugin(project));

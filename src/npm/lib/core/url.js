@@ -19,7 +19,7 @@ function textOf(name, value) {
   return items.join(SEPARATORS.get(name.toLowerCase()) ?? ',');
 }
 
-/** @type {typeof import('../types/index.js').url} */
+/** @type {typeof import('../../types/index.js').url} */
 export function url(options = {}, base = '/') {
   const query = new URLSearchParams();
   for (const [name, value] of Object.entries(options)) {

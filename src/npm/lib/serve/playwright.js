@@ -1,9 +1,9 @@
 // `celltex/playwright`. types/playwright.d.ts describes it.
 
 import { answer } from './answer.js';
-import { targetOf } from './route.js';
+import { targetOf } from '../core/route.js';
 
-/** @import * as api from '../types/playwright.js' */
+/** @import * as api from '../../types/playwright.js' */
 
 /** @type {typeof api.isTexture} */
 export const isTexture = (url) => targetOf(url.pathname) !== undefined;

@@ -3,9 +3,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 
-import { CelltexError } from './error.js';
-import { read, renderFile } from './file.js';
-import { targetOf } from './route.js';
+import { CelltexError } from '../core/error.js';
+import { read, renderFile } from '../core/file.js';
+import { targetOf } from '../core/route.js';
 
 /** @import { ResolvedConfig, Rollup } from 'vite' */
 
@@ -94,7 +94,7 @@ export class Site {
 
   /** @param {string} canonical */
   #assetOf(canonical) {
-    /** @type {import('./core.js').Input[]} */
+    /** @type {import('../core/core.js').Input[]} */
     const inputs = [['query', canonical]];
     const make = async () => ({
       name: `texture.${(await read(inputs)).format}`,

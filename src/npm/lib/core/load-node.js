@@ -6,7 +6,7 @@ import { createRequire } from 'node:module';
 /** @param {string | URL} file */
 const compile = async (file) => WebAssembly.compile(await readFile(file));
 
-export const compileCore = () => compile(new URL('./celltex.wasm', import.meta.url));
+export const compileCore = () => compile(new URL('../celltex.wasm', import.meta.url));
 
 /**
  * The WebP encoder would fetch its file, and Node does not fetch file: URLs.

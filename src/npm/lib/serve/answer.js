@@ -3,9 +3,9 @@
 import { createHash } from 'node:crypto';
 import { STATUS_CODES } from 'node:http';
 
-import { CelltexError } from './error.js';
-import { read, renderFile } from './file.js';
-import { VERSION } from './table.js';
+import { CelltexError } from '../core/error.js';
+import { read, renderFile } from '../core/file.js';
+import { VERSION } from '../core/table.js';
 
 /**
  * @typedef {object} Question
@@ -47,7 +47,7 @@ function problem({ status, detail, parameter }) {
 /** @param {Question} question */
 async function texture({ method, target, body, ifNoneMatch = '' }) {
   const [, path, query] = /^([^?]*)\??(.*)$/s.exec(target) ?? [];
-  /** @type {import('./core.js').Input[]} */
+  /** @type {import('../core/core.js').Input[]} */
   const inputs = [['query', query], ['path', path]];
   if (method === 'POST') inputs.push(['body', await body()]);
   const { canonical, type, policy } = await read(inputs);

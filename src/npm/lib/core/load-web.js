@@ -2,7 +2,7 @@
 
 export async function compileCore() {
   // Bundlers recognise this form, and copy the file.
-  const url = new URL('./celltex.wasm', import.meta.url);
+  const url = new URL('../celltex.wasm', import.meta.url);
   try {
     const response = await fetch(url);
     if (!response.ok) throw new Error(`HTTP status ${response.status}`);
