@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/meter.h"
 #include "base/number.h"
 
 enum { FIRST_CAPACITY = 128 };
@@ -17,8 +18,10 @@ bool ct_buffer_reserve(struct ct_buffer *buffer, size_t extra)
     if (buffer->data && needed <= buffer->capacity)
         return true;
     size_t capacity = CT_MAX(needed, CT_MAX(buffer->capacity * 2, (size_t)FIRST_CAPACITY));
-    char *data = realloc(buffer->data, capacity);
+    bool charged = ct_charge(capacity - buffer->capacity);
+    char *data = charged ? realloc(buffer->data, capacity) : NULL;
     if (!data) {
+        ct_refund(charged ? capacity - buffer->capacity : 0);
         buffer->failed = true;
         return false;
     }
@@ -69,6 +72,7 @@ const char *ct_buffer_string(const struct ct_buffer *buffer)
 
 void ct_buffer_free(struct ct_buffer *buffer)
 {
+    ct_refund(buffer->capacity);
     free(buffer->data);
     *buffer = (struct ct_buffer){0};
 }

@@ -1,5 +1,6 @@
 /* A growing run of bytes. Zero-initialise it. After an allocation fails, further appends do
- * nothing, so callers check `failed` once at the end. */
+ * nothing, so callers check `failed` once at the end. Within a render it is charged to the meter.
+ */
 #ifndef CT_BUFFER_H
 #define CT_BUFFER_H
 

@@ -22,8 +22,9 @@ struct ct_shared_render {
     struct ct_job *job; /* NULL once it is done */
     struct ct_waiter *waiters;
     bool streams, cancelled;
-    bool retaining; /* changed only by the job's callbacks, which never overlap */
-    size_t reserved;
+    bool retaining;         /* changed only by the job's callbacks, which never overlap */
+    atomic_size_t reserved; /* its estimate, and what it was granted on top */
+    atomic_size_t wanted;   /* in all, when it was refused more; otherwise 0 */
     struct ct_chunk *first, *last;
     size_t start, end; /* the offsets in the file that the chunks span */
     size_t allowance;
@@ -163,11 +164,48 @@ static struct ct_blob *make_blob(struct ct_shared_render *render)
     return blob;
 }
 
+static enum ct_mark mark_of(const struct ct_shared_render *render)
+{
+    return render->streams ? CT_MARK_STREAMS : CT_MARK_FULL;
+}
+
+/* For a render that outgrows its estimate. */
+static bool on_grant(void *context, size_t bytes)
+{
+    struct ct_shared_render *render = context;
+    bool granted = ct_budget_reserve(render->renders->budget, bytes, mark_of(render));
+    if (granted)
+        render->reserved += bytes;
+    else
+        render->wanted = render->reserved + bytes;
+    return granted;
+}
+
+static bool could_fit(const struct ct_shared_render *render, size_t bytes)
+{
+    return bytes <= ct_budget_mark(render->renders->budget, mark_of(render));
+}
+
+/* Says why there is no room for `bytes`: for now, or ever. */
+static enum celltex_status refuse(const struct ct_shared_render *render, size_t bytes,
+                                  struct celltex_error *error)
+{
+    const struct ct_budget *budget = render->renders->budget;
+    if (could_fit(render, bytes))
+        return ct_budget_refuse(budget, error);
+    return CT_FAIL(error, CELLTEX_OVER_LIMIT, NULL,
+                   "This image needs %zu MiB, more than one request may use of the server's "
+                   "%zu MiB (memory-mb). Lower size, points or octaves.",
+                   bytes / CT_MIB + 1, budget->limit / CT_MIB);
+}
+
 static void on_done(void *context, const struct celltex_error *outcome)
 {
     struct ct_shared_render *render = context;
     struct ct_renders *renders = render->renders;
     struct celltex_error error = *outcome;
+    if (error.status == CELLTEX_NO_MEMORY && render->wanted > 0)
+        refuse(render, render->wanted, &error);
     struct ct_blob *blob = error.status == CELLTEX_OK ? make_blob(render) : NULL;
     if (error.status == CELLTEX_OK && !blob && !render->streams)
         (void)CT_NO_MEMORY(&error);
@@ -208,18 +246,14 @@ static enum celltex_status admit(struct ct_shared_render *render, const struct c
                                  struct celltex_error *error)
 {
     struct ct_renders *renders = render->renders;
-    enum ct_mark mark = plan->streams ? CT_MARK_STREAMS : CT_MARK_FULL;
     render->reserved = plan->working_bytes + (plan->streams ? WINDOW_BYTES : plan->output_bytes);
-    if (render->reserved > ct_budget_mark(renders->budget, mark))
-        return CT_FAIL(error, CELLTEX_OVER_LIMIT, NULL,
-                       "This image needs %zu MiB, more than one request may use of the server's "
-                       "%zu MiB (memory-mb). Lower size, points or octaves.",
-                       render->reserved / CT_MIB + 1, renders->budget->limit / CT_MIB);
+    if (!could_fit(render, render->reserved))
+        return refuse(render, render->reserved, error);
     if (count_queued(renders) >= (size_t)renders->limits.queue)
         return CT_FAIL(error, CELLTEX_BUSY, NULL,
                        "The queue is at its limit of %d renders (queue). Try again shortly.",
                        renders->limits.queue);
-    if (!ct_budget_reserve(renders->budget, render->reserved, mark))
+    if (!ct_budget_reserve(renders->budget, render->reserved, mark_of(render)))
         return ct_budget_refuse(renders->budget, error);
     return CELLTEX_OK;
 }
@@ -234,12 +268,14 @@ static enum celltex_status submit(struct ct_shared_render *render, const struct 
                              .timeout_ms = renders->limits.deadline_ms,
                              .allowance = render->allowance,
                              .spares_worker = true,
+                             .grant = on_grant,
                              .deliver = on_piece,
                              .done = on_done,
                              .context = render};
     render->streams = order.plan.streams;
     if (admit(render, &order.plan, error) != CELLTEX_OK)
         return error->status;
+    order.bytes = render->reserved;
     if (!ct_pool_submit(renders->pool, &order, &render->job)) {
         ct_budget_refund(renders->budget, render->reserved);
         return CT_NO_MEMORY(error);

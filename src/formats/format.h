@@ -4,7 +4,7 @@
 #define CT_FORMAT_H
 
 #include "base/chunk.h"
-#include "base/stop.h"
+#include "base/memory.h"
 #include "shade/shader.h"
 
 /* What a format adds to the cost of one frame. Times are for one core. */
@@ -22,9 +22,8 @@ struct ct_encoding {
     const struct celltex_spec *spec;
     const struct ct_shade_kernels *kernels;
     const struct ct_shader *shader; /* for a format with pixels, from `add_band` on */
-    const struct ct_stop *stop;
-    int bands;   /* of one frame */
-    void *state; /* the format's own */
+    int bands;                      /* of one frame */
+    void *state;                    /* the format's own */
 };
 
 /* A band of the file. A format without pixels gets only its number. */

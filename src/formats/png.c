@@ -115,7 +115,7 @@ static struct ct_estimate estimate(const struct celltex_spec *spec)
 static enum celltex_status begin(struct ct_encoding *encoding)
 {
     size_t bands = (size_t)encoding->bands * (size_t)encoding->spec->frames;
-    encoding->state = calloc(bands, sizeof(struct band_sum));
+    encoding->state = ct_calloc(bands, sizeof(struct band_sum));
     return encoding->state ? CELLTEX_OK : CELLTEX_NO_MEMORY;
 }
 
@@ -210,7 +210,7 @@ static enum celltex_status add_band(const struct ct_encoding *encoding,
     struct ct_chunk *made =
         ct_chunk_create(deflated.size + FRAMING_ROOM + (first ? HEADER_ROOM : 0));
     if (!made || (first && !append_header(made, shader))) {
-        free(made);
+        ct_chunk_free(made);
         return CELLTEX_NO_MEMORY;
     }
     append_band(made, encoding, painted, &deflated);
@@ -241,5 +241,5 @@ const struct ct_format ct_format_png = {
     .begin = begin,
     .add_band = add_band,
     .finish = finish,
-    .destroy = free,
+    .destroy = ct_free,
 };

@@ -2,10 +2,10 @@
 #include <math.h>
 
 #include "base/buffer.h"
-#include "cells/motion.h"
-#include "cells/planting.h"
+#include "field/planting.h"
 #include "formats/format.h"
 #include "kernels/kernels.h"
+#include "points/motion.h"
 
 enum { BAND_POINTS = 2048 };
 
@@ -46,12 +46,11 @@ static void bring_into_view(const struct celltex_spec *spec, struct ct_points *p
 static enum celltex_status begin(struct ct_encoding *encoding)
 {
     const struct celltex_spec *spec = encoding->spec;
-    struct ct_points *points = malloc(sizeof *points);
+    struct ct_points *points = ct_alloc(sizeof *points);
     if (!points)
         return CELLTEX_NO_MEMORY;
     encoding->state = points;
-    enum celltex_status status =
-        ct_points_place(&ct_kernels_best()->cells, spec, 0, encoding->stop, points);
+    enum celltex_status status = ct_points_place(ct_kernels_best()->cells.repel, spec, 0, points);
     if (status == CELLTEX_OK && (ct_spec_is_endless(spec) || ct_motion_tick(spec, 0) > 0))
         bring_into_view(spec, points);
     return status;
@@ -90,7 +89,7 @@ static enum celltex_status finish(const struct ct_encoding *encoding, struct ct_
 static void destroy(void *state)
 {
     ct_points_free(state);
-    free(state);
+    ct_free(state);
 }
 
 const struct ct_format ct_format_points = {

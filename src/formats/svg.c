@@ -1,7 +1,8 @@
 /* Flat Euclidean cells as SVG. It holds only numbers and our own words. */
+#include "color/css.h"
 #include "formats/svg_cells.h"
 #include "formats/svg_path.h"
-#include "spec/color.h"
+#include "shapes/tracer.h"
 
 enum { MAX_CELLS = 100000, STOP_CHECK_CELLS = 256 };
 
@@ -17,7 +18,6 @@ enum shape {
 
 struct drawing {
     const struct celltex_spec *spec;
-    const struct ct_stop *stop;
     struct ct_flat_cells flat;
     struct ct_tracer tracer;
     struct ct_pen pen;
@@ -82,7 +82,7 @@ static void cell_path(struct drawing *drawing, const struct ct_flat_cell *cell, 
 {
     const struct ct_field *field = &drawing->flat.field;
     struct ct_tracer *tracer = &drawing->tracer;
-    if (cell->index % STOP_CHECK_CELLS == 0 && ct_stop_due(drawing->stop))
+    if (cell->index % STOP_CHECK_CELLS == 0 && ct_stopped())
         drawing->status = CELLTEX_CANCELLED;
     if (drawing->status == CELLTEX_OK && !ct_tracer_trace(tracer, cell->index))
         drawing->status = CELLTEX_NO_MEMORY;
@@ -246,7 +246,7 @@ static enum celltex_status add_band(const struct ct_encoding *encoding,
 {
     (void)painted;
     (void)scratch;
-    struct drawing drawing = {.spec = encoding->spec, .stop = encoding->stop};
+    struct drawing drawing = {.spec = encoding->spec};
     drawing.status = ct_flat_cells_make(&drawing.flat, encoding);
     if (drawing.status == CELLTEX_OK)
         draw(&drawing);

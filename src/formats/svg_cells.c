@@ -1,7 +1,7 @@
 #include "formats/svg_cells.h"
 
-#include "cells/motion.h"
 #include "kernels/kernels.h"
+#include "points/motion.h"
 
 enum { BATCH = CT_MAX_GROUP };
 
@@ -94,11 +94,11 @@ enum celltex_status ct_flat_cells_make(struct ct_flat_cells *flat,
     ct_field_init(field, spec, NULL);
     struct ct_tree *tree = &field->trees[0];
     enum celltex_status status =
-        ct_points_place(&ct_kernels_best()->cells, spec, 0, encoding->stop, &field->resting[0]);
+        ct_points_place(ct_kernels_best()->cells.repel, spec, 0, &field->resting[0]);
     if (status != CELLTEX_OK)
         return status;
     flat->count = field->resting[0].sites.count;
-    flat->cells = malloc(flat->count * sizeof *flat->cells);
+    flat->cells = ct_alloc(flat->count * sizeof *flat->cells);
     if (!flat->cells ||
         !ct_points_plant(spec, &field->resting[0], 0, ct_motion_tick(spec, 0), tree) ||
         !ct_tree_build(tree))
@@ -111,7 +111,7 @@ enum celltex_status ct_flat_cells_make(struct ct_flat_cells *flat,
     struct ct_range range = {0, 1};
     ct_shader_init(&shader, spec, encoding->kernels, range);
     if (ct_spec_is_endless(spec))
-        status = ct_field_fixed_range(field, NULL, NULL, &range);
+        status = ct_field_fixed_range(field, NULL, &range);
     else
         range = range_of(flat, &shader);
     shader.tone = ct_tone_make(spec, range.min, range.max);
@@ -122,5 +122,5 @@ enum celltex_status ct_flat_cells_make(struct ct_flat_cells *flat,
 void ct_flat_cells_destroy(struct ct_flat_cells *flat)
 {
     ct_field_destroy(&flat->field);
-    free(flat->cells);
+    ct_free(flat->cells);
 }

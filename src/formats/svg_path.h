@@ -4,7 +4,7 @@
 #define CT_SVG_PATH_H
 
 #include "base/buffer.h"
-#include "cells/polygon.h"
+#include "shapes/polygon.h"
 
 struct ct_pen {
     struct ct_buffer text;

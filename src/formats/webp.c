@@ -42,13 +42,13 @@ static enum celltex_status allocate_pixels(const struct ct_encoding *encoding, i
 {
     struct frames *frames = encoding->state;
     struct ct_raster raster = ct_raster_of(encoding->spec);
-    frames->argb[frame] = malloc((size_t)raster.width * (size_t)raster.height * sizeof(uint32_t));
+    frames->argb[frame] = ct_alloc((size_t)raster.width * (size_t)raster.height * sizeof(uint32_t));
     return frames->argb[frame] ? CELLTEX_OK : CELLTEX_NO_MEMORY;
 }
 
 static enum celltex_status begin(struct ct_encoding *encoding)
 {
-    encoding->state = calloc(1, sizeof(struct frames));
+    encoding->state = ct_calloc(1, sizeof(struct frames));
     return encoding->state ? allocate_pixels(encoding, 0) : CELLTEX_NO_MEMORY;
 }
 
@@ -56,10 +56,10 @@ static void destroy(void *state)
 {
     struct frames *frames = state;
     for (int frame = 0; frame < CT_MAX_FRAMES; frame++) {
-        free(frames->argb[frame]);
-        free(frames->stills[frame]);
+        ct_free(frames->argb[frame]);
+        ct_chunk_free(frames->stills[frame]);
     }
-    free(frames);
+    ct_free(frames);
 }
 
 /* Converts the band to 0xAARRGGBB, in its place in the whole picture. */
@@ -86,7 +86,8 @@ static void collect(const struct ct_shader *shader, const struct ct_painted *pai
 static int on_progress(int percent, const WebPPicture *picture)
 {
     (void)percent;
-    return !ct_stop_due(picture->user_data);
+    (void)picture;
+    return !ct_stopped();
 }
 
 /* When a certain allocation fails, libwebp before 1.3.1 reports success, with the lossless stream
@@ -100,8 +101,8 @@ static bool is_cut_short(const WebPAuxStats *stats, bool lossless)
     return stats->lossless_size > 0 && (parts == 0 || stats->lossless_size != whole);
 }
 
-static enum celltex_status encode(const struct ct_encoding *encoding, uint32_t *argb,
-                                  struct ct_chunk **piece)
+static enum celltex_status run_encoder(const struct ct_encoding *encoding, uint32_t *argb,
+                                       struct ct_chunk **piece)
 {
     const struct ct_shader *shader = encoding->shader;
     WebPConfig config;
@@ -119,7 +120,6 @@ static enum celltex_status encode(const struct ct_encoding *encoding, uint32_t *
     picture.writer = WebPMemoryWrite;
     picture.custom_ptr = &file;
     picture.progress_hook = on_progress;
-    picture.user_data = (void *)encoding->stop;
     WebPAuxStats stats = {0};
     picture.stats = WebPGetEncoderVersion() < 0x010301 ? &stats : NULL;
     bool encoded = WebPEncode(&config, &picture) && !is_cut_short(&stats, config.lossless);
@@ -138,6 +138,19 @@ static enum celltex_status encode(const struct ct_encoding *encoding, uint32_t *
     return no_memory ? CELLTEX_NO_MEMORY : CELLTEX_FAILED;
 }
 
+/* libwebp takes no allocator, so the most that it can use is charged while it runs. */
+static enum celltex_status encode(const struct ct_encoding *encoding, uint32_t *argb,
+                                  struct ct_chunk **piece)
+{
+    struct ct_estimate file = estimate(encoding->spec);
+    size_t bytes = file.working_bytes - file.held_bytes;
+    if (!ct_charge(bytes))
+        return CELLTEX_NO_MEMORY;
+    enum celltex_status status = run_encoder(encoding, argb, piece);
+    ct_refund(bytes);
+    return status;
+}
+
 static enum celltex_status add_band(const struct ct_encoding *encoding,
                                     const struct ct_painted *painted, struct ct_scratch *scratch,
                                     struct ct_chunk **piece)
@@ -152,7 +165,7 @@ static enum celltex_status add_band(const struct ct_encoding *encoding,
     if (encoding->spec->frames == 1 || painted->band + 1 < encoding->bands)
         return CELLTEX_OK;
     enum celltex_status status = encode(encoding, frames->argb[frame], &frames->stills[frame]);
-    free(frames->argb[frame]);
+    ct_free(frames->argb[frame]);
     frames->argb[frame] = NULL;
     return status;
 }

@@ -29,7 +29,7 @@ enum celltex_status ct_webp_animate(const struct celltex_spec *spec, struct ct_c
     bool assembled = mux && assemble(mux, spec, stills, &whole) == WEBP_MUX_OK;
     WebPMuxDelete(mux);
     for (int frame = 0; frame < spec->frames; frame++) {
-        free(stills[frame]);
+        ct_chunk_free(stills[frame]);
         stills[frame] = NULL;
     }
     *file = assembled ? ct_chunk_copy(whole.bytes, whole.size) : NULL;

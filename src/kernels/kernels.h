@@ -3,7 +3,7 @@
 #ifndef CT_KERNELS_H
 #define CT_KERNELS_H
 
-#include "cells/kernels.h"
+#include "field/kernels.h"
 #include "shade/kernels.h"
 
 struct ct_kernels {

@@ -6,7 +6,7 @@
  *
  * Only correctly rounded operations are used, in a fixed order, so every variant agrees. */
 
-#include "cells/random.h"
+#include "points/random.h"
 
 static struct ct_range range(const float *values, size_t stride, int width, int height)
 {

@@ -59,7 +59,7 @@ struct webp_frame {
 
 static enum celltex_status begin_webp(struct ct_encoding *encoding)
 {
-    encoding->state = calloc(1, sizeof(struct webp_frame) + webp_frame_size(encoding->spec));
+    encoding->state = ct_calloc(1, sizeof(struct webp_frame) + webp_frame_size(encoding->spec));
     return encoding->state ? CELLTEX_OK : CELLTEX_NO_MEMORY;
 }
 
@@ -116,7 +116,7 @@ static enum celltex_status add_webp_band(const struct ct_encoding *encoding,
     struct webp_frame *frame = encoding->state;
     memcpy((uint8_t *)frame->pixels + frame->size, rgba->bytes, rgba->size);
     frame->size += rgba->size;
-    free(rgba);
+    ct_chunk_free(rgba);
     if (frame->size == webp_frame_size(encoding->spec))
         write_webp_frame(encoding->spec, frame);
     return CELLTEX_OK;
@@ -129,7 +129,7 @@ const struct ct_format ct_format_webp = {
     .estimate = estimate_webp,
     .begin = begin_webp,
     .add_band = add_webp_band,
-    .destroy = free,
+    .destroy = ct_free,
 };
 
 void ct_codecs_describe(const struct celltex_spec *spec)

@@ -4,9 +4,8 @@ enum { OWNER_PLANES = 3 };
 
 int ct_kept_planes(const struct celltex_spec *spec)
 {
-    bool shifted = spec->warp > 0 || spec->grain > 0;
-    return 1 + (shifted && ct_shader_needs_owners(spec) ? OWNER_PLANES : 0) +
-           (shifted && spec->stroke.given ? 1 : 0);
+    const struct ct_needs *needs = &spec->needs;
+    return 1 + (needs->shifted ? needs->owners * OWNER_PLANES + needs->stroke : 0);
 }
 
 /* Every plane has room for a row above its first and a row below its last. */
@@ -22,7 +21,7 @@ struct ct_planes ct_kept_at(const struct ct_field *field, int planes, float *mem
     struct ct_planes kept = {.stride = field->stride, .values = memory, .plane_size = size};
     if (planes > OWNER_PLANES)
         kept.owners = memory + size;
-    if (planes > 1 && field->spec->stroke.given)
+    if (planes > 1 && field->spec->needs.stroke)
         kept.stroke = memory + (size_t)(planes - 1) * size;
     return ct_planes_from(kept, 1);
 }
@@ -32,9 +31,8 @@ static struct ct_band band_of(const struct ct_rows *rows)
     const struct celltex_spec *spec = rows->field->spec;
     struct ct_band band = {.y = rows->y * spec->samples, .rows = rows->count * spec->samples};
     bool goes_on = spec->tile || ct_spec_is_endless(spec);
-    band.has_above = ct_spec_has_slopes(spec) && (goes_on || band.y > 0);
-    band.has_below =
-        ct_spec_has_slopes(spec) && (goes_on || band.y + band.rows < rows->field->height);
+    band.has_above = spec->needs.slopes && (goes_on || band.y > 0);
+    band.has_below = spec->needs.slopes && (goes_on || band.y + band.rows < rows->field->height);
     return band;
 }
 
@@ -78,7 +76,7 @@ bool ct_band_measure(const struct ct_rows *rows, struct ct_scratch *scratch, str
         end += band.has_below && end == field->height;
     } else {
         planes.values = band_area(rows, CT_AREA_FIELD, 1, scratch);
-        if (planes.values && ct_field_has_bounds(field->spec))
+        if (planes.values && field->spec->needs.has_bounds)
             return ct_field_widen(field, band.y, band.rows, planes.values, range, scratch);
     }
     if (!planes.values || !fill(field, first, end, band.y, planes, scratch))
@@ -110,18 +108,17 @@ static bool gather(const struct ct_rows *rows, struct ct_scratch *scratch, struc
     struct ct_planes made = {.stride = field->stride,
                              .plane_size = (size_t)(band->rows + 2) * field->stride};
     bool ok = true;
-    made.values =
-        provide(rows, ct_shader_needs_values(spec), CT_AREA_FIELD, 1, scratch, &all->values, &ok);
-    made.owners = provide(rows, ct_shader_needs_owners(spec), CT_AREA_OWNERS, OWNER_PLANES, scratch,
-                          &all->owners, &ok);
-    made.stroke = provide(rows, spec->stroke.given, CT_AREA_STROKE, 1, scratch, &all->stroke, &ok);
-    made.bumps = provide(rows, spec->grain > 0, CT_AREA_GRAIN, 2, scratch, &all->bumps, &ok);
-    if (made.bumps && ct_spec_has_colors(spec))
+    made.values = provide(rows, spec->needs.values, CT_AREA_FIELD, 1, scratch, &all->values, &ok);
+    made.owners =
+        provide(rows, spec->needs.owners, CT_AREA_OWNERS, OWNER_PLANES, scratch, &all->owners, &ok);
+    made.stroke = provide(rows, spec->needs.stroke, CT_AREA_STROKE, 1, scratch, &all->stroke, &ok);
+    made.bumps = provide(rows, spec->needs.bumps, CT_AREA_GRAIN, 2, scratch, &all->bumps, &ok);
+    if (made.bumps && spec->needs.mottle)
         all->mottle = made.mottle = made.bumps + made.plane_size;
     if (made.owners)
         all->plane_size = made.plane_size;
     /* Beside the band, only what makes the height is needed. */
-    int beside = made.values || made.bumps || (made.owners && spec->vary > 0);
+    int beside = made.values || made.bumps || (made.owners && spec->needs.cell_heights);
     return ok && fill(field, band->y - (beside & band->has_above),
                       band->y + band->rows + (beside & band->has_below), band->y, made, scratch);
 }
@@ -131,7 +128,7 @@ const uint8_t *ct_band_paint(const struct ct_rows *rows, const struct ct_shader 
 {
     struct ct_band band = band_of(rows);
     struct ct_shadows shadows;
-    if (ct_shader_needs_shadows(shader->spec)) {
+    if (shader->spec->needs.shadows) {
         if (!ct_shadows_make(&shadows, shader, rows->field, band.y, band.rows, scratch))
             return NULL;
         band.shadows = &shadows;

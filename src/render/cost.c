@@ -47,7 +47,7 @@ static double field_ns(const struct celltex_spec *spec, double pixels)
         weight = 7;
     else if (spec->mode == CT_MODE_CELLS)
         weight = 5;
-    else if (spec->warp > 0 || spec->grain > 0 || spec->smooth > 0)
+    else if (spec->needs.shifted || spec->smooth > 0)
         weight = 2.5;
     weight *= (1 + 1.5 * spec->smooth) * (1 + 0.5 * spec->warp);
     double ns = shifts_ns(spec, pixels);
@@ -74,12 +74,12 @@ static double outlines_ns(const struct celltex_spec *spec, const struct ct_canva
 static double stroke_ns(const struct celltex_spec *spec, const struct ct_canvas *canvas,
                         double pixels)
 {
-    double ns = search_ns(spec, 0, pixels, spec->warp > 0 || spec->grain > 0 ? 24 : 8);
+    double ns = search_ns(spec, 0, pixels, spec->needs.shifted ? 24 : 8);
     if (spec->metric == CT_METRIC_EUCLIDEAN)
         return ns;
     /* A mitred border is looked for among all points within a few strokes of a block. */
     double reach = 3 * spec->stroke_width * canvas->scale * fmax(spec->stretch, 1 / spec->stretch) *
-                   (spec->warp > 0 || spec->grain > 0 ? CT_MAX_DISTORTION : 1) / canvas->cell;
+                   (spec->needs.shifted ? CT_MAX_DISTORTION : 1) / canvas->cell;
     return ns + pixels * fmin(reach * reach, (double)ct_points_count(spec, 0));
 }
 
@@ -96,17 +96,16 @@ static double shadows_ns(const struct celltex_spec *spec, const struct ct_canvas
 static double paint_ns(const struct celltex_spec *spec, const struct ct_canvas *canvas,
                        double pixels)
 {
-    struct ct_raster raster = ct_raster_of(spec);
-    double ns = pixels * (raster.is_lookup ? 0.3 : 3);
-    if (ct_shader_needs_owners(spec))
+    double ns = pixels * (spec->needs.is_lookup ? 0.3 : 3);
+    if (spec->needs.owners)
         ns += search_ns(spec, 0, pixels, 6);
-    if (spec->stroke.given)
+    if (spec->needs.stroke)
         ns += stroke_ns(spec, canvas, pixels);
-    if (ct_shader_needs_owners(spec) || spec->stroke.given)
+    if (spec->needs.owners || spec->needs.stroke)
         ns += shifts_ns(spec, pixels);
-    if (ct_shader_needs_shadows(spec))
+    if (spec->needs.shadows)
         ns += shadows_ns(spec, canvas, pixels);
-    return ns + pixels * ((spec->grain > 0 ? 3 : 0) + (spec->samples > 1 ? 2 : 0));
+    return ns + pixels * ((spec->needs.bumps ? 3 : 0) + (spec->samples > 1 ? 2 : 0));
 }
 
 struct ct_cost ct_cost_of(const struct celltex_spec *spec, int octaves)
@@ -118,11 +117,11 @@ struct ct_cost ct_cost_of(const struct celltex_spec *spec, int octaves)
     for (int octave = 0; octave < octaves; octave++)
         cost.points += ct_points_count(spec, octave);
     double points = (double)cost.points;
-    bool moves = spec->time > 0 || spec->frames > 1;
-    bool outlined = spec->stroke.given && spec->metric == CT_METRIC_EUCLIDEAN;
+    bool outlined = spec->needs.outlines;
     if (spec->layout == CT_LAYOUT_EVEN)
         cost.place_ns = points * (ct_spec_is_endless(spec) ? 400 : 2920);
-    cost.plant_ns = points * (moves ? 160 : 80) + (outlined ? outlines_ns(spec, &canvas) : 0);
+    cost.plant_ns =
+        points * (spec->needs.moves ? 160 : 80) + (outlined ? outlines_ns(spec, &canvas) : 0);
     cost.field_ns = field_ns(spec, cost.pixels);
     cost.paint_ns = paint_ns(spec, &canvas, cost.pixels);
     /* A point takes 28 bytes while it is placed, 16 in the tree, and 190 for its outline. Where

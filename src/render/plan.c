@@ -3,7 +3,7 @@
 #include <limits.h>
 #include <stdio.h>
 
-#include "cells/motion.h"
+#include "points/motion.h"
 #include "render/bands.h"
 #include "render/cost.h"
 
@@ -29,10 +29,9 @@ static int planes_to_keep(const struct celltex_spec *spec, const struct ct_cost 
 {
     /* Otherwise the field that is measured is not the one that is shaded. */
     bool is_shaded = !ct_spec_is_endless(spec) && spec->frames == 1 && ct_motion_tick(spec, 0) == 0;
-    bool cheap_twice = ct_field_has_bounds(spec) && spec->sites.count == 0 &&
-                       !ct_spec_has_slopes(spec) &&
+    bool cheap_twice = spec->needs.has_bounds && spec->sites.count == 0 && !spec->needs.slopes &&
                        cost->field_ns < KEEP_NS_PER_PIXEL * cost->pixels;
-    bool is_unused = ct_field_has_bounds(spec) && !ct_shader_needs_values(spec);
+    bool is_unused = spec->needs.has_bounds && !spec->needs.values;
     size_t fit = KEEP_BYTES / ct_kept_plane_bytes(spec);
     if (!is_shaded || cheap_twice || is_unused || fit == 0)
         return 0;

@@ -11,8 +11,6 @@
 
 /* With `spares_worker`, a step that may take longer than this never gets the last free worker. */
 #define LONG_STEP_MS 100.0
-/* Workers keep scratch areas up to this size from one step to the next. */
-#define SCRATCH_KEEP_BYTES (4 * CT_MIB)
 
 struct slot {
     struct ct_chunk *piece;
@@ -147,6 +145,7 @@ static void deliver(struct ct_job *job)
         if (!piece)
             continue;
         size_t size = piece->size;
+        ct_render_hand_over(job->render, piece);
         pthread_mutex_unlock(&job->pool->lock);
         job->order.deliver(job->order.context, piece);
         pthread_mutex_lock(&job->pool->lock);
@@ -181,7 +180,6 @@ static void take_step(struct ct_job *job, struct ct_scratch *scratch)
 
     struct ct_chunk *piece = NULL;
     enum celltex_status status = ct_render_step(job->render, phase, step, scratch, &piece);
-    ct_scratch_trim(scratch, SCRATCH_KEEP_BYTES);
 
     pthread_mutex_lock(&pool->lock);
     pool->long_steps -= is_long;
@@ -219,15 +217,27 @@ static void retire(struct ct_job *job, enum celltex_status status)
     free(job);
 }
 
+/* An idle worker keeps only its own share of scratch memory. It may return early. */
+static void wait_for_work(struct celltex_pool *pool, struct ct_scratch *scratch)
+{
+    if (ct_scratch_held(scratch) <= scratch->own) {
+        pthread_cond_wait(&pool->work, &pool->lock);
+        return;
+    }
+    pthread_mutex_unlock(&pool->lock);
+    ct_scratch_trim(scratch, scratch->own);
+    pthread_mutex_lock(&pool->lock);
+}
+
 static void *work(void *argument)
 {
     struct celltex_pool *pool = argument;
-    struct ct_scratch scratch = {0};
+    struct ct_scratch scratch = {.own = CT_SCRATCH_OWN_BYTES};
     pthread_mutex_lock(&pool->lock);
     while (!pool->closing || pool->jobs) {
         struct ct_job **link = pick(pool);
         if (!link) {
-            pthread_cond_wait(&pool->work, &pool->lock);
+            wait_for_work(pool, &scratch);
             continue;
         }
         /* Where there was one thing to do there may be another: each worker wakes the next. */
@@ -249,10 +259,16 @@ static void *work(void *argument)
     return NULL;
 }
 
-static bool should_stop(const void *context)
+static bool should_stop(void *context)
 {
     const struct ct_job *job = context;
     return job->stopping || ct_now_ms() > job->deadline_ms;
+}
+
+static bool grant(void *context, size_t bytes)
+{
+    const struct ct_job *job = context;
+    return !job->order.grant || job->order.grant(job->order.context, bytes);
 }
 
 /* On huge pages where the system has them: faulting in small ones costs more than a field. */
@@ -276,7 +292,8 @@ bool ct_pool_submit(struct celltex_pool *pool, const struct ct_order *order, str
     job->pool = pool;
     job->order = *order;
     job->deadline_ms = order->timeout_ms > 0 ? ct_now_ms() + order->timeout_ms : INFINITY;
-    struct ct_host host = {ct_kernels_best(), {should_stop, job}, allocate_large, &pool->spare};
+    struct ct_host host = {
+        ct_kernels_best(), {should_stop, order->bytes, grant, job}, allocate_large, &pool->spare};
     job->render = ct_render_create(order->spec, &order->plan, &host);
     if (!job->render) {
         free(job);

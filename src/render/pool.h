@@ -6,13 +6,18 @@
 
 struct ct_job;
 
-/* Both callbacks run on a worker, one call at a time, with no lock of the pool held. */
+/* `deliver` and `done` run on a worker, one call at a time, with no lock of the pool held. */
 struct ct_order {
     const struct celltex_spec *spec; /* must live until `done` is called */
     struct ct_plan plan;
     double timeout_ms;  /* 0 for none; time spent waiting for allowance does not count */
     size_t allowance;   /* no new piece is begun once this many bytes have been delivered */
     bool spares_worker; /* its long steps leave a worker free for other jobs */
+
+    /* As in struct ct_bounds, but without `grant` there is no bound. Workers may call it at once.
+     */
+    size_t bytes;
+    bool (*grant)(void *context, size_t bytes);
 
     /* Takes ownership of the next piece. */
     void (*deliver)(void *context, struct ct_chunk *piece);

@@ -2,8 +2,9 @@
 
 #include <stdatomic.h>
 
-#include "cells/motion.h"
+#include "points/motion.h"
 #include "render/bands.h"
+#include "shapes/tracer.h"
 
 /* Holds the field of 1024x1024 pixels. For under an eighth of it, malloc has used memory at hand.
  */
@@ -11,6 +12,7 @@
 
 struct ct_render {
     struct ct_host host;
+    struct ct_meter meter;
     struct ct_plan plan;
     struct ct_encoding encoding;
     struct ct_field field; /* at rest */
@@ -27,11 +29,10 @@ struct ct_render *ct_render_create(const struct celltex_spec *spec, const struct
     if (!render)
         return NULL;
     render->host = *host;
+    ct_meter_init(&render->meter, &host->bounds);
     render->plan = *plan;
-    render->encoding = (struct ct_encoding){.spec = spec,
-                                            .kernels = &host->kernels->shade,
-                                            .stop = &render->host.stop,
-                                            .bands = plan->frame_bands};
+    render->encoding = (struct ct_encoding){
+        .spec = spec, .kernels = &host->kernels->shade, .bands = plan->frame_bands};
     ct_field_init(&render->field, spec, &host->kernels->cells);
     if (ct_motion_tick(spec, 0) > 0) {
         ct_field_init(&render->moved, spec, &host->kernels->cells);
@@ -54,6 +55,8 @@ static bool uses_spare(const struct ct_render *render)
 
 static float *allocate_kept(const struct ct_render *render)
 {
+    if (!ct_charge(kept_bytes(render)))
+        return NULL;
     if (!uses_spare(render))
         return render->host.allocate_large(kept_bytes(render));
     float *spare = atomic_exchange(render->host.spare, NULL);
@@ -64,6 +67,7 @@ void ct_render_destroy(struct ct_render *render)
 {
     if (!render)
         return;
+    struct ct_meter *outer = ct_meter_enter(&render->meter);
     ct_field_destroy(&render->field);
     ct_field_destroy(&render->moved);
     if (render->kept && uses_spare(render))
@@ -71,6 +75,7 @@ void ct_render_destroy(struct ct_render *render)
     free(render->kept);
     if (render->encoding.state)
         render->plan.format->destroy(render->encoding.state);
+    ct_meter_enter(outer);
     free(render);
 }
 
@@ -105,6 +110,13 @@ static enum celltex_status begin(struct ct_render *render)
     return render->plan.format->begin ? render->plan.format->begin(&render->encoding) : CELLTEX_OK;
 }
 
+/* Plants an octave of `field` from the field at rest, and makes its shapes. */
+static enum celltex_status move(const struct ct_render *render, struct ct_field *field, int octave)
+{
+    enum celltex_status status = ct_field_move(field, &render->field, octave);
+    return status == CELLTEX_OK && octave == 0 ? ct_shapes_make(field) : status;
+}
+
 static enum celltex_status plant(struct ct_render *render, int step)
 {
     enum celltex_status status = step == 0 ? begin(render) : CELLTEX_OK;
@@ -112,10 +124,13 @@ static enum celltex_status plant(struct ct_render *render, int step)
         return status;
     /* The last octave has the most points, so it starts first. */
     int octave = render->field.spec->octaves - 1 - step;
-    status = ct_field_plant(&render->field, octave, &render->host.stop);
-    if (status == CELLTEX_OK && render->moved.tick > 0)
-        status = ct_field_move(&render->moved, &render->field, octave, &render->host.stop);
-    return status;
+    status = ct_field_plant(&render->field, octave);
+    if (status != CELLTEX_OK)
+        return status;
+    /* A still at another time needs the field at rest only for its range. */
+    if (render->moved.tick > 0)
+        return move(render, &render->moved, octave);
+    return octave == 0 ? ct_shapes_make(&render->field) : CELLTEX_OK;
 }
 
 static struct ct_rows rows_of(const struct ct_render *render, const struct ct_field *field,
@@ -138,7 +153,7 @@ static enum celltex_status measure(struct ct_render *render, int band, struct ct
     struct ct_range range = shared;
     enum celltex_status status = CELLTEX_OK;
     if (ct_spec_is_endless(render->field.spec))
-        status = ct_field_fixed_range(&render->field, &render->host.stop, scratch, &range);
+        status = ct_field_fixed_range(&render->field, scratch, &range);
     else if (!ct_band_measure(&rows, scratch, &range))
         status = CELLTEX_NO_MEMORY;
     while (!atomic_compare_exchange_weak(&render->range, &shared, ct_range_join(shared, range)))
@@ -170,11 +185,11 @@ static enum celltex_status paint_frame(struct ct_render *render, int frame,
     moved.tick = ct_motion_tick(spec, frame);
     enum celltex_status status = CELLTEX_OK;
     for (int octave = 0; status == CELLTEX_OK && moved.tick > 0 && octave < spec->octaves; octave++)
-        status = ct_field_move(&moved, &render->field, octave, &render->host.stop);
+        status = move(render, &moved, octave);
     struct ct_chunk *first = NULL;
     struct ct_chunk **link = &first;
     for (int band = 0; status == CELLTEX_OK && band < render->plan.frame_bands; band++) {
-        status = ct_stop_due(&render->host.stop)
+        status = ct_stopped()
                      ? CELLTEX_CANCELLED
                      : paint_band(render, moved.tick > 0 ? &moved : &render->field,
                                   (struct ct_painted){.band = band, .frame = frame}, scratch, link);
@@ -185,7 +200,7 @@ static enum celltex_status paint_frame(struct ct_render *render, int frame,
     *piece = ct_chunks_join(first);
     if (status == CELLTEX_OK)
         return *piece || !has_pieces ? CELLTEX_OK : CELLTEX_NO_MEMORY;
-    free(*piece);
+    ct_chunk_free(*piece);
     *piece = NULL;
     return status;
 }
@@ -199,10 +214,9 @@ static enum celltex_status paint(struct ct_render *render, int step, struct ct_s
                       (struct ct_painted){.band = step}, scratch, piece);
 }
 
-enum celltex_status ct_render_step(struct ct_render *render, enum ct_phase phase, int step,
-                                   struct ct_scratch *scratch, struct ct_chunk **piece)
+static enum celltex_status take_step(struct ct_render *render, enum ct_phase phase, int step,
+                                     struct ct_scratch *scratch, struct ct_chunk **piece)
 {
-    *piece = NULL;
     if (phase == CT_PHASE_PLANT)
         return plant(render, step);
     if (phase == CT_PHASE_MEASURE)
@@ -211,4 +225,25 @@ enum celltex_status ct_render_step(struct ct_render *render, enum ct_phase phase
         return paint(render, step, scratch, piece);
     const struct ct_format *format = render->plan.format;
     return format->finish ? format->finish(&render->encoding, piece) : CELLTEX_OK;
+}
+
+enum celltex_status ct_render_step(struct ct_render *render, enum ct_phase phase, int step,
+                                   struct ct_scratch *scratch, struct ct_chunk **piece)
+{
+    *piece = NULL;
+    struct ct_meter *outer = ct_meter_enter(&render->meter);
+    enum celltex_status status = take_step(render, phase, step, scratch, piece);
+    ct_scratch_end_step(scratch);
+    ct_meter_enter(outer);
+    return status != CELLTEX_OK && render->meter.stopped ? CELLTEX_CANCELLED : status;
+}
+
+void ct_render_hand_over(struct ct_render *render, const struct ct_chunk *piece)
+{
+    render->meter.used -= (int64_t)piece->capacity;
+}
+
+const struct ct_meter *ct_render_meter(const struct ct_render *render)
+{
+    return &render->meter;
 }

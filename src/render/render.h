@@ -4,7 +4,7 @@
 #define CT_RENDER_H
 
 #include "base/chunk.h"
-#include "base/stop.h"
+#include "base/meter.h"
 #include "kernels/kernels.h"
 #include "render/plan.h"
 
@@ -21,7 +21,7 @@ struct ct_render;
 /* What a render needs from whatever runs it. */
 struct ct_host {
     const struct ct_kernels *kernels;
-    struct ct_stop stop;                  /* `is_due` is NULL if nothing stops it */
+    struct ct_bounds bounds;
     void *(*allocate_large)(size_t size); /* for free(); NULL if out of memory */
     /* Unless NULL: where one buffer for a kept field waits from a render to the next, which saves
      * the first touch of fresh memory. The host frees what is left there. */
@@ -38,8 +38,12 @@ int ct_render_steps(const struct ct_render *render, enum ct_phase phase);
 /* Call once before the steps of each phase but the first. It is quick and cannot fail. */
 void ct_render_enter(struct ct_render *render, enum ct_phase phase);
 /* Sets *piece, which the caller then owns, if the step makes one. The file is the pieces in the
- * order of their phases and steps. */
+ * order of their phases and steps. A step that finds no room within the host's bounds fails with
+ * CELLTEX_NO_MEMORY, and one that is stopped with CELLTEX_CANCELLED. */
 enum celltex_status ct_render_step(struct ct_render *render, enum ct_phase phase, int step,
                                    struct ct_scratch *scratch, struct ct_chunk **piece);
+/* A piece counts as the render's memory until this is called, as it leaves for its reader. */
+void ct_render_hand_over(struct ct_render *render, const struct ct_chunk *piece);
+const struct ct_meter *ct_render_meter(const struct ct_render *render);
 
 #endif

@@ -20,26 +20,37 @@ static enum celltex_status run_phase(struct ct_render *render, enum ct_phase pha
         if (status == CELLTEX_OK && piece &&
             !output->write(output->context, piece->bytes, piece->size))
             status = CELLTEX_CANCELLED;
+        if (piece)
+            ct_render_hand_over(render, piece);
         free(piece);
     }
     return status;
 }
 
 enum celltex_status ct_render_serially(const struct celltex_spec *spec, const struct ct_plan *plan,
+
                                        bool (*write)(void *context, const void *bytes, size_t size),
                                        void *context, struct celltex_error *error)
 {
     const struct celltex_output output = {.write = write, .context = context};
-    const struct ct_host host = {.kernels = ct_kernels_best(), .allocate_large = malloc};
-    struct ct_scratch scratch = {0};
+    const struct ct_host host = {.kernels = ct_kernels_best(),
+                                 .bounds.bytes = CT_SERIAL_MAX_BYTES,
+                                 .allocate_large = malloc};
+    struct ct_scratch scratch = {.own = CT_SCRATCH_OWN_BYTES};
     struct ct_render *render = ct_render_create(spec, plan, &host);
     enum celltex_status status = render ? CELLTEX_OK : CELLTEX_NO_MEMORY;
     for (int phase = 0; status == CELLTEX_OK && phase < CT_PHASE_COUNT; phase++)
         status = run_phase(render, (enum ct_phase)phase, &scratch, &output);
+    bool outgrew = render && ct_render_meter(render)->refused > 0;
     ct_render_destroy(render);
     ct_scratch_trim(&scratch, 0);
     if (status == CELLTEX_OK)
         return CELLTEX_OK;
+    if (outgrew)
+        return CT_FAIL(error, CELLTEX_OVER_LIMIT, NULL,
+                       "This image needs more than the limit of %zu MiB of memory. Lower size, "
+                       "points or octaves.",
+                       CT_SERIAL_MAX_BYTES / CT_MIB);
     if (status == CELLTEX_NO_MEMORY)
         return CT_NO_MEMORY(error);
     return CT_FAIL(error, status, NULL, "%s",

@@ -89,7 +89,7 @@ static void shade_row(struct painter *painter, int y)
 {
     const struct ct_shader *shader = painter->shader;
     enum ct_map map = (enum ct_map)shader->spec->map;
-    if (ct_spec_has_slopes(shader->spec)) {
+    if (shader->spec->needs.slopes) {
         struct ct_slopes slopes = slopes_at(painter, y);
         if (map == CT_MAP_NORMAL)
             shader->kernels->normals(&slopes, &painter->colors);
@@ -152,7 +152,7 @@ static bool lay_out_rows(struct painter *painter, struct ct_scratch *scratch)
     if (!memory)
         return false;
     memset(memory, 0, floats * sizeof *memory);
-    bool has_detail = shader->spec->vary > 0 || shader->spec->grain > 0;
+    bool has_detail = shader->spec->needs.cell_heights || shader->spec->needs.bumps;
     for (int i = 0; i < 3; i++, memory += 2 * room)
         painter->surface[i] = (struct surface_row){memory + CT_MAX_LANES,
                                                    memory + CT_MAX_LANES + (has_detail ? room : 0)};

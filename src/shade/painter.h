@@ -10,7 +10,7 @@ struct ct_band {
     /* From its first row. For slopes they also hold the rows beside it, where there are any. */
     struct ct_planes planes;
     bool has_above, has_below;
-    const struct ct_shadows *shadows; /* where ct_shader_needs_shadows */
+    const struct ct_shadows *shadows; /* with needs.shadows */
 };
 
 /* Writes rows `out_stride` bytes apart, a multiple of CT_MAX_GROUP. False if out of memory. */

@@ -1,7 +1,8 @@
-/* What the shading kernels work from: a spec's tone curve, gradient and bumps as plain floats. */
+/* What the shading kernels work from: a spec's tone curve, light and bumps as plain floats. */
 #ifndef CT_PALETTE_H
 #define CT_PALETTE_H
 
+#include "color/gradient.h"
 #include "spec/spec.h"
 
 /* From a field value to t. */
@@ -11,21 +12,6 @@ struct ct_tone {
     bool curved;      /* whether the rest applies */
     float low, gain;  /* t = (t - low) * gain, for `levels` */
     float bend;       /* 1 / bias - 2 */
-};
-
-enum { CT_RED, CT_GREEN, CT_BLUE, CT_ALPHA, CT_CHANNELS };
-
-/* The stretch of a gradient from one stop to the next. */
-struct ct_segment {
-    float start, per_t; /* the share of the way along is (t - start) * per_t */
-    float from[CT_CHANNELS], to[CT_CHANNELS];
-};
-
-/* The last segment that starts at or below t applies; the first where there is none. */
-struct ct_gradient {
-    struct ct_segment segments[CT_MAX_STOPS];
-    size_t count;
-    bool opaque;
 };
 
 /* A row of colours in 0..1, not premultiplied. */
@@ -85,9 +71,6 @@ struct ct_light ct_light_make(const struct celltex_spec *spec);
 struct ct_finish ct_finish_make(const struct celltex_spec *spec);
 /* Whether all that `contrast` and `opacity` start from is opaque. */
 bool ct_paints_are_opaque(const struct celltex_spec *spec);
-void ct_channels_unpack(uint32_t rgba, float channels[CT_CHANNELS]);
 struct ct_tone ct_tone_make(const struct celltex_spec *spec, float min, float max);
-/* From `colors` and `color`. */
-void ct_gradient_make(struct ct_gradient *gradient, const struct celltex_spec *spec);
 
 #endif

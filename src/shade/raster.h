@@ -1,4 +1,4 @@
-/* Which pixels a spec gives, and what they are made from. */
+/* Which pixels a spec gives. */
 #ifndef CT_RASTER_H
 #define CT_RASTER_H
 
@@ -17,15 +17,5 @@ struct ct_raster {
 };
 
 struct ct_raster ct_raster_of(const struct celltex_spec *spec);
-
-/* Whether borders blend the colours of two flat cells. Blending their values would fringe the
- * border with the stops in between. */
-bool ct_shader_mixes_cells(const struct celltex_spec *spec);
-/* Whether shading needs to know which cells each pixel lies in. */
-bool ct_shader_needs_owners(const struct celltex_spec *spec);
-/* Whether it needs the field's values. Flat cells take their colours from the owners alone. */
-bool ct_shader_needs_values(const struct celltex_spec *spec);
-/* Whether it needs the surface round each pixel. */
-bool ct_shader_needs_shadows(const struct celltex_spec *spec);
 
 #endif

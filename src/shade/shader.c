@@ -1,6 +1,6 @@
 #include "shade/shader.h"
 
-#include "cells/random.h"
+#include "points/random.h"
 
 static void fill_palette(struct ct_shader *shader)
 {
@@ -38,7 +38,8 @@ void ct_shader_init(struct ct_shader *shader, const struct celltex_spec *spec,
     shader->canvas = ct_canvas_of(spec);
     shader->raster = ct_raster_of(spec);
     shader->tone = ct_tone_make(spec, range.min, range.max);
-    ct_gradient_make(&shader->gradient, spec);
+    struct ct_coloring coloring = ct_spec_coloring(spec);
+    ct_gradient_make(&shader->gradient, &coloring);
     shader->light = ct_light_make(spec);
     shader->finish = ct_finish_make(spec);
     shader->detail =
@@ -102,7 +103,7 @@ void ct_shader_colors(const struct ct_shader *shader, const struct ct_planes *pl
 {
     const struct ct_shade_kernels *kernels = shader->kernels;
     struct ct_owners owners = ct_owners_of(planes);
-    if (planes->owners && ct_shader_mixes_cells(shader->spec)) {
+    if (planes->owners && shader->spec->needs.mixes_cells) {
         color_cells(shader, owners.own, out);
         color_cells(shader, owners.other, spare);
         kernels->mix(spare, owners.share, out);

@@ -2,7 +2,7 @@
 #ifndef CT_SHADER_H
 #define CT_SHADER_H
 
-#include "cells/field.h"
+#include "field/field.h"
 #include "shade/kernels.h"
 #include "shade/raster.h"
 

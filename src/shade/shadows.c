@@ -66,9 +66,9 @@ static bool sample_run(const struct ct_shader *shader, const struct ct_field *fi
         return false;
     struct ct_planes planes = {.stride = patch->stride,
                                .values = memory,
-                               .owners = shader->spec->vary > 0 ? memory + size : NULL,
+                               .owners = shader->spec->needs.cell_heights ? memory + size : NULL,
                                .plane_size = size,
-                               .bumps = shader->spec->grain > 0 ? memory + 4 * size : NULL};
+                               .bumps = shader->spec->needs.bumps ? memory + 4 * size : NULL};
     if (!ct_field_fill(field, run, &planes, scratch))
         return false;
     size_t lead = (size_t)(run->column - patch->grid.column);

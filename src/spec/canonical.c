@@ -4,26 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/once.h"
 #include "spec/clashes.h"
+#include "spec/defaults.h"
 #include "spec/presets.h"
 #include "spec/reader.h"
-#include "spec/recolor.h"
 #include "spec/values.h"
-
-static struct celltex_spec defaults;
-
-static void parse_defaults(void)
-{
-    for (size_t i = 0; i < ct_param_count; i++) {
-        if (ct_params[i].initial)
-            ct_value_set(&ct_params[i], ct_params[i].initial, &defaults);
-    }
-}
 
 static void reset(const struct ct_param *param, struct celltex_spec *spec)
 {
-    struct celltex_spec initial = defaults;
+    struct celltex_spec initial = *ct_spec_defaults();
     ct_value_move(param, spec, &initial);
 }
 
@@ -69,8 +58,9 @@ static void recolor_preset(const struct ct_reader *reader, struct celltex_spec *
 {
     if (!spec->color.given)
         return;
+    struct ct_coloring coloring = ct_spec_coloring(spec);
     if (spec->stroke.given && !ct_reader_has(reader, "stroke"))
-        spec->stroke.rgba = ct_recolor_one(spec, spec->stroke.rgba);
+        spec->stroke.rgba = ct_recolor_one(&coloring, spec->stroke.rgba);
     if (!ct_reader_has(reader, "tint")) {
         if (!ct_reader_has(reader, "vary"))
             spec->vary = fmax(spec->vary, spec->tint);
@@ -83,7 +73,7 @@ static enum celltex_status settle_cell(struct celltex_spec *spec, struct celltex
 {
     if (spec->cell == 0)
         return CELLTEX_OK;
-    spec->points = defaults.points;
+    spec->points = ct_spec_defaults()->points;
     if (!spec->tile)
         return CELLTEX_OK;
     double count = floor(spec->size.width / spec->cell * spec->size.height / spec->cell + 0.5);
@@ -146,16 +136,16 @@ static enum celltex_status drop_what_has_no_effect(struct celltex_spec *spec,
                                                    struct celltex_error *error)
 {
     if (spec->stroke_width == 0 && spec->radius == 0)
-        spec->stroke = defaults.stroke;
+        spec->stroke = ct_spec_defaults()->stroke;
     if (spec->time == 1 || spec->motion == 0)
         spec->time = 0;
     if (spec->time == 0 && spec->frames == 1)
-        spec->motion = defaults.motion;
+        spec->motion = ct_spec_defaults()->motion;
     spec->light -= 360 * floor(spec->light / 360);
     spec->light = spec->light < 360 ? spec->light : 0;
     struct ct_buffer work = {0};
     for (const struct ct_param *param = ct_params; param < ct_params + ct_param_count; param++) {
-        if (param->applies.name && !ct_value_equal(param, spec, &defaults) &&
+        if (param->applies.name && !ct_value_equal(param, spec, ct_spec_defaults()) &&
             !ct_condition_holds(&param->applies, spec, &work))
             reset(param, spec);
     }
@@ -170,7 +160,7 @@ static enum celltex_status print_canonical(struct celltex_spec *spec, struct cel
     struct ct_buffer out = {0};
     ct_buffer_reserve(&out, 0);
     for (const struct ct_param *param = ct_params; param < ct_params + ct_param_count; param++) {
-        if (ct_value_equal(param, spec, &defaults))
+        if (ct_value_equal(param, spec, ct_spec_defaults()))
             continue;
         ct_buffer_text(&out, out.size > 0 ? "&" : "");
         ct_buffer_text(&out, param->name);
@@ -183,9 +173,7 @@ static enum celltex_status print_canonical(struct celltex_spec *spec, struct cel
 
 static enum celltex_status settle(struct ct_reader *reader, struct celltex_spec *spec)
 {
-    static struct ct_once once;
-    ct_once(&once, parse_defaults);
-    *spec = defaults;
+    *spec = *ct_spec_defaults();
     if (reader->values.preset)
         take_preset(reader, spec);
     take_single_stop(reader);
@@ -219,6 +207,7 @@ static enum celltex_status settle(struct ct_reader *reader, struct celltex_spec 
         /* A value that gave way may have left others without effect. */
         status = drop_what_has_no_effect(spec, error);
         fold_dpr(spec);
+        spec->needs = ct_needs_of(spec);
     }
     return status == CELLTEX_OK ? print_canonical(spec, error) : status;
 }

@@ -26,10 +26,20 @@ struct ct_condition {
     bool unless;
 };
 
+/* The last stage that a parameter changes. Two shortcuts depend on it. */
+enum ct_acts {
+    CT_ACTS_ON_PIXELS, /* unless a row says otherwise. Off its default, it rules out a palette */
+    CT_ACTS_ON_PLACES, /* where the frame, the points or the samples lie */
+    CT_ACTS_ON_VALUES, /* the values in a cell, so also the endless plane's remembered range */
+    CT_ACTS_ON_RAMP,   /* t and the colour that it has, wherever the pixel is */
+    CT_ACTS_ON_FILE    /* the encoding alone */
+};
+
 struct ct_param {
     const char *name;
     const char *alias;
     enum ct_kind kind;
+    enum ct_acts acts;
     bool exclusive;              /* min and max themselves are refused */
     bool rounds;                 /* a fraction is rounded to the nearest whole number, halves up */
     bool rare;                   /* forms fold it away */

@@ -51,6 +51,21 @@ int celltex_spec_height(const struct celltex_spec *spec)
     return CT_MAX(nearest(spec->size.height * spec->dpr), 1);
 }
 
+struct ct_coloring ct_spec_coloring(const struct celltex_spec *spec)
+{
+    const struct ct_mode_traits *mode = &ct_modes[spec->mode];
+    /* Evenly spread points leave no large holes, so high values are less rare. */
+    int fall = spec->layout == CT_LAYOUT_RANDOM ? mode->fall : mode->fall / 2;
+    return (struct ct_coloring){.colors = &spec->colors,
+                                .color = spec->color,
+                                .stroke = spec->stroke,
+                                .invert = spec->invert,
+                                .levels = spec->levels,
+                                .bias = spec->bias,
+                                .rise = mode->rise,
+                                .fall = fall};
+}
+
 size_t ct_spec_points(const struct celltex_spec *spec, int octave)
 {
     if (ct_spec_is_endless(spec))

@@ -3,14 +3,15 @@
 #define CT_SPEC_H
 
 #include "base/error.h"
+#include "color/recolor.h"
 #include "spec/modes.h"
+#include "spec/needs.h"
 
 enum {
     CT_MAX_SIDE = 8192,
     CT_MAX_POINTS = 1000000,
     CT_MAX_SITES = 4096,
     CT_MAX_SEED_BYTES = 256,
-    CT_MAX_STOPS = 16,
     CT_MAX_OCTAVES = 5,
     CT_MAX_SAMPLED_SIDE = 16384, /* a side times `samples` */
     CT_MAX_FRAMES = 120
@@ -33,24 +34,9 @@ enum ct_depth { CT_DEPTH_8, CT_DEPTH_16 };
 enum ct_image_format { CT_FORMAT_PNG, CT_FORMAT_WEBP, CT_FORMAT_SVG };
 enum ct_compress { CT_COMPRESS_FAST, CT_COMPRESS_SMALL };
 
-/* Values are compared with memcmp, so these structs have no padding and unused stops are zero. */
+/* Values are compared with memcmp, so these structs have no padding. */
 struct ct_size {
     int width, height;
-};
-
-struct ct_levels {
-    double low, high;
-};
-
-struct ct_ramp {
-    double position[CT_MAX_STOPS]; /* never falling */
-    uint32_t rgba[CT_MAX_STOPS];   /* 0xRRGGBBAA */
-    size_t count;
-};
-
-struct ct_paint {
-    uint32_t rgba;
-    uint32_t given; /* 0 for none, or else 1 */
 };
 
 struct ct_sites {
@@ -105,6 +91,7 @@ struct celltex_spec {
     int quality;
     int compress; /* enum ct_compress */
 
+    struct ct_needs needs;
     char *canonical; /* owned */
 };
 
@@ -122,11 +109,8 @@ static inline bool ct_spec_has_colors(const struct celltex_spec *spec)
     return spec->map == CT_MAP_COLOR || spec->map == CT_MAP_RELIEF;
 }
 
-/* Whether its pixels depend on the slope of the surface, so on their neighbours. */
-static inline bool ct_spec_has_slopes(const struct celltex_spec *spec)
-{
-    return spec->map == CT_MAP_NORMAL || spec->map == CT_MAP_RELIEF;
-}
+/* What src/color works from. It points into the spec. */
+struct ct_coloring ct_spec_coloring(const struct celltex_spec *spec);
 
 /* The points asked of an octave, counted from 0; `grid` and `hex` round it. On the endless plane:
  * about as many as the window holds. */

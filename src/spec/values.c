@@ -8,8 +8,8 @@
 
 #include "base/number.h"
 #include "base/text.h"
-#include "spec/color.h"
-#include "spec/colors.h"
+#include "color/css.h"
+#include "color/stops.h"
 #include "spec/presets.h"
 
 static bool parse_boolean(const char *text, bool *value)

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "bench/bench.h"
-#include "cells/random.h"
+#include "points/random.h"
 #include "render/plan.h"
 #include "support/require.h"
 #include "support/textures.h"
@@ -13,7 +13,7 @@ static double run_field(void *context)
     struct whole_field *whole = context;
     ct_field_destroy(&whole->field);
     ct_field_init(&whole->field, whole->spec, &ct_kernels_best()->cells);
-    REQUIRE(ct_field_plant(&whole->field, 0, NULL) == CELLTEX_OK);
+    REQUIRE(ct_field_plant(&whole->field, 0) == CELLTEX_OK);
     field_fill(whole, ct_plan_make(whole->spec, ct_format_of(whole->spec)).band_rows);
     return 0;
 }

@@ -1,7 +1,8 @@
 /* The standard picture stage by stage, beside the plain ways to do the same. */
 
+#include "base/memory.h"
 #include "bench/bench.h"
-#include "cells/layout.h"
+#include "points/layout.h"
 #include "render/bands.h"
 #include "render/plan.h"
 #include "support/require.h"
@@ -20,8 +21,8 @@ static double run_points(void *context)
 {
     const struct stages *stages = context;
     struct ct_sites sites;
-    REQUIRE(ct_layout_place(stages->whole->spec, 0, NULL, &sites) == CELLTEX_OK);
-    free(sites.uv);
+    REQUIRE(ct_layout_place(stages->whole->spec, 0, &sites) == CELLTEX_OK);
+    ct_free(sites.uv);
     return 0;
 }
 
@@ -30,7 +31,7 @@ static double run_plant(void *context)
     const struct stages *stages = context;
     struct ct_field field;
     ct_field_init(&field, stages->whole->spec, &ct_kernels_best()->cells);
-    REQUIRE(ct_field_plant(&field, 0, NULL) == CELLTEX_OK);
+    REQUIRE(ct_field_plant(&field, 0) == CELLTEX_OK);
     ct_field_destroy(&field);
     return 0;
 }

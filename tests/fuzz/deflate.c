@@ -1,7 +1,7 @@
 /* The input is three bytes of settings, then a recipe for the bytes to code: pairs of a value and a
  * count. So a short input can make long runs, and blocks large enough to be sampled. */
-#include "cells/random.h"
 #include "fuzz/exercise.h"
+#include "points/random.h"
 #include "support/round_trip.h"
 
 enum { SETTINGS = 3, MOST = 20000, LONG = 37 };

@@ -2,9 +2,10 @@
 #include <cjson/cJSON.h>
 #include <stdlib.h>
 
-#include "cells/layout.h"
+#include "base/memory.h"
 #include "formats/format.h"
 #include "http/expect.h"
+#include "points/layout.h"
 #include "spec/params.h"
 #include "spec/presets.h"
 #include "support/forms.h"
@@ -129,7 +130,7 @@ TEST_EACH(points_are_printed_without_loss, CT_COUNT(scatterings))
 {
     struct celltex_spec *spec = spec_of("%s", scatterings[_i]);
     struct ct_sites sites;
-    ck_assert(ct_layout_place(spec, 0, NULL, &sites) == CELLTEX_OK);
+    ck_assert(ct_layout_place(spec, 0, &sites) == CELLTEX_OK);
     struct child server = server_start(" ");
     cJSON *root = json_of(
         _i % 2 == 0 ? http_get(server.port, "/points?%s", scatterings[_i])
@@ -142,7 +143,7 @@ TEST_EACH(points_are_printed_without_loss, CT_COUNT(scatterings))
         wrong += pair->child->valuedouble != uv[0] || pair->child->next->valuedouble != uv[1];
     ck_assert_int_eq(wrong, 0);
     cJSON_Delete(root);
-    free(sites.uv);
+    ct_free(sites.uv);
     celltex_spec_destroy(spec);
     server_stop(&server);
 }

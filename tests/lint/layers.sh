@@ -6,8 +6,8 @@ set -eu
 cd "$1"
 
 # A folder includes only from itself and those before it. http knows no texture: it has only base.
-LAYERS='base simd spec cells shade kernels deflate formats render http cache playground server cli
-npm tools'
+LAYERS='base simd color spec points field shapes shade kernels deflate formats render http cache
+playground server cli npm tools'
 
 # Prints each include between two modules as a pair, and each fault to standard error.
 pairs=$(find * -name node_modules -prune -o -name '*.[ch]' -print | sort |

@@ -27,7 +27,7 @@ tidy/%: FORCE
 
 # What takes a query to raw pixels, beside all that it calls. JSON bodies are read by cJSON.
 PIXEL_OBJECTS := $(call objects,src/render/serial.c src/render/plan.c src/formats/pixels.c \
-	$(filter-out src/spec/json.c,$(wildcard src/base/*.c src/spec/*.c)))
+	$(filter-out src/spec/json.c,$(wildcard src/base/*.c src/color/*.c src/spec/*.c)))
 JSON_OBJECT := $(call objects,src/spec/json.c)
 
 lint-layers: $(LIB_OBJECTS)

@@ -8,8 +8,9 @@ trap 'rm -rf "$tmp"' EXIT
 
 MEMORY='malloc|calloc|realloc|aligned_alloc|free|mem[a-z]+|bcmp|qsort|bsearch|l?l?abs|abort'
 TEXT='str[a-z]+|stpcpy|v?snprintf|tolower|toupper|ctype_[a-z_]+|errno_location'
-# What the compiler adds: stack checks, the CPU's features, and arithmetic such as __popcountdi2.
+# What the compiler adds: stack checks, thread-local data, the CPU's features, and arithmetic such as __popcountdi2.
 COMPILER='GLOBAL_OFFSET_TABLE_|stack_chk_[a-z]+|cpu_[a-z_0-9]+|[a-z]+[dst][if][23]|aarch64_.*'
+COMPILER="$COMPILER|tls_get_addr"
 # A JSON body is no part of a query.
 JSON='ct_json_[a-z_]+|ct_reader_json'
 

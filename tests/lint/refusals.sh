@@ -33,7 +33,7 @@ call() {
     refuses "$2" sh tests/lint/portable.sh "$objects $tmp/planted.o" "$library"
 }
 
-include cells/new.c '"render/plan.h"' 'cells may not include from render'
+include field/new.c '"render/plan.h"' 'field may not include from render'
 include simd/new.h '<spec/spec.h>' 'simd may not include from spec'
 include http/new.c '"spec/spec.h"' 'http may not include from spec'
 include base/new.c '"../spec/spec.h"' 'as folder/file.h'

@@ -1,6 +1,6 @@
 #include "support/chance.h"
 
-#include "cells/random.h"
+#include "points/random.h"
 #include "support/require.h"
 
 #include <string.h>

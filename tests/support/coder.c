@@ -1,8 +1,8 @@
 #include "support/coder.h"
 
-#include "cells/random.h"
 #include "deflate/choice.h"
 #include "deflate/tally.h"
+#include "points/random.h"
 #include "support/require.h"
 
 static void *allocate(size_t size)

@@ -81,7 +81,8 @@ uint64_t unencoded_hash(const char *query, const struct ct_kernels *kernels)
     plan.band_rows = BAND_ROWS;
     plan.frame_bands = ct_divide_up(celltex_spec_height(spec), BAND_ROWS);
     plan.bands = spec->frames > 1 ? spec->frames : plan.frame_bands;
-    struct ct_render *render = ct_render_create(spec, &plan, &(struct ct_host){.kernels = kernels});
+    struct ct_render *render = ct_render_create(
+        spec, &plan, &(struct ct_host){.kernels = kernels, .bounds.bytes = SIZE_MAX});
     REQUIRE(render);
     struct ct_scratch scratch = {0};
     running_hash = HASH_START;

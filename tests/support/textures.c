@@ -35,7 +35,7 @@ struct whole_field *field_plant(struct celltex_spec *spec, const struct ct_kerne
     whole->spec = spec;
     ct_field_init(&whole->field, spec, &kernels->cells);
     for (int octave = 0; octave < spec->octaves; octave++)
-        REQUIRE(ct_field_plant(&whole->field, octave, NULL) == CELLTEX_OK);
+        REQUIRE(ct_field_plant(&whole->field, octave) == CELLTEX_OK);
     whole->values =
         aligned_alloc(64, whole->field.stride * (size_t)whole->field.height * sizeof(float));
     REQUIRE(whole->values);

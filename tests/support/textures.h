@@ -3,7 +3,7 @@
 #define TEST_TEXTURES_H
 
 #include "base/buffer.h"
-#include "cells/field.h"
+#include "field/field.h"
 #include "kernels/kernels.h"
 
 /* The spec of a query, which is made as by printf. */

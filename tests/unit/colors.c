@@ -3,9 +3,9 @@
 #include <stdlib.h>
 
 #include "base/exact.h"
+#include "color/css.h"
+#include "color/space.h"
 #include "runner/runner.h"
-#include "spec/color.h"
-#include "spec/color_space.h"
 #include "support/picture.h"
 
 /* tests/browser/colors.test.js compares many more with Chromium. */

@@ -2,10 +2,10 @@
 #include <stdlib.h>
 #include <zlib.h>
 
-#include "cells/random.h"
 #include "deflate/choice.h"
 #include "deflate/huffman.h"
 #include "formats/deflate.h"
+#include "points/random.h"
 #include "runner/runner.h"
 #include "support/picture.h"
 #include "support/round_trip.h"

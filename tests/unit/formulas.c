@@ -2,7 +2,8 @@
 #include <cjson/cJSON.h>
 #include <stdlib.h>
 
-#include "cells/layout.h"
+#include "base/memory.h"
+#include "points/layout.h"
 #include "runner/runner.h"
 #include "support/files.h"
 #include "support/picture.h"
@@ -23,7 +24,7 @@ struct two_nearest {
 static struct model model_of(const struct celltex_spec *spec)
 {
     struct model model = {spec, {0}, celltex_spec_width(spec), celltex_spec_height(spec)};
-    ck_assert(ct_layout_place(spec, 0, NULL, &model.sites) == CELLTEX_OK);
+    ck_assert(ct_layout_place(spec, 0, &model.sites) == CELLTEX_OK);
     return model;
 }
 
@@ -143,7 +144,7 @@ TEST_EACH(every_mode_metric_layout_and_stretch_follows_its_formula, CT_COUNT(mod
         struct picture picture = picture_of("%s", spec->canonical);
         (spec->mode == CT_MODE_CELLS ? check_cells : check_values)(&model, &picture);
         picture_free(&picture);
-        free(model.sites.uv);
+        ct_free(model.sites.uv);
         celltex_spec_destroy(spec);
     }
 }
@@ -169,7 +170,7 @@ static void check_vector(const cJSON *vector)
         }
     }
     picture_free(&picture);
-    free(model.sites.uv);
+    ct_free(model.sites.uv);
     celltex_spec_destroy(spec);
 }
 

@@ -1,14 +1,15 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "cells/layout.h"
+#include "base/memory.h"
+#include "points/layout.h"
 #include "runner/runner.h"
 #include "support/textures.h"
 
 static struct ct_sites place(struct celltex_spec *spec)
 {
     struct ct_sites sites;
-    ck_assert(ct_layout_place(spec, 0, NULL, &sites) == CELLTEX_OK);
+    ck_assert(ct_layout_place(spec, 0, &sites) == CELLTEX_OK);
     celltex_spec_destroy(spec);
     return sites;
 }
@@ -42,7 +43,7 @@ static struct spread spread_of(struct celltex_spec *spec)
         for (int x = 0; x < 50; x++)
             spread.hole = fmax(spread.hole, gap_at(&sites, x / 50.0, y / 50.0) / cell);
     }
-    free(sites.uv);
+    ct_free(sites.uv);
     return spread;
 }
 
@@ -62,7 +63,7 @@ TEST(hex_rows_tile_in_whole_pairs)
         ck_assert_int_eq(lattice.rows % 2, 0);
         struct ct_sites sites = place(spec);
         ck_assert_int_eq((int)sites.count, (intmax_t)lattice.rows * lattice.columns);
-        free(sites.uv);
+        ct_free(sites.uv);
     }
     /* Regular hexagons of area 1 stand 1.075 apart, the seam included. */
     ck_assert_double_eq_tol(spread_of(spec_of("layout=hex&jitter=0&points=56")).clump, 1.075, 0.01);
@@ -74,7 +75,7 @@ TEST(a_grid_without_jitter_stands_at_the_centres)
     ck_assert_uint_eq(sites.count, 8);
     ck_assert(sites.uv[0] == 0.125 && sites.uv[1] == 0.25);
     ck_assert(sites.uv[14] == 0.875 && sites.uv[15] == 0.75);
-    free(sites.uv);
+    ct_free(sites.uv);
 }
 
 TEST(more_points_extend_the_same_sequence)
@@ -82,6 +83,6 @@ TEST(more_points_extend_the_same_sequence)
     struct ct_sites few = place(spec_of("seed=7&points=10"));
     struct ct_sites many = place(spec_of("seed=7&points=1000&size=9x3"));
     ck_assert_mem_eq(few.uv, many.uv, 20 * sizeof(double));
-    free(few.uv);
-    free(many.uv);
+    ct_free(few.uv);
+    ct_free(many.uv);
 }

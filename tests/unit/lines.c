@@ -2,7 +2,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "cells/layout.h"
+#include "base/memory.h"
+#include "points/layout.h"
 #include "runner/runner.h"
 #include "support/picture.h"
 #include "support/textures.h"
@@ -24,7 +25,7 @@ static struct model model_of(const struct celltex_spec *spec)
 {
     struct model model = {.scale_x = 1 / spec->stretch};
     struct ct_sites sites;
-    ck_assert(ct_layout_place(spec, 0, NULL, &sites) == CELLTEX_OK && sites.count <= 40);
+    ck_assert(ct_layout_place(spec, 0, &sites) == CELLTEX_OK && sites.count <= 40);
     for (int copy = spec->tile ? 0 : 4; copy < (spec->tile ? 9 : 5); copy++) {
         int across = copy % 3 - 1;
         int down = copy / 3 - 1;
@@ -33,7 +34,7 @@ static struct model model_of(const struct celltex_spec *spec)
                 (struct spot){(sites.uv[2 * i] + across) * celltex_spec_width(spec),
                               (sites.uv[2 * i + 1] + down) * celltex_spec_height(spec)};
     }
-    free(sites.uv);
+    ct_free(sites.uv);
     return model;
 }
 

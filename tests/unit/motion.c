@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "cells/motion.h"
+#include "points/motion.h"
 #include "render/serial.h"
 #include "runner/runner.h"
 #include "support/picture.h"

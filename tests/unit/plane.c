@@ -77,7 +77,7 @@ TEST_EACH(a_window_equals_brute_force, 2 * CT_COUNT(layouts))
     struct celltex_spec *wide = spec_of("%s&layout=%s&size=300&x=%d&y=%d", look, layouts[_i / 2],
                                         corner - 130, -corner - 130);
     struct ct_points points;
-    ck_assert(ct_points_place(&ct_kernels_best()->cells, wide, 0, NULL, &points) == CELLTEX_OK);
+    ck_assert(ct_points_place(ct_kernels_best()->cells.repel, wide, 0, &points) == CELLTEX_OK);
     struct whole_field *window = field_plant(
         spec_of("%s&layout=%s&size=40&x=%d&y=%d", look, layouts[_i / 2], corner, -corner),
         ct_kernels_best());
@@ -125,8 +125,7 @@ TEST_EACH(the_fixed_range_clips_little_and_is_well_used, CT_MODE_COUNT)
                         ct_kernels_best());
         field_fill(window, 64);
         struct ct_range fixed;
-        ck_assert(ct_field_fixed_range(&window->field, NULL, &window->scratch, &fixed) ==
-                  CELLTEX_OK);
+        ck_assert(ct_field_fixed_range(&window->field, &window->scratch, &fixed) == CELLTEX_OK);
         struct ct_range own =
             window->field.kernels->range(window->values, window->field.stride, 256, 256);
         /* What is within half an 8-bit level of an end loses nothing. */

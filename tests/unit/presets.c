@@ -2,8 +2,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "color/css.h"
 #include "runner/runner.h"
-#include "spec/color.h"
 #include "spec/presets.h"
 #include "support/picture.h"
 #include "support/textures.h"

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "base/number.h"
-#include "cells/random.h"
+#include "points/random.h"
 #include "runner/runner.h"
 #include "spec/presets.h"
 #include "support/chance.h"

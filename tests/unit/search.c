@@ -174,7 +174,7 @@ TEST_EACH(the_range_from_bounds_is_the_true_range, 6)
             chance_sites(&state, &query);
         struct whole_field *whole = field_plant(spec_of("%s", query.data), ct_kernels_best());
         const struct ct_field *field = &whole->field;
-        ck_assert(ct_field_has_bounds(whole->spec));
+        ck_assert(whole->spec->needs.has_bounds);
         struct ct_range found = CT_EMPTY_RANGE;
         for (int y = 0; y < field->height; y += 64)
             ck_assert(ct_field_widen(field, y, CT_MIN(64, field->height - y), whole->values, &found,

@@ -1,0 +1,95 @@
+/* The range of the endless plane: that of one small window, with a seed of its own, scaled to the
+ * size of the cells. So it depends on the look alone, and is what an ordinary image would have. */
+#include <string.h>
+
+#include "field/field.h"
+#include "points/random.h"
+#include "spec/defaults.h"
+#include "spec/params.h"
+
+/* Seven cells a side. The size is no whole number, so samples fall all over a lattice's cells. */
+#define SAMPLE_CELL 11.7
+enum { SAMPLE_SIDE = 82, SAMPLE_SEED = 1 };
+
+/* Flat cells are spread evenly over their whole range, so a sample would miss its ends. */
+static struct ct_range range_of_flat_cells(const struct ct_field *field)
+{
+    struct ct_range range = {0, 1};
+    for (int octave = 1; octave < field->spec->octaves; octave++)
+        range.max += field->layers[octave].weight;
+    return range;
+}
+
+/* Sets *sample to the small window, and returns a key for all that its range depends on. */
+static uint64_t sample_of(const struct celltex_spec *look, struct celltex_spec *sample)
+{
+    *sample = *ct_spec_defaults();
+    sample->seed = SAMPLE_SEED;
+    sample->size = (struct ct_size){SAMPLE_SIDE, SAMPLE_SIDE};
+    sample->cell = SAMPLE_CELL;
+    uint64_t key = 0;
+    for (const struct ct_param *param = ct_params; param < ct_params + ct_param_count; param++) {
+        if (param->acts != CT_ACTS_ON_VALUES)
+            continue;
+        const char *value = ct_param_value(param, look);
+        memcpy(ct_param_field(param, sample), value, param->size);
+        for (size_t at = 0; at < param->size; at += sizeof key) {
+            uint64_t bits = 0;
+            memcpy(&bits, value + at, CT_MIN(sizeof bits, param->size - at));
+            key ^= bits;
+            key = ct_random_next(&key);
+        }
+    }
+    sample->needs = ct_needs_of(sample);
+    return key;
+}
+
+/* The sample takes longer than a small window, so recent ranges are remembered. Threads share them
+ * without a lock: an entry whose halves come from different writes matches no key. */
+static struct {
+    _Atomic uint64_t range, check; /* `check` is the range's bits XOR the key */
+} remembered[64];
+
+static enum celltex_status measure(struct ct_field *sample, uint64_t key,
+                                   struct ct_scratch *scratch, struct ct_range *range)
+{
+    size_t slot = (size_t)(key % CT_COUNT(remembered));
+    uint64_t bits = remembered[slot].range;
+    if ((remembered[slot].check ^ bits) == key) {
+        memcpy(range, &bits, sizeof *range);
+        return CELLTEX_OK;
+    }
+    enum celltex_status status = CELLTEX_OK;
+    for (int octave = 0; status == CELLTEX_OK && octave < sample->spec->octaves; octave++)
+        status = ct_field_plant(sample, octave);
+    if (status != CELLTEX_OK)
+        return status;
+    float *values =
+        ct_scratch_get(scratch, CT_AREA_FIELD, SAMPLE_SIDE * sample->stride * sizeof *values);
+    if (!values || !ct_field_rows(sample, 0, SAMPLE_SIDE, values, scratch))
+        return CELLTEX_NO_MEMORY;
+    *range = sample->kernels->range(values, sample->stride, SAMPLE_SIDE, SAMPLE_SIDE);
+    memcpy(&bits, range, sizeof bits);
+    remembered[slot].range = bits;
+    remembered[slot].check = bits ^ key;
+    return CELLTEX_OK;
+}
+
+enum celltex_status ct_field_fixed_range(const struct ct_field *field, struct ct_scratch *scratch,
+                                         struct ct_range *range)
+{
+    if (field->spec->mode == CT_MODE_CELLS) {
+        *range = range_of_flat_cells(field);
+        return CELLTEX_OK;
+    }
+    struct celltex_spec spec;
+    uint64_t key = sample_of(field->spec, &spec);
+    struct ct_field sample;
+    ct_field_init(&sample, &spec, field->kernels);
+    enum celltex_status status = measure(&sample, key, scratch, range);
+    double scale = ct_field_unit(field) / ct_field_unit(&sample);
+    if (status == CELLTEX_OK)
+        *range = (struct ct_range){(float)(range->min * scale), (float)(range->max * scale)};
+    ct_field_destroy(&sample);
+    return status;
+}

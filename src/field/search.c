@@ -1,0 +1,259 @@
+#include "field/search.h"
+
+#include "field/knots.h"
+
+enum {
+    MAX_REGION = 256,
+    LEVELS = 6, /* blocks of 256, 128, 64, 32, 16 and 8 */
+    /* The most copies of one point along an axis: within CT_COPY_PERIODS of the image, which
+     * `warp` widens by less than half a period each way. */
+    MAX_SHIFT = 3
+};
+
+struct search {
+    const struct ct_cell_kernels *kernels;
+    const struct ct_layer *layer;
+    struct ct_range *known;
+    size_t split_pairs;
+    struct ct_list lists[LEVELS];
+    float *work;
+};
+
+/* Quartering a block pays once it has more pairs of a pixel and a point than this. Kernels that
+ * do more for each pair have lower marks. Found with the benchmark. */
+static const size_t split_pairs[CT_FILL_COUNT] = {
+    [CT_FILL_GRID] = 24000,  [CT_FILL_FREE] = 6000,   [CT_FILL_EDGE] = 3000,
+    [CT_FILL_CELLS] = 3000,  [CT_FILL_OWNERS] = 3000, [CT_FILL_LINES] = 1500,
+    [CT_FILL_MITRED] = 1500,
+};
+
+/* The larger a region, the fewer questions to the tree and the longer its first list. */
+static int region_side(const struct ct_layer *layer)
+{
+    float cells = layer->fill == CT_FILL_GRID ? 8 : 4;
+    int side = MAX_REGION;
+    while (side > CT_MIN_BLOCK && (float)side > cells * layer->cell_size)
+        side /= 2;
+    return side;
+}
+
+static struct ct_block part_of(const struct ct_block *block, int x, int y, int width, int height)
+{
+    struct ct_block part = *block;
+    size_t offset = (size_t)y * block->stride + (size_t)x;
+    part.x += x;
+    part.y += y;
+    part.width = CT_MIN(width, block->width - x);
+    part.height = CT_MIN(height, block->height - y);
+    part.out += offset;
+    if (block->at_x) {
+        part.at_x += offset;
+        part.at_y += offset;
+        part.extents += ((size_t)y / CT_MIN_BLOCK * block->stride + (size_t)x) / CT_MIN_BLOCK;
+    }
+    return part;
+}
+
+static struct ct_range rounded_out(struct ct_range range)
+{
+    return (struct ct_range){(float)ct_knot_before(range.min), (float)-ct_knot_before(-range.max)};
+}
+
+/* Centres and half sides are multiples of 1/2, so offsets from them are exact. */
+static struct ct_box box_of(const struct ct_block *block)
+{
+    struct ct_range x = {(float)block->x + 0.5F, (float)(block->x + block->width) - 0.5F};
+    struct ct_range y = {(float)block->y + 0.5F, (float)(block->y + block->height) - 0.5F};
+    if (block->at_x) {
+        x = y = CT_EMPTY_RANGE;
+        const struct ct_extent *row = block->extents;
+        for (int top = 0; top < block->height;
+             top += CT_MIN_BLOCK, row += block->stride / CT_MIN_BLOCK) {
+            for (int i = 0; i * CT_MIN_BLOCK < block->width; i++) {
+                x = ct_range_join(x, row[i].x);
+                y = ct_range_join(y, row[i].y);
+            }
+        }
+        x = rounded_out(x);
+        y = rounded_out(y);
+    }
+    return (struct ct_box){0.5F * (x.min + x.max), 0.5F * (y.min + y.max), 0.5F * (x.max - x.min),
+                           0.5F * (y.max - y.min)};
+}
+
+static bool is_direct(const struct ct_layer *layer, const struct ct_box *box,
+                      const struct ct_list *list)
+{
+    if (layer->fill == CT_FILL_GRID || layer->fill == CT_FILL_EDGE || layer->fill == CT_FILL_MITRED)
+        return false; /* these kernels do not ask */
+    float across = 0.499F * layer->tree->space.period_x - box->half_width;
+    float down = 0.499F * layer->tree->space.period_y - box->half_height;
+    bool direct = true;
+    for (size_t i = 0; i < list->count; i++)
+        direct &= (fabsf(list->x[i] - box->x) < across) & (fabsf(list->y[i] - box->y) < down);
+    return direct;
+}
+
+static void fill_block(struct search *search, struct ct_block *block, const struct ct_box *box,
+                       int side, const struct ct_list *from, struct ct_list *list)
+{
+    const struct ct_cell_kernels *kernels =
+        side < CT_MAX_LANES ? search->kernels->for_small_blocks : search->kernels;
+    ct_narrow_kernel *narrow =
+        search->layer->fill == CT_FILL_EDGE ? kernels->narrow_borders : kernels->narrow_points;
+    narrow(search->layer, box, from, list, search->work);
+    struct ct_range *known = search->known;
+    if (known) {
+        struct ct_range bounds = kernels->bounds(search->layer, box, list);
+        if (bounds.min >= known->min && bounds.max <= known->max)
+            return;
+    }
+    size_t pairs = list->count * (size_t)(block->width * block->height);
+    /* Quarters that need narrower vectors pay less. */
+    if (side == CT_MAX_LANES && kernels != kernels->for_small_blocks)
+        pairs -= pairs / 3;
+    if (side == CT_MIN_BLOCK || pairs <= search->split_pairs) {
+        block->direct = is_direct(search->layer, box, list);
+        kernels->fill[search->layer->fill](search->layer, block, list, search->work);
+        if (known)
+            *known = ct_range_join(
+                *known, kernels->range(block->out, block->stride, block->width, block->height));
+        return;
+    }
+    side /= 2;
+    for (int y = 0; y < block->height; y += side) {
+        for (int x = 0; x < block->width; x += side) {
+            struct ct_block quarter = part_of(block, x, y, side, side);
+            struct ct_box quarter_box = box_of(&quarter);
+            fill_block(search, &quarter, &quarter_box, side, list, list + 1);
+        }
+    }
+}
+
+/* How far from the box a point that matters can be. */
+static float reach_of(const struct ct_layer *layer, const struct ct_box *box,
+                      const struct ct_nearest *nearest)
+{
+    float radius = ct_space_span(&layer->tree->space, box->half_width, box->half_height);
+    float first = nearest->distance[0] + radius;
+    float second = nearest->distance[1] + radius;
+    /* The nearest border is at most (d1 + d2) / 2 away; see narrow_borders for the rest. */
+    if (layer->fill == CT_FILL_EDGE)
+        return 2 * first + second + 2 * layer->margin;
+    return (layer->rank == 1 ? first : second) + layer->margin;
+}
+
+/* Where copies of points can matter along one axis, and the first and last whole number of periods
+ * that can shift a point there. */
+struct window {
+    float low, high;
+    int first, last;
+};
+
+static struct window window_of(float centre, float half, float reach, float period)
+{
+    float wide = ct_space_pad(half + CT_MIN(reach, CT_COPY_PERIODS * period) + 1);
+    struct window window = {centre - wide, centre + wide, 0, 0};
+    while (window.first > -MAX_SHIFT && (float)window.first * period >= window.low)
+        window.first--;
+    while (window.last < MAX_SHIFT && (float)(window.last + 1) * period <= window.high)
+        window.last++;
+    return window;
+}
+
+static uint32_t holds(const struct window *window, float at)
+{
+    return (at >= window->low) & (at <= window->high);
+}
+
+/* Lays out in the plane each copy of the found points that can matter. With `copies` NULL it only
+ * counts them. */
+static size_t unwrap(const struct ct_space *space, const struct ct_box *box, float reach,
+                     const struct ct_list *found, const struct ct_list *copies)
+{
+    struct window across =
+        window_of(box->x, box->half_width, reach / space->scale_x, space->period_x);
+    struct window down = window_of(box->y, box->half_height, reach, space->period_y);
+    uint32_t count = 0;
+    for (int row = down.first; row <= down.last; row++) {
+        for (int column = across.first; column <= across.last; column++) {
+            float shift_x = (float)column * space->period_x;
+            float shift_y = (float)row * space->period_y;
+            for (size_t i = 0; i < found->count; i++) {
+                float x = found->x[i] + shift_x;
+                float y = found->y[i] + shift_y;
+                /* The next copy overwrites one that does not count, which saves a branch. */
+                if (copies) {
+                    copies->x[count] = x;
+                    copies->y[count] = y;
+                    copies->id[count] = found->id[i];
+                }
+                count += holds(&across, x) & holds(&down, y);
+            }
+        }
+    }
+    return count;
+}
+
+static bool crosses_seam(const struct ct_space *space, const struct ct_box *box, float reach)
+{
+    float across = ct_space_pad(box->half_width + reach / space->scale_x + 1);
+    float down = ct_space_pad(box->half_height + reach + 1);
+    return space->period_x != CT_ENDLESS && (box->x < across || box->x + across > space->period_x ||
+                                             box->y < down || box->y + down > space->period_y);
+}
+
+static bool fill_region(struct search *search, struct ct_block *region, int side,
+                        struct ct_nearest *nearest, struct ct_scratch *scratch)
+{
+    const struct ct_tree *tree = search->layer->tree;
+    struct ct_box box = box_of(region);
+    ct_tree_nearest(tree, box.x, box.y, nearest);
+    float reach = reach_of(search->layer, &box, nearest);
+    struct ct_list found;
+    if (!ct_tree_gather(tree, &box, reach, scratch, &found))
+        return false;
+
+    bool unwraps = search->layer->fill == CT_FILL_EDGE && crosses_seam(&tree->space, &box, reach);
+    size_t count = unwraps ? unwrap(&tree->space, &box, reach, &found, NULL) : found.count;
+    size_t room = ct_list_room(count);
+    /* Blocks above the smallest are filled only while they have few points. */
+    size_t work = CT_MAX(room * 2 * CT_MAX_LANES,
+                         CT_MIN(room, search->split_pairs) * (CT_MAX_LANES + MAX_REGION));
+    float *memory =
+        ct_scratch_get(scratch, CT_AREA_LISTS, (room * 3 * (LEVELS + 1) + work) * sizeof *memory);
+    if (!memory)
+        return false;
+    for (size_t level = 0; level < LEVELS; level++, memory += 3 * room)
+        search->lists[level] = ct_list_at(memory, room);
+    search->work = memory + 3 * room;
+    if (unwraps) {
+        struct ct_list copies = ct_list_at(memory, room);
+        copies.count = unwrap(&tree->space, &box, reach, &found, &copies);
+        ct_list_pad(&copies);
+        found = copies;
+    }
+    fill_block(search, region, &box, side, &found, search->lists);
+    return true;
+}
+
+bool ct_search_fill(const struct ct_cell_kernels *kernels, const struct ct_layer *layer,
+                    const struct ct_block *rows, struct ct_range *known, struct ct_scratch *scratch)
+{
+    struct search search = {
+        .kernels = kernels,
+        .layer = layer,
+        .known = known,
+        .split_pairs = split_pairs[layer->fill],
+    };
+    int side = region_side(layer);
+    struct ct_nearest nearest = {0};
+    for (int y = 0; y < rows->height; y += side) {
+        for (int x = 0; x < rows->width; x += side) {
+            struct ct_block region = part_of(rows, x, y, side, side);
+            if (!fill_region(&search, &region, side, &nearest, scratch))
+                return false;
+        }
+    }
+    return true;
+}
