@@ -24,5 +24,8 @@ void ct_tracer_destroy(struct ct_tracer *tracer);
 
 /* Fills in the shapes that a field needs, if any, once its first octave is planted. */
 enum celltex_status ct_shapes_make(struct ct_field *field);
+/* The time on one core and the memory that this takes for one moment; 0 without shapes. */
+double ct_shapes_ns(const struct celltex_spec *spec);
+double ct_shapes_bytes(const struct celltex_spec *spec);
 
 #endif
