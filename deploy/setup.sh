@@ -17,6 +17,7 @@ libpng-dev pc:libpng
 zlib1g-dev pc:zlib
 libcjson-dev pc:libcjson
 libxxhash-dev pc:libxxhash
+nettle-dev pc:nettle
 libwebp-dev pc:libwebp
 EOF
         ;;

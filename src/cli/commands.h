@@ -5,6 +5,7 @@
 #include "base/error.h"
 
 enum celltex_status ct_command_render(char *const *words, struct celltex_error *error);
+enum celltex_status ct_command_sign(char *const *words, struct celltex_error *error);
 enum celltex_status ct_command_health(char *const *words, struct celltex_error *error);
 void ct_command_help(void);
 

@@ -19,7 +19,11 @@ static enum celltex_status serve(char *const *words, struct celltex_error *error
 static const struct {
     const char *name;
     enum celltex_status (*run)(char *const *words, struct celltex_error *error);
-} commands[] = {{"serve", serve}, {"render", ct_command_render}, {"health", ct_command_health}};
+    bool takes_key;
+} commands[] = {{"serve", serve, true},
+                {"render", ct_command_render, false},
+                {"sign", ct_command_sign, true},
+                {"health", ct_command_health, true}};
 
 static bool has_word(char *const *words, const char *word)
 {
@@ -28,10 +32,18 @@ static bool has_word(char *const *words, const char *word)
     return *words != NULL;
 }
 
+static bool has_key_flag(char *const *words)
+{
+    while (*words && !ct_text_after(*words, CT_KEY_FLAG))
+        words++;
+    return *words != NULL;
+}
+
 static enum celltex_status run(char *const *words, struct celltex_error *error)
 {
     if (!*words)
-        return CT_BAD_INPUT(error, NULL, "Name a command: serve, render or health. See --help.");
+        return CT_BAD_INPUT(error, NULL,
+                            "Name a command: serve, render, sign or health. See --help.");
     if (has_word(words, "--help") || has_word(words, "-h") || strcmp(*words, "help") == 0) {
         ct_command_help();
         return CELLTEX_OK;
@@ -42,10 +54,14 @@ static enum celltex_status run(char *const *words, struct celltex_error *error)
     }
     struct ct_suggestion slip = {.typed = *words};
     for (size_t i = 0; i < CT_COUNT(commands); i++) {
-        if (strcmp(*words, commands[i].name) == 0)
+        if (strcmp(*words, commands[i].name) == 0 &&
+            (commands[i].takes_key || !has_key_flag(words)))
             return commands[i].run(words + 1, error);
         ct_suggestion_offer(&slip, commands[i].name);
     }
+    /* Any other message could quote the key. */
+    if (has_key_flag(words))
+        return CT_BAD_INPUT(error, NULL, "A key's flag goes after serve or sign. See --help.");
     return CT_BAD_INPUT(error, NULL, "Unknown command \"%s\".%s See --help.", ct_quote(*words).text,
                         ct_suggestion_text(&slip, "", "").text);
 }

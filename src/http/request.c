@@ -22,6 +22,7 @@ bool ct_request_set_target(struct ct_request *request, const char *target)
         path[--length] = '\0';
     while (path[0] == '/' && path[1] == '/') /* a base URL that ended in a slash */
         path++;
+    request->sent = path - size;
     request->path = path;
     request->query = query ? query : "";
     return true;

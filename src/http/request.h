@@ -25,6 +25,7 @@ struct ct_request {
     void *state; /* the handler's; all zero at first */
     double started_ms;
     char *target;      /* as sent, and then a copy that `path` and `query` point into */
+    const char *sent;  /* the part of `target` from where `path` starts */
     const char *path;  /* not decoded; without trailing slashes, so "" for the root */
     const char *query; /* not decoded */
     char method_name[16];

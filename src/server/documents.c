@@ -8,6 +8,7 @@
 #include <xxhash.h>
 
 #include "base/number.h"
+#include "base/text.h"
 #include "playground/assets.h"
 #include "spec/presets.h"
 #include "spec/values.h"
@@ -188,13 +189,42 @@ static void add_formats(struct builder *builder, cJSON *root)
     }
 }
 
+/* The playground goes by this scheme to say that its server wants signatures. */
+static void add_signatures(struct builder *builder, cJSON *root)
+{
+    cJSON *schemes =
+        add(builder, member(root, "components"), "securitySchemes", cJSON_CreateObject());
+    cJSON *scheme = add(builder, schemes, "signature", cJSON_CreateObject());
+    add_text(builder, scheme, "type", "apiKey");
+    add_text(builder, scheme, "in", "query");
+    add_text(builder, scheme, "name", "sig");
+    add_text(builder, scheme, "description",
+             "The first 32 hex digits of HMAC-SHA256 over the path and query before it, as "
+             "`celltex sign` prints them. A body is refused.");
+    cJSON *path = NULL;
+    cJSON_ArrayForEach(path, member(root, "paths"))
+    {
+        if (!ct_text_after(path->string, "/texture") && !ct_text_after(path->string, "/points"))
+            continue;
+        for (cJSON *operation = path->child; operation; operation = operation->next) {
+            if (!member(operation, "responses"))
+                continue;
+            cJSON *choices = add(builder, operation, "security", cJSON_CreateArray());
+            add(builder, add(builder, choices, NULL, cJSON_CreateObject()), "signature",
+                cJSON_CreateArray());
+        }
+    }
+}
+
 /* openapi-routes.json, completed with every format and parameter. */
-static char *print_openapi(void)
+static char *print_openapi(bool needs_signatures)
 {
     struct builder builder = {0};
     cJSON *root = cJSON_Parse(ct_asset_find("openapi-routes.json")->text);
     add_text(&builder, member(root, "info"), "version", CELLTEX_VERSION);
     add_formats(&builder, root);
+    if (needs_signatures)
+        add_signatures(&builder, root);
     cJSON *components = member(root, "components");
     cJSON *parameters = add(&builder, components, "parameters", cJSON_CreateObject());
     cJSON *properties = add(&builder, member(member(components, "schemas"), "Parameters"),
@@ -222,12 +252,12 @@ static struct ct_document document_of(const char *media_type, const char *text)
     return (struct ct_document){media_type, text, size, ct_etag_make(hash.high64, hash.low64)};
 }
 
-bool ct_documents_create(struct ct_documents *documents)
+bool ct_documents_create(struct ct_documents *documents, bool needs_signatures)
 {
     size_t count = 0;
     while (ct_assets[count].name)
         count++;
-    documents->openapi = document_of("application/json", print_openapi());
+    documents->openapi = document_of("application/json", print_openapi(needs_signatures));
     documents->presets = document_of("application/json", print_presets());
     documents->assets = calloc(count + 1, sizeof *documents->assets);
     for (size_t i = 0; documents->assets && i < count; i++)

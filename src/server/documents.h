@@ -18,7 +18,7 @@ struct ct_documents {
 
 /* Call it before threads that parse JSON start: cJSON's parser writes a global. False if out of
  * memory; destroy the documents even then. */
-bool ct_documents_create(struct ct_documents *documents);
+bool ct_documents_create(struct ct_documents *documents, bool needs_signatures);
 /* Accepts an all-zero struct. */
 void ct_documents_destroy(struct ct_documents *documents);
 

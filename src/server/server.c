@@ -106,7 +106,8 @@ static enum celltex_status start(struct ct_server *server, struct ct_http *http,
                                  struct celltex_error *error)
 {
     const struct ct_settings *settings = &server->settings;
-    if (open_log(server, error) != CELLTEX_OK)
+    if (ct_keys_load(&server->keys, settings, error) != CELLTEX_OK ||
+        open_log(server, error) != CELLTEX_OK)
         return error->status;
     fit_to_cgroup(server);
     if (celltex_pool_create(settings->threads, &server->pool, error) != CELLTEX_OK)
@@ -116,7 +117,7 @@ static enum celltex_status start(struct ct_server *server, struct ct_http *http,
     struct ct_render_limits limits = {settings->queue, settings->deadline_ms};
     if (server->cache)
         server->renders = ct_renders_create(limits, server->pool, server->cache, &server->budget);
-    if (!server->renders || !ct_documents_create(&server->documents))
+    if (!server->renders || !ct_documents_create(&server->documents, server->keys.count > 0))
         return CT_NO_MEMORY(error);
     return ct_http_start(http, &server->service, count_io_threads(settings), error);
 }
@@ -130,6 +131,7 @@ static void stop(struct ct_server *server, struct ct_http *http)
     ct_cache_destroy(server->cache);
     ct_documents_destroy(&server->documents);
     ct_log_writer_destroy(server->log);
+    ct_keys_destroy(&server->keys);
 }
 
 enum celltex_status ct_server_run(const struct ct_settings *settings, struct celltex_error *error)

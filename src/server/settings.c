@@ -37,6 +37,14 @@ const struct ct_setting ct_setting_table[] = {
      NULL},
     {"access-log", FIELD(access_log), 0, 0, "",
      "A file that gets one line of JSON for each request; - means standard output.", NULL},
+    {"sign-key", FIELD(sign_key), 0, 0, "",
+     "Keys of at least 16 bytes, between commas. With them, /texture and /points answer only "
+     "signed "
+     "URLs. The first key signs, and all are accepted.",
+     NULL},
+    {"sign-key-file", FIELD(sign_key_file), 0, 0, "",
+     "A file that holds those keys, one to a line. Unlike a flag's value, it does not show in ps.",
+     NULL},
     {"drain-ms", FIELD(drain_ms), 0, HOUR_MS, "0",
      "How long the server keeps taking new requests after SIGTERM, while /readyz answers 503.",
      NULL},
@@ -112,7 +120,7 @@ static struct choice from_environment(const struct ct_setting *setting)
 }
 
 /* Reads the flag at *flags and its value, and moves on to the last word it used. */
-static enum celltex_status from_flag(char *const **flags, struct choice *choices,
+static enum celltex_status from_flag(char *const **flags, struct choice *choices, bool follows_key,
                                      struct celltex_error *error)
 {
     const char *word = **flags;
@@ -127,8 +135,14 @@ static enum celltex_status from_flag(char *const **flags, struct choice *choices
         choices[i].text = word[length] == '=' ? word + length + 1 : *++*flags;
         choices[i].given = true;
         memcpy(choices[i].source.name, name, sizeof name);
-        return choices[i].text ? CELLTEX_OK : CT_BAD_INPUT(error, NULL, "%s needs a value.", name);
+        return choices[i].text && !ct_text_after(choices[i].text, CT_KEY_FLAG)
+                   ? CELLTEX_OK
+                   : CT_BAD_INPUT(error, NULL, "%s needs a value.", name);
     }
+    if (!slip.best && (follows_key || ct_text_after(word, CT_KEY_FLAG)))
+        return CT_BAD_INPUT(error, NULL,
+                            "A word beside --sign-key is no flag; it is not shown, in case it is a "
+                            "key. Give keys as one word, between commas.");
     return CT_BAD_INPUT(error, NULL, "Unknown flag \"%s\".%s See --help.", ct_quote(name).text,
                         ct_suggestion_text(&slip, "--", "").text);
 }
@@ -164,9 +178,11 @@ enum celltex_status ct_settings_read(struct ct_settings *settings, char *const *
     struct choice choices[CT_COUNT(ct_setting_table)];
     for (size_t i = 0; i < ct_setting_count; i++)
         choices[i] = from_environment(&ct_setting_table[i]);
-    for (; *flags; flags++) {
-        if (from_flag(&flags, choices, error) != CELLTEX_OK)
+    for (bool follows_key = false; *flags; flags++) {
+        bool is_key = ct_text_after(*flags, CT_KEY_FLAG) != NULL;
+        if (from_flag(&flags, choices, follows_key, error) != CELLTEX_OK)
             return error->status;
+        follows_key = is_key;
     }
     settings->given = 0;
     for (size_t i = 0; i < ct_setting_count; i++) {

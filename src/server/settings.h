@@ -5,13 +5,17 @@
 #include "render/plan.h"
 #include "server/origin.h"
 
+/* How the flags of keys start. No message quotes a word that may be one. */
+#define CT_KEY_FLAG "--sign-key"
+
 struct ct_settings {
     const char *host;
     int port;
     int threads, io_threads; /* 0 to go by the CPUs */
     int cache_mb;
-    const char *cors_origin; /* as typed */
-    const char *access_log;  /* "" for none */
+    const char *cors_origin;              /* as typed */
+    const char *access_log;               /* "" for none */
+    const char *sign_key, *sign_key_file; /* keys.h reads them */
     int drain_ms, grace_ms;
 
     struct ct_limits limits;

@@ -5,6 +5,7 @@
 #include "cache/renders.h"
 #include "http/request.h"
 #include "server/documents.h"
+#include "server/keys.h"
 #include "server/log_writer.h"
 #include "server/settings.h"
 
@@ -18,6 +19,7 @@ struct ct_counters {
 
 struct ct_server {
     struct ct_settings settings;
+    struct ct_keys keys;
     struct ct_service service;
     struct celltex_pool *pool;
     struct ct_budget budget;

@@ -87,6 +87,25 @@ static enum celltex_status read_spec(struct ct_request *request, struct celltex_
     return ct_reader_finish(&reader, spec);
 }
 
+/* Fails with CELLTEX_BAD_INPUT unless the request asks for exactly what a key has signed. */
+static enum celltex_status check_signature(struct ct_request *request, const struct ct_keys *keys)
+{
+    struct celltex_error *error = &request->error;
+    const char *target = request->sent;
+    size_t size = 0;
+    if (request->body.size > 0)
+        return CT_BAD_INPUT(error, "sig",
+                            "This server answers only signed URLs, and a body is not signed. Put "
+                            "its parameters in the URL.");
+    if (ct_signed_find(target, &size, error) != CELLTEX_OK)
+        return error->status;
+    if (!ct_keys_accept(keys, target, size, target + size + CT_SIG_OFFSET))
+        return CT_BAD_INPUT(error, "sig",
+                            "sig does not match. The URL has changed since it was signed, or "
+                            "another key signed it.");
+    return ct_signed_check_rest(target, size, error);
+}
+
 /* With a NULL `format`, the parameters choose one. */
 static enum MHD_Result answer(struct ct_request *request, const struct ct_format *format)
 {
@@ -95,6 +114,10 @@ static enum MHD_Result answer(struct ct_request *request, const struct ct_format
     struct ct_waiter *waiter = &texture->waiter;
     if (waiter->wake)
         return await_render(request, waiter);
+    if (server->keys.count > 0 && check_signature(request, &server->keys) != CELLTEX_OK)
+        return request->error.status == CELLTEX_NO_MEMORY
+                   ? refuse(request, &request->error)
+                   : ct_reply_problem(request, MHD_HTTP_FORBIDDEN, &request->error);
     if (request->connection->late)
         return ct_reply_shutting_down(request);
     if (read_spec(request, &texture->spec) != CELLTEX_OK)

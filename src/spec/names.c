@@ -13,7 +13,9 @@ static const char *const ignored[] = {
     "wbrevision",
     /* Trackers */
     "fbclid", "gclid", "dclid", "gbraid", "wbraid", "msclkid", "twclid", "ttclid", "yclid",
-    "igshid", "mccid", "mceid", "ga", "gl"};
+    "igshid", "mccid", "mceid", "ga", "gl",
+    /* A signature, which a server without a key has no use for */
+    "sig"};
 
 bool ct_name_is_ignored(const char *name, bool bare)
 {

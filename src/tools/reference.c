@@ -90,6 +90,7 @@ static void print_man_opening(void)
         ".SH NAME\ncelltex - seamless cellular textures from a seed\n"
         ".SH SYNOPSIS\n.B celltex serve\n.RI [ flag ...]\n.br\n"
         ".B celltex render\n.IR input ...\n.RB [ -o\n.IR file ]\n.RB [ --threads\n.IR n ]\n.br\n"
+        ".B celltex sign\n.IR url ...\n.RB [ --sign-key-file\n.IR file ]\n.br\n"
         ".B celltex health\n.RI [ flag ...]\n.br\n.B celltex\n.BR --help \" | \" --version\n"
         ".SH DESCRIPTION\nEqual parameters give equal pixels on every machine and in every "
         "release.\n"
@@ -99,6 +100,8 @@ static void print_man_opening(void)
         "is a query, a whole URL, or\n.BI @ file.json\n(@- for standard input).\n"
         "The ending of\n.IR file ,\n\\&.png or .webp, sets the format; it appears whole or not at "
         "all.\nWith -o - or no -o the image goes to standard output, unless that is a terminal.\n"
+        ".TP\n.B sign\nPrints each\n.I url\nwith its signature, for a server that has the same "
+        "key.\n"
         ".TP\n.B health\nAsks the server that the same flags would start whether it is alive.\n");
 }
 
@@ -128,11 +131,12 @@ static void print_man(void)
         print_roff(setting->help);
         printf(setting->past_it ? "\nPast this limit: %s.\n" : "\n", setting->past_it);
     }
-    print_roff(".SH EXIT STATUS\n0 on success, 2 for bad input to serve or render, 1 for any other "
-               "failure.\n.SH EXAMPLES\n.nf\n"
-               "celltex render \\(aqseed=7&mode=product&tile=1\\(aq -o out.png\n"
-               "celltex render preset=lava size=1024 -o lava.webp\n"
-               "celltex serve --host 0.0.0.0 --cache-mb 512\n.fi\n");
+    print_roff(
+        ".SH EXIT STATUS\n0 on success, 2 for bad input to serve, render or sign, 1 for any other "
+        "failure.\n.SH EXAMPLES\n.nf\n"
+        "celltex render \\(aqseed=7&mode=product&tile=1\\(aq -o out.png\n"
+        "celltex render preset=lava size=1024 -o lava.webp\n"
+        "celltex serve --host 0.0.0.0 --cache-mb 512\n.fi\n");
 }
 
 int main(int argc, char **argv)
