@@ -3,8 +3,9 @@
 #include "spec/reader.h"
 #include "spec/values.h"
 
-/* Past this many cells, WebP is usually lighter than SVG. */
-enum { LIGHT_SVG_CELLS = 300 };
+/* An SVG grows with its cells, and a WebP with its area too. Gzipped, the SVG is usually the
+ * lighter if the cells are few, or at least 24 pixels across. */
+enum { LIGHT_SVG_CELLS = 300, LIGHT_SVG_CELL_AREA = 24 * 24 };
 
 struct explanation {
     struct ct_buffer texts[64]; /* the value of each parameter that is given */
@@ -98,7 +99,9 @@ static void choose_format(struct explanation *explanation, const struct ct_limit
     if ((explanation->given & ct_param_bit(param)) || !ct_spec_has_colors(spec) ||
         spec->compress != CT_COMPRESS_FAST)
         return;
-    if (ct_spec_placed_points(spec, 0) <= LIGHT_SVG_CELLS &&
+    double area = (double)explanation->form.shown.size.width * explanation->form.shown.size.height;
+    double cells = (double)ct_spec_placed_points(spec, 0);
+    if ((cells <= LIGHT_SVG_CELLS || cells * LIGHT_SVG_CELL_AREA <= area) &&
         fits(explanation, CT_FORMAT_SVG, limits))
         give(explanation, param, &(struct celltex_spec){.format = CT_FORMAT_SVG});
     else if (!spec->dither && fits(explanation, CT_FORMAT_WEBP, limits))

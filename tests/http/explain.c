@@ -21,6 +21,8 @@ static const char *const answers[][2] = {
     {"depth=16", "\"format\":\"png\""},
     {"size=5000", "\"format\":\"png\""},
     {"mode=cells&points=5000", "\"format\":\"webp\""},
+    {"preset=pebbles&size=1920x600", "\"format\":\"svg\""},
+    {"preset=pebbles&size=1920x600&cell=12", "\"format\":\"webp\""},
     {"preset=pebbles&frames=2", "\"format\":\"webp\""},
 };
 
