@@ -2,28 +2,119 @@
 
 #include "base/text.h"
 
+/* Every list keeps this order, so each group has its best first. Presets with lines use `cell`, so
+ * that cells and lines keep their proportions. */
 const struct ct_preset ct_presets[] = {
+    {"pebbles", "Backgrounds", "svg", "#f1eee8", "Rounded pebbles with even gaps.",
+     "tile=1&cell=56&layout=even&mode=cells&colors=eae6df,f3f0ea&stroke=faf8f4&stroke_width=5&"
+     "radius=15"},
+    {"facets", "Backgrounds", "svg", "#ecf0f9", "Large flat facets in close shades.",
+     "tile=1&points=50&layout=even&mode=cells&colors=e1e8f6,f7f9fd"},
+    {"origami", "Backgrounds", "webp", "#eceef3", "Low-poly planes, like folded paper.",
+     "tile=1&points=24&layout=even&mode=edge&colors=ebedf2,eff1f5&map=relief&strength=0.075&"
+     "gloss=0"},
+    {"glow", "Backgrounds", "webp", "#171841", "Dim light in the dark, for behind light text.",
+     "tile=1&points=14&layout=even&mode=ratio&smooth=0.45&warp=0.55&colors=0a0c1b,0f122b@0.5,"
+     "1a1b4d@0.82,2e2a75"},
+    {"obsidian", "Backgrounds", "webp", "#151a26", "Near-black and quiet, for behind light text.",
+     "tile=1&points=60&layout=even&mode=edge&"
+     "colors=1b2131,141926@0.06,10141f&map=relief&strength=0.18"},
+    {"wash", "Backgrounds", "webp", "#efe7f5", "A soft wash of colour, with no edges.",
+     "tile=1&points=9&layout=even&mode=distance&smooth=1&warp=0.7&colors=fdeee6,f3e6f6,dbe4fb"},
+    {"bubbles", "Backgrounds", "svg", "#eef6fc", "Circles of every size.",
+     "tile=1&cell=56&mode=cells&colors=dfeffa,eef6fc&stroke=f5fafe&stroke_width=4&radius=256"},
+    {"mesh", "Backgrounds", "svg", "#64748b03", "A hairline mesh on a transparent ground.",
+     "tile=1&cell=54&layout=even&mode=cells&colors=transparent,transparent&stroke=64748b4d&"
+     "stroke_width=1"},
+    {"hexagons", "Backgrounds", "svg", "#f6f9fb", "Fine hexagon lines on near-white.",
+     "tile=1&cell=48&layout=hex&jitter=0&mode=cells&colors=f8fafc,f8fafc&stroke=dde3ec&"
+     "stroke_width=1.5"},
+    {"porcelain", "Backgrounds", "webp", "#f1f2f6", "Near-white and quiet, for behind dark text.",
+     "tile=1&points=48&layout=even&mode=difference&smooth=0.3&warp=0.3&"
+     "colors=edeff3,f7f8fb&bias=0.7&map=relief&strength=0.04"},
+    {"ripples", "Backgrounds", "webp", "#edf2ef", "Soft rings, like contour lines.",
+     "tile=1&points=12&layout=even&mode=distance&smooth=0.6&warp=0.5&colors=f5f8f6,e6ede9,"
+     "f5f8f6,e6ede9,f5f8f6,e6ede9,f5f8f6,e6ede9,f5f8f6"},
+    {"dots", "Backgrounds", "webp", "#f7f9fb", "An even grid of small dots.",
+     "tile=1&cell=32&layout=hex&jitter=0&mode=distance&colors=ccd4e1@0.095,f8fafc@0.13"},
+
+    {"flagstone", "Materials", "webp", "#7e796f", "Split stone slabs in dark mortar.",
+     "tile=1&points=22&layout=even&mode=edge&warp=0.25&smooth=0.05&levels=0.035,0.13&"
+     "colors=4a463d,403c34@0.3,7d776c@0.6,938d82&map=relief&strength=0.22&grain=0.8&vary=0.42&"
+     "shadow=0.65&gloss=0.2"},
+    {"magma", "Materials", "webp", "#4c291c", "Rough basalt over molten rock.",
+     "tile=1&points=24&layout=even&mode=edge&warp=0.6&octaves=2&combine=min&gain=0.15&"
+     "levels=0,0.55&colors=ffe680,ffa514@0.045,f04806@0.12,8c1204@0.21,34110b@0.33,"
+     "262021@0.55,343031&map=relief&strength=0.3&grain=1&vary=0.3&gloss=0.36"},
+    {"marble", "Materials", "webp", "#d6d6d6", "White marble with grey veins.",
+     "tile=1&points=9&mode=edge&stretch=2.2&warp=0.9&octaves=3&combine=min&gain=0.7&levels=0,"
+     "0.9&colors=85878c,b9babd@0.07,d9d9d9@0.22,e9e8e6@0.55,f0efec&grain=1"},
+    {"terrazzo", "Materials", "webp", "#c8beb0", "Stone chips in pale cement.",
+     "tile=1&cell=30&mode=cells&warp=0.35&colors=a9553a,c07a5a@0.14,d2b294@0.14,dcc5a9@0.36,"
+     "2f3534@0.36,56605c@0.5,8d968d@0.5,b0b4ab@0.74,f7f5ef@0.74,eee9df&stroke=dcd6ca&"
+     "stroke_width=8&radius=1.5&grain=0.7"},
+    {"cobbles", "Materials", "webp", "#66635d", "Worn granite setts in rows.",
+     "tile=1&points=42&layout=grid&jitter=0.55&mode=edge&smooth=0.24&warp=0.2&levels=0.05,"
+     "0.62&bias=0.8&colors=4d463a,3d382f@0.22,66635f@0.5,8a8783&map=relief&strength=0.36&"
+     "grain=0.6&vary=0.5&shadow=0.8&gloss=0.35"},
+    {"lakebed", "Materials", "webp", "#a68e70", "The cracked mud of a dry lake.",
+     "tile=1&points=30&layout=even&mode=edge&warp=0.45&octaves=2&combine=min&gain=0.2&"
+     "levels=0.01,0.17&colors=1f160e,3a2a1b@0.25,a98c6a@0.5,c2a785@0.75,bda281&map=relief&"
+     "strength=0.17&grain=0.75&vary=0.14&shadow=0.8&gloss=0.05"},
+    {"ice", "Materials", "webp", "#355973", "White cracks in deep lake ice.",
+     "tile=1&points=12&mode=edge&warp=0.1&octaves=2&combine=min&gain=0.8&levels=0,0.5&"
+     "colors=f4fafd,9fc1d2@0.035,46708a@0.1,264b66@0.4,1b3a55&grain=0.9&vary=0.3"},
+    {"crocodile", "Materials", "webp", "#432917", "Polished crocodile leather.",
+     "tile=1&points=110&layout=grid&jitter=0.33&stretch=1.6&mode=edge&smooth=0.16&warp=0.42&"
+     "levels=0,0.48&bias=0.72&colors=3a2616,1d1109@0.25,3f2513@0.65,54331b&map=relief&"
+     "strength=0.16&grain=0.4&vary=0.3&shadow=0.3&gloss=0.58"},
+    {"glaze", "Materials", "webp", "#a6bead", "Celadon pottery with a crackle glaze.",
+     "tile=1&points=32&mode=edge&warp=0.2&octaves=2&combine=min&gain=0.9&levels=0,0.5&"
+     "colors=56523f,8fa08a@0.055,abc4b2@0.11,b0c9b8@0.22,a2bfae&grain=0.4&vary=0.06"},
+    {"hammered-copper", "Materials", "webp", "#b76d39", "Dimples beaten into warm metal.",
+     "tile=1&points=110&layout=even&smooth=0.05&"
+     "colors=b96a34,c97c45&map=relief&strength=0.7"},
+    {"leather", "Materials", "webp", "#65361c", "Fine pebbled grain in saddle brown.",
+     "tile=1&points=1000&layout=even&mode=difference&smooth=0.25&warp=0.5&octaves=2&gain=0.3&"
+     "colors=47220f,6b391d@0.55,7a4424&bias=0.75&map=relief&strength=0.17"},
     {"lava", "Materials", "webp", "#874015", "Black crust over glowing cracks.",
      "tile=1&points=36&layout=even&mode=edge&warp=0.6&octaves=3&gain=0.18&"
      "colors=fff3b0,ffb020@0.1,f04a00@0.19,8a1200@0.29,2b0c08@0.42,171012@0.65,2a2224&"
      "map=relief&strength=0.35"},
+    {"cracked-earth", "Materials", "webp", "#ac8358", "Dry clay split by the sun.",
+     "tile=1&points=44&layout=even&mode=edge&warp=0.6&octaves=3&gain=0.09&"
+     "colors=1c1008,38200f@0.33,9a6b40@0.5,d2a877@0.68,c2925f@0.88,c99d6b&bias=0.9&map=relief&"
+     "strength=0.3"},
     {"stone-path", "Materials", "webp", "#7f796b", "Rounded cobbles set in moss.",
      "tile=1&points=26&layout=even&mode=edge&smooth=0.3&warp=0.2&octaves=2&gain=0.2&"
      "colors=333d1e,38321f@0.3,6f685c@0.42,9a9283@0.7,b5ad9e&tint=0.04&bias=0.84&map=relief&"
      "strength=0.55"},
-    {"water-caustics", "Patterns", "webp", "#40b3d6", "Sunlight on the floor of a pool.",
-     "tile=1&points=40&layout=even&mode=ratio&smooth=0.15&warp=0.8&octaves=2&gain=0.4&"
-     "colors=0a72b0,1496c8@0.45,3fc0dc@0.72,a5ecf2@0.89,fff"},
-    {"stained-glass", "Patterns", "webp", "#6b5e53", "Bright panes between lead lines.",
-     "tile=1&points=60&layout=grid&jitter=1&mode=edge&warp=0.15&"
-     "colors=0c0c0e,38383e@0.035,101012@0.065,8f8478@0.095,e6d6bd@0.4,fff6e0&tint=0.88"},
-    {"honeycomb", "Patterns", "webp", "#cd8e26", "Wax hexagons filled with honey.",
-     "tile=1&points=56&layout=hex&jitter=0.04&mode=edge&smooth=0.15&"
-     "colors=ffe08a,f5bb3c@0.13,8f4a04@0.22,d98207@0.5,ffb81f&map=relief&strength=0.3"},
     {"scales", "Materials", "webp", "#30663e", "The keeled green scales of a dragon.",
      "tile=1&points=128&layout=hex&jitter=0.08&mode=difference&metric=manhattan&smooth=0.12&"
      "warp=0.15&"
      "colors=03120d,0b3d2c@0.25,1f7a4d@0.6,8fc065&tint=0.15&bias=0.75&map=relief&strength=0.4"},
+    {"hull", "Materials", "webp", "#65707c", "The bevelled steel plates of a starship.",
+     "tile=1&points=49&layout=grid&jitter=0.7&mode=difference&metric=chebyshev&"
+     "colors=0d1117,2b3440@0.04,8793a1@0.12,66727f&levels=0,0.45&map=relief&strength=0.35"},
+
+    {"water-caustics", "Patterns", "webp", "#40b3d6", "Sunlight on the floor of a pool.",
+     "tile=1&points=40&layout=even&mode=ratio&smooth=0.15&warp=0.8&octaves=2&gain=0.4&"
+     "colors=0a72b0,1496c8@0.45,3fc0dc@0.72,a5ecf2@0.89,fff"},
+    {"mosaic", "Patterns", "svg", "#857684", "Flat shards of teal and coral.",
+     "tile=1&points=70&layout=even&mode=cells&"
+     "colors=0b3954,087e8b,bfd7ea,ff5a5f,c81d25"},
+    {"honeycomb", "Patterns", "webp", "#cd8e26", "Wax hexagons filled with honey.",
+     "tile=1&points=56&layout=hex&jitter=0.04&mode=edge&smooth=0.15&"
+     "colors=ffe08a,f5bb3c@0.13,8f4a04@0.22,d98207@0.5,ffb81f&map=relief&strength=0.3"},
+    {"giraffe", "Patterns", "webp", "#b07b4f", "Chestnut patches on cream.",
+     "tile=1&points=28&layout=even&mode=edge&smooth=0.16&warp=0.4&octaves=3&gain=0.07&"
+     "colors=f3e5c8,efdcb8@0.15,a85f26@0.19,8a4519@0.5,6b3212"},
+    {"tissue", "Patterns", "webp", "#e086b0", "Stained cells under a microscope.",
+     "tile=1&points=70&layout=even&mode=distance&smooth=0.05&warp=0.5&"
+     "colors=3b0a45,6a1b6e@0.16,f7b6cf@0.24,f08fb7@0.6,c2407f@0.85,fde3ee&levels=0,0.8"},
+    {"stained-glass", "Patterns", "webp", "#6b5e53", "Bright panes between lead lines.",
+     "tile=1&points=60&layout=grid&jitter=1&mode=edge&warp=0.15&"
+     "colors=0c0c0e,38383e@0.035,101012@0.065,8f8478@0.095,e6d6bd@0.4,fff6e0&tint=0.88"},
     /* Sites on eight rings of twelve: the borders between them are the threads. */
     {"spider-web", "Patterns", "webp", "#2c3240", "Pale threads against the night.",
      "tile=1&mode=edge&warp=0.14&"
@@ -41,95 +132,6 @@ const struct ct_preset ct_presets[] = {
      ".896,.3939,.896,.2101,.7899,.104,.6061,.104,.3939,.2101,.2101,.3939,.104,.6061,.104,.7899,"
      ".2101,.896,.3939,.9685,.6255,.8429,.8429,.6255,.9685,.3745,.9685,.1571,.8429,.0315,.6255,"
      ".0315,.3745,.1571,.1571,.3745,.0315,.6255,.0315,.8429,.1571,.9685,.3745"},
-    {"cracked-earth", "Materials", "webp", "#ac8358", "Dry clay split by the sun.",
-     "tile=1&points=44&layout=even&mode=edge&warp=0.6&octaves=3&gain=0.09&"
-     "colors=1c1008,38200f@0.33,9a6b40@0.5,d2a877@0.68,c2925f@0.88,c99d6b&bias=0.9&map=relief&"
-     "strength=0.3"},
-    {"giraffe", "Patterns", "webp", "#b07b4f", "Chestnut patches on cream.",
-     "tile=1&points=28&layout=even&mode=edge&smooth=0.16&warp=0.4&octaves=3&gain=0.07&"
-     "colors=f3e5c8,efdcb8@0.15,a85f26@0.19,8a4519@0.5,6b3212"},
-    {"leather", "Materials", "webp", "#65361c", "Fine pebbled grain in saddle brown.",
-     "tile=1&points=1000&layout=even&mode=difference&smooth=0.25&warp=0.5&octaves=2&gain=0.3&"
-     "colors=47220f,6b391d@0.55,7a4424&bias=0.75&map=relief&strength=0.17"},
-    {"tissue", "Patterns", "webp", "#e086b0", "Stained cells under a microscope.",
-     "tile=1&points=70&layout=even&mode=distance&smooth=0.05&warp=0.5&"
-     "colors=3b0a45,6a1b6e@0.16,f7b6cf@0.24,f08fb7@0.6,c2407f@0.85,fde3ee&levels=0,0.8"},
-    {"mosaic", "Patterns", "svg", "#857684", "Flat shards of teal and coral.",
-     "tile=1&points=70&layout=even&mode=cells&"
-     "colors=0b3954,087e8b,bfd7ea,ff5a5f,c81d25"},
-    {"hull", "Materials", "webp", "#65707c", "The bevelled steel plates of a starship.",
-     "tile=1&points=49&layout=grid&jitter=0.7&mode=difference&metric=chebyshev&"
-     "colors=0d1117,2b3440@0.04,8793a1@0.12,66727f&levels=0,0.45&map=relief&strength=0.35"},
-    {"hammered-copper", "Materials", "webp", "#b76d39", "Dimples beaten into warm metal.",
-     "tile=1&points=110&layout=even&smooth=0.05&"
-     "colors=b96a34,c97c45&map=relief&strength=0.7"},
-    {"porcelain", "Backgrounds", "webp", "#f1f2f6", "Near-white and quiet, for behind dark text.",
-     "tile=1&points=48&layout=even&mode=difference&smooth=0.3&warp=0.3&"
-     "colors=edeff3,f7f8fb&bias=0.7&map=relief&strength=0.04"},
-    {"obsidian", "Backgrounds", "webp", "#151a26", "Near-black and quiet, for behind light text.",
-     "tile=1&points=60&layout=even&mode=edge&"
-     "colors=1b2131,141926@0.06,10141f&map=relief&strength=0.18"},
-
-    /* Since 1.1.0. Those with lines use `cell`, so that cells and lines keep their proportions. */
-    {"mesh", "Backgrounds", "svg", "#64748b03", "A hairline mesh on a transparent ground.",
-     "tile=1&cell=54&layout=even&mode=cells&colors=transparent,transparent&stroke=64748b4d&"
-     "stroke_width=1"},
-    {"hexagons", "Backgrounds", "svg", "#f6f9fb", "Fine hexagon lines on near-white.",
-     "tile=1&cell=48&layout=hex&jitter=0&mode=cells&colors=f8fafc,f8fafc&stroke=dde3ec&"
-     "stroke_width=1.5"},
-    {"pebbles", "Backgrounds", "svg", "#f1eee8", "Rounded pebbles with even gaps.",
-     "tile=1&cell=56&layout=even&mode=cells&colors=eae6df,f3f0ea&stroke=faf8f4&stroke_width=5&"
-     "radius=15"},
-    {"facets", "Backgrounds", "svg", "#ecf0f9", "Large flat facets in close shades.",
-     "tile=1&points=50&layout=even&mode=cells&colors=e1e8f6,f7f9fd"},
-    {"bubbles", "Backgrounds", "svg", "#eef6fc", "Circles of every size.",
-     "tile=1&cell=56&mode=cells&colors=dfeffa,eef6fc&stroke=f5fafe&stroke_width=4&radius=256"},
-    {"origami", "Backgrounds", "webp", "#eceef3", "Low-poly planes, like folded paper.",
-     "tile=1&points=24&layout=even&mode=edge&colors=ebedf2,eff1f5&map=relief&strength=0.075&"
-     "gloss=0"},
-    {"wash", "Backgrounds", "webp", "#efe7f5", "A soft wash of colour, with no edges.",
-     "tile=1&points=9&layout=even&mode=distance&smooth=1&warp=0.7&colors=fdeee6,f3e6f6,dbe4fb"},
-    {"dots", "Backgrounds", "webp", "#f7f9fb", "An even grid of small dots.",
-     "tile=1&cell=32&layout=hex&jitter=0&mode=distance&colors=ccd4e1@0.095,f8fafc@0.13"},
-    {"ripples", "Backgrounds", "webp", "#edf2ef", "Soft rings, like contour lines.",
-     "tile=1&points=12&layout=even&mode=distance&smooth=0.6&warp=0.5&colors=f5f8f6,e6ede9,"
-     "f5f8f6,e6ede9,f5f8f6,e6ede9,f5f8f6,e6ede9,f5f8f6"},
-    {"glow", "Backgrounds", "webp", "#171841", "Dim light in the dark, for behind light text.",
-     "tile=1&points=14&layout=even&mode=ratio&smooth=0.45&warp=0.55&colors=0a0c1b,0f122b@0.5,"
-     "1a1b4d@0.82,2e2a75"},
-    {"flagstone", "Materials", "webp", "#7e796f", "Split stone slabs in dark mortar.",
-     "tile=1&points=22&layout=even&mode=edge&warp=0.25&smooth=0.05&levels=0.035,0.13&"
-     "colors=4a463d,403c34@0.3,7d776c@0.6,938d82&map=relief&strength=0.22&grain=0.8&vary=0.42&"
-     "shadow=0.65&gloss=0.2"},
-    {"cobbles", "Materials", "webp", "#66635d", "Worn granite setts in rows.",
-     "tile=1&points=42&layout=grid&jitter=0.55&mode=edge&smooth=0.24&warp=0.2&levels=0.05,"
-     "0.62&bias=0.8&colors=4d463a,3d382f@0.22,66635f@0.5,8a8783&map=relief&strength=0.36&"
-     "grain=0.6&vary=0.5&shadow=0.8&gloss=0.35"},
-    {"lakebed", "Materials", "webp", "#a68e70", "The cracked mud of a dry lake.",
-     "tile=1&points=30&layout=even&mode=edge&warp=0.45&octaves=2&combine=min&gain=0.2&"
-     "levels=0.01,0.17&colors=1f160e,3a2a1b@0.25,a98c6a@0.5,c2a785@0.75,bda281&map=relief&"
-     "strength=0.17&grain=0.75&vary=0.14&shadow=0.8&gloss=0.05"},
-    {"magma", "Materials", "webp", "#4c291c", "Rough basalt over molten rock.",
-     "tile=1&points=24&layout=even&mode=edge&warp=0.6&octaves=2&combine=min&gain=0.15&"
-     "levels=0,0.55&colors=ffe680,ffa514@0.045,f04806@0.12,8c1204@0.21,34110b@0.33,"
-     "262021@0.55,343031&map=relief&strength=0.3&grain=1&vary=0.3&gloss=0.36"},
-    {"crocodile", "Materials", "webp", "#432917", "Polished crocodile leather.",
-     "tile=1&points=110&layout=grid&jitter=0.33&stretch=1.6&mode=edge&smooth=0.16&warp=0.42&"
-     "levels=0,0.48&bias=0.72&colors=3a2616,1d1109@0.25,3f2513@0.65,54331b&map=relief&"
-     "strength=0.16&grain=0.4&vary=0.3&shadow=0.3&gloss=0.58"},
-    {"terrazzo", "Materials", "webp", "#c8beb0", "Stone chips in pale cement.",
-     "tile=1&cell=30&mode=cells&warp=0.35&colors=a9553a,c07a5a@0.14,d2b294@0.14,dcc5a9@0.36,"
-     "2f3534@0.36,56605c@0.5,8d968d@0.5,b0b4ab@0.74,f7f5ef@0.74,eee9df&stroke=dcd6ca&"
-     "stroke_width=8&radius=1.5&grain=0.7"},
-    {"marble", "Materials", "webp", "#d6d6d6", "White marble with grey veins.",
-     "tile=1&points=9&mode=edge&stretch=2.2&warp=0.9&octaves=3&combine=min&gain=0.7&levels=0,"
-     "0.9&colors=85878c,b9babd@0.07,d9d9d9@0.22,e9e8e6@0.55,f0efec&grain=1"},
-    {"ice", "Materials", "webp", "#355973", "White cracks in deep lake ice.",
-     "tile=1&points=12&mode=edge&warp=0.1&octaves=2&combine=min&gain=0.8&levels=0,0.5&"
-     "colors=f4fafd,9fc1d2@0.035,46708a@0.1,264b66@0.4,1b3a55&grain=0.9&vary=0.3"},
-    {"glaze", "Materials", "webp", "#a6bead", "Celadon pottery with a crackle glaze.",
-     "tile=1&points=32&mode=edge&warp=0.2&octaves=2&combine=min&gain=0.9&levels=0,0.5&"
-     "colors=56523f,8fa08a@0.055,abc4b2@0.11,b0c9b8@0.22,a2bfae&grain=0.4&vary=0.06"},
 };
 
 const size_t ct_preset_count = CT_COUNT(ct_presets);

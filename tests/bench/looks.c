@@ -69,8 +69,8 @@ static void bench_presets(const struct child *server)
         size_t png_size = 0;
         snprintf(query, sizeof query, "seed=7&size=1024&preset=%s", ct_presets[i].name);
         double ratio = against_standard(server, query, &png_size);
-        /* The newer materials have a target of their own, in release.c. */
-        if (i >= RELEASED_PRESETS && strcmp(ct_presets[i].group, "Materials") == 0)
+        /* Materials with grain have a target of their own, in release.c. */
+        if (strstr(ct_presets[i].query, "grain=") && strcmp(ct_presets[i].group, "Materials") == 0)
             figure(ct_presets[i].name, ratio, "");
         else
             at_most(ct_presets[i].name, ratio, 12);
