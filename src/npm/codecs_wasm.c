@@ -1,5 +1,5 @@
-/* The rows of the formats that need a codec. Their pieces are pixels, which lib/png.js and
- * lib/webp.js encode. Every other format of src/formats runs in the module as it is. */
+/* The rows of the formats that need a codec. Their pieces are pixels, which png.js and
+ * webp.js of lib/core encode. Every other format of src/formats runs in the module as it is. */
 #include "formats/pixels.h"
 #include "formats/webp_config.h"
 #include "npm/host.h"
@@ -9,7 +9,10 @@ static struct ct_estimate estimate_png(const struct celltex_spec *spec)
 {
     struct ct_raster raster = ct_raster_of(spec);
     size_t bytes = raster.row_size * (size_t)raster.height;
-    return (struct ct_estimate){.output_bytes = bytes, .working_bytes = 2 * bytes};
+    double ns_per_byte = spec->compress == CT_COMPRESS_SMALL ? 100 : 10;
+    return (struct ct_estimate){.output_bytes = bytes,
+                                .working_bytes = 2 * bytes,
+                                .finish_ms = (double)bytes * ns_per_byte / 1e6};
 }
 
 /* A frame's rows as a PNG holds them, after the palette if there is one. */
@@ -48,7 +51,10 @@ static size_t webp_frame_size(const struct celltex_spec *spec)
 static struct ct_estimate estimate_webp(const struct celltex_spec *spec)
 {
     size_t bytes = webp_frame_size(spec);
-    return (struct ct_estimate){.output_bytes = bytes, .working_bytes = bytes * 14};
+    double ns_per_byte = ct_webp_is_lossless(spec) || !ct_raster_of(spec).opaque ? 40 : 15;
+    return (struct ct_estimate){.output_bytes = bytes,
+                                .working_bytes = bytes * 14,
+                                .finish_ms = (double)bytes * ns_per_byte / 1e6};
 }
 
 /* The settings depend on a frame's pixels, so its bands are collected. Here they come in order. */

@@ -13,6 +13,8 @@ enum { MAX_MEMORY_MIB = 1536 };
  * the most that render/cost.c knows: in the tree, in a crowded region's lists, and as an outline.
  */
 enum { MOST_POINT_BYTES = 460 };
+/* Estimates of time are for native code. The benchmark holds this module to 4 times that. */
+enum { TIMES_NATIVE = 4 };
 
 static struct celltex_error error;
 static struct ct_reader reader;
@@ -74,6 +76,19 @@ CT_EXPORT(enum celltex_status, finish, void)
     ct_host_number("duration", spec->duration);
     ct_codecs_describe(spec);
     return CELLTEX_OK;
+}
+
+/* Refuses the texture at hand if it is past a public route's limits. */
+CT_EXPORT(enum celltex_status, limit, int side, int pixels, int points, int cost_ms)
+{
+    const struct ct_limits limits = {.side = side,
+                                     .pixels = pixels,
+                                     .webp_pixels = pixels,
+                                     .points = points,
+                                     .cost_ms = cost_ms};
+    struct ct_plan plan = ct_plan_make(spec, ct_format_of(spec));
+    plan.cost_ms *= TIMES_NATIVE;
+    return report(ct_plan_check(&plan, spec, &limits, &error));
 }
 
 static enum celltex_status check(const struct ct_plan *plan)

@@ -3,7 +3,9 @@
 .PHONY: npm npm-packages
 
 NPM_BUILD := $(BUILD)/npm
-NPM_STAGE := $(NPM_BUILD)/package
+# The stage lies in the folder that holds the dependencies and the tools for packing.
+NPM_WORK := $(NPM_BUILD)/work
+NPM_STAGE := $(NPM_WORK)/package
 NPM_TARBALL := $(BUILD)/celltex-$(VERSION).tgz
 
 WASM_CC ?= clang
@@ -44,12 +46,18 @@ $(NPM_BUILD)/celltex.wasm: $(WASM_OBJECTS)
 
 NPM_FILES := $(wildcard src/npm/lib/* src/npm/lib/*/* src/npm/types/*) src/npm/package.json src/npm/README.md
 
-$(NPM_STAGE)/package.json: $(NPM_BUILD)/celltex.wasm $(NPM_FILES) $(wildcard src/npm/tools/*)
+$(NPM_WORK)/node_modules/.package-lock.json: src/npm/package-lock.json | npm-packages
+	@mkdir -p $(NPM_WORK)
+	@cp $(addprefix src/npm/,package.json package-lock.json .npmrc) $(NPM_WORK)
+	cd $(NPM_WORK) && npm ci --include=dev --prefer-offline --loglevel=error
+
+$(NPM_STAGE)/package.json: $(NPM_BUILD)/celltex.wasm $(NPM_FILES) $(wildcard src/npm/tools/*) \
+		$(NPM_WORK)/node_modules/.package-lock.json
 	@echo 'STAGE $(@D)'
 	@rm -rf $(@D) && mkdir -p $(@D)
 	@cp -R $(addprefix src/npm/,lib types tools package.json README.md) $(@D)
 	@cp $< $(@D)/lib
-	@node $(@D)/tools/generate.js
+	@cd $(@D) && node tools/embed.js && node tools/generate.js && node tools/commonjs.js
 
 $(NPM_TARBALL): $(NPM_STAGE)/package.json
 	@echo 'PACK $@'

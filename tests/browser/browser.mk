@@ -22,6 +22,7 @@ NPM_INSTALLED := $(BUILD)/npm/installed/node_modules/.package-lock.json
 $(NPM_INSTALLED): $(BUILD)/celltex-$(VERSION).tgz
 	@rm -rf $(dir $(@D)) && mkdir -p $(dir $(@D))
 	cd $(dir $(@D)) && echo '{}' >package.json && \
+		echo 'export default (name) => import(name);' >import.mjs && \
 		npm install --prefer-offline --no-audit --no-fund --loglevel=error '$(abspath $<)'
 
 # One file, and so one browser, at a time.

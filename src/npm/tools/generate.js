@@ -35,18 +35,26 @@ const { version, parameters } = await readTable();
 const members = parameters.flatMap(declare).join('');
 writeFileSync(fileAt('types/options.d.ts'), `${NOTICE}export interface Options {\n${members}}\n`);
 
-const formats = parameters.find(({ name }) => name === 'format')?.choices.split(',');
+const choicesOf = (/** @type {string} */ wanted) =>
+  parameters.find(({ name }) => name === wanted)?.choices.split(',');
+const names = parameters.flatMap(namesOf);
+const switches = parameters.filter(({ type }) => type.startsWith('boolean')).flatMap(namesOf);
 const separators = parameters
   .filter(({ separator }) => separator !== ',')
   .map(({ name, separator }) => [name, separator]);
 writeFileSync(
   fileAt('lib/core/table.js'),
   `${NOTICE}export const VERSION = ${JSON.stringify(version)};
-export const FORMATS = ${JSON.stringify(formats)};
+export const FORMATS = ${JSON.stringify(choicesOf('format'))};
+export const PRESETS = ${JSON.stringify(choicesOf('preset'))};
+export const NAMES = ${JSON.stringify(names)};
+/** The parameters that need no value. */
+export const SWITCHES = ${JSON.stringify(switches)};
 /** What joins the items of an array in a query, where that is not a comma. */
 export const SEPARATORS = new Map(${JSON.stringify(separators)});
 `,
 );
 
 const { name, ...manifest } = JSON.parse(readFileSync(fileAt('package.json'), 'utf8'));
+delete manifest.devDependencies;
 writeFileSync(fileAt('package.json'), JSON.stringify({ name, version, ...manifest }, null, 2));

@@ -1,6 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 
-export interface MiddlewareOptions {
+import type { Limits } from './fetch.js';
+
+/** Size, points and time have no limit here unless you give one. */
+export interface MiddlewareOptions extends Limits {
   /** With "/app/", it answers "/app/texture…" as well as "/texture…". */
   base?: string;
 }

@@ -1,7 +1,6 @@
 // The npm package as `make test-npm` or `make test-browser` installed it, and projects using it.
 
 import { cp, readdir, readFile, stat, symlink } from 'node:fs/promises';
-import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
@@ -11,9 +10,9 @@ import { scratchFolder } from './shell.js';
 export const INSTALLED = join(dirname(BINARY), 'npm/installed/node_modules');
 export const TOOLS = join(REPOSITORY, 'tests/browser/node_modules');
 
-/** Imports `name` as a program beside the installed package would. */
-export const importInstalled = (name) =>
-  import(pathToFileURL(createRequire(INSTALLED).resolve(name)));
+/** Imports `name` as an ES module beside the installed package would. */
+export const importInstalled = async (name) =>
+  (await import(pathToFileURL(join(INSTALLED, '../import.mjs')))).default(name);
 
 /** Imports one of the packages of tests/browser/package.json, from any folder. */
 export const importTool = (name) => import(name);

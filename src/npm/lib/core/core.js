@@ -19,10 +19,8 @@ const STATUSES = [200, 400, 400, 503];
 const KEPT_BYTES = 64 * 2 ** 20;
 const WASI_NOT_IMPLEMENTED = 52;
 
-const encoder = new TextEncoder();
-const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-
 class Core {
+  #decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   /** @type {Facts} */
   #facts = {};
   /** @type {Write} */
@@ -55,7 +53,7 @@ class Core {
 
   /** @param {number} at */
   #textAt(at) {
-    return decoder.decode(this.#memory.subarray(at, this.#memory.indexOf(0, at)));
+    return this.#decoder.decode(this.#memory.subarray(at, this.#memory.indexOf(0, at)));
   }
 
   /**
@@ -72,7 +70,7 @@ class Core {
    * @param {string | Uint8Array} content
    */
   #copy(content) {
-    const bytes = typeof content === 'string' ? encoder.encode(content) : content;
+    const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
     const at = /** @type {number} */ (this.#exports.malloc(bytes.length + 1));
     if (!at) throw new RangeError('the parameters do not fit in memory');
     this.#memory.set(bytes, at);

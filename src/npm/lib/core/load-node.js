@@ -1,16 +1,7 @@
-// Finds and compiles WebAssembly files in Node. load-web.js does so everywhere else.
+// Compiles WebAssembly in Node. load-web.js does so everywhere else.
 
-import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
+/** @param {string} base64 */
+export const compileEmbedded = (base64) => WebAssembly.compile(Buffer.from(base64, 'base64'));
 
-/** @param {string | URL} file */
-const compile = async (file) => WebAssembly.compile(await readFile(file));
-
-export const compileCore = () => compile(new URL('../celltex.wasm', import.meta.url));
-
-/**
- * The WebP encoder would fetch its file, and Node does not fetch file: URLs.
- * @returns {Promise<WebAssembly.Module | undefined>}
- */
-export const compileWebp = () =>
-  compile(createRequire(import.meta.url).resolve('@jsquash/webp/codec/enc/webp_enc_simd.wasm'));
+/** Servers are often bundled, and their bundlers would leave celltex.wasm behind. */
+export const compileCore = async () => compileEmbedded((await import('../embedded/core.js')).wasm);

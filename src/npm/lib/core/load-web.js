@@ -14,8 +14,10 @@ export async function compileCore() {
   }
 }
 
-/**
- * Here the WebP encoder fetches its own file.
- * @returns {Promise<WebAssembly.Module | undefined>}
- */
-export const compileWebp = async () => undefined;
+/** @param {string} base64 */
+export function compileEmbedded(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  return WebAssembly.compile(bytes);
+}

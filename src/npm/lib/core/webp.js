@@ -1,14 +1,12 @@
 // Encodes RGBA as WebP, with the settings that codecs_wasm.c reports.
 
-import createEncoder from '@jsquash/webp/codec/enc/webp_enc_simd.js';
-import { defaultOptions } from '@jsquash/webp/meta.js';
-import { initEmscriptenModule } from '@jsquash/webp/utils.js';
-import { compileWebp } from '#load';
+import { compileEmbedded } from '#load';
 
+import { createEncoder, defaultOptions, initEmscriptenModule, wasm } from '../embedded/webp.js';
 import { animateWebp } from './animation.js';
 import { lazy } from './lazy.js';
 
-const compiled = lazy(compileWebp);
+const compiled = lazy(() => compileEmbedded(wasm));
 const create = async () => initEmscriptenModule(createEncoder, await compiled());
 const shared = lazy(create);
 /** An encoder's memory never shrinks, so a larger picture gets one of its own. */

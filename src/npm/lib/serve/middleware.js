@@ -1,49 +1,47 @@
-// `celltex/middleware`. types/middleware.d.ts describes it.
+// `celltex/middleware`: fetch.js for Node's own server. types/middleware.d.ts describes it.
 
-import { answer } from './answer.js';
 import { CelltexError } from '../core/error.js';
-import { targetOf } from '../core/route.js';
+import { asFolder, mayBePage, targetOf } from '../core/route.js';
+import { bodyOf } from './body.js';
+import handlers from './fetch.js';
+import { WIDE_LIMITS } from './limits.js';
+import { problem } from './reply.js';
 
-/** @import { IncomingMessage } from 'node:http' */
-
-/** The server's default. */
-const MAX_BODY_KIB = 256;
-
-/** @param {IncomingMessage & {body?: unknown}} request */
-async function bodyOf(request) {
-  const { body = '' } = request;
-  if (request.readableEnded) {
-    // A body parser came first, and left its result here.
-    const isRaw = typeof body === 'string' || body instanceof Uint8Array;
-    return Buffer.from(isRaw ? body : JSON.stringify(body));
-  }
-  const pieces = [];
-  let size = 0;
-  // Read to the end even past the limit, or the client would see a reset and not the answer.
-  for await (const piece of request) {
-    size += piece.length;
-    if (size <= MAX_BODY_KIB * 1024) pieces.push(piece);
-  }
-  if (size <= MAX_BODY_KIB * 1024) return Buffer.concat(pieces);
-  throw new CelltexError(`The body is past the limit of ${MAX_BODY_KIB} KiB.`, { status: 413 });
+/**
+ * @param {import('./body.js').Incoming} incoming
+ * @param {string} target
+ * @param {number} maxBytes
+ */
+async function requestOf(incoming, target, maxBytes) {
+  // A Request cannot have the method TRACE. Any other that is not allowed gets the same answer.
+  const method = incoming.method?.replace('TRACE', 'PUT');
+  return new Request(`http://localhost${target.replaceAll('#', '%23')}`, {
+    method,
+    headers: { 'If-None-Match': incoming.headers['if-none-match'] ?? '' },
+    body: method === 'POST' ? await bodyOf(incoming, maxBytes) : undefined,
+  });
 }
 
 /** @type {typeof import('../../types/middleware.js').default} */
-export default function celltex({ base = '/' } = {}) {
-  const folder = `/${base}/`.replace(/\/+/g, '/');
-  return async (request, response, next) => {
-    next ??= (error) => response.writeHead(error ? 500 : 404).end();
-    const target = targetOf(request.url ?? '', folder);
-    if (!target) return void next();
+export default function celltex({ base = '/', ...options } = {}) {
+  const folder = asFolder(base);
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const settings = { ...WIDE_LIMITS, ...Object.fromEntries(given) };
+  const answer = handlers(settings).GET;
+  return async (incoming, outgoing, next) => {
+    const target = targetOf(incoming.url ?? '', folder);
+    const wantsPage = next && incoming.headers.accept?.includes('text/html');
+    next ??= (error) => outgoing.writeHead(error ? 500 : 404).end();
+    if (!target || (wantsPage && incoming.method !== 'POST' && mayBePage(target))) {
+      return void next();
+    }
     try {
-      const { status, headers, body } = await answer({
-        method: request.method ?? 'GET',
-        target,
-        body: () => bodyOf(request),
-        ifNoneMatch: request.headers['if-none-match'],
-      });
-      const length = body.length > 0 && { 'Content-Length': body.length };
-      response.writeHead(status, { ...headers, ...length }).end(body);
+      const request = requestOf(incoming, target, settings.maxBodyKb * 1024);
+      const response = await request.then(answer, (error) =>
+        error instanceof CelltexError ? problem(incoming, error) : Promise.reject(error),
+      );
+      const body = Buffer.from(await response.arrayBuffer());
+      outgoing.writeHead(response.status, Object.fromEntries(response.headers)).end(body);
     } catch (error) {
       next(error);
     }
