@@ -14,7 +14,7 @@ SUBMAKE_FLAGS = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell 
 
 # ISA-L is optional: without it zlib deflates, to the same pixels. ISAL= leaves it out.
 ISAL ?= $(shell pkg-config --exists libisal 2>/dev/null && echo libisal)
-LIB_PACKAGES = libpng zlib libcjson libwebp libwebpmux $(ISAL)
+LIB_PACKAGES = libpng zlib libcjson libwebp libwebpmux libjpeg $(ISAL)
 APP_PACKAGES = libmicrohttpd libxxhash nettle $(LIB_PACKAGES)
 package_flags = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1) 2>/dev/null))
 package_libs = $(shell pkg-config --libs $(1) 2>/dev/null) -lm -pthread

@@ -19,6 +19,7 @@ libcjson-dev pc:libcjson
 libxxhash-dev pc:libxxhash
 nettle-dev pc:nettle
 libwebp-dev pc:libwebp
+libjpeg-dev pc:libjpeg
 EOF
         ;;
     optional) echo 'libisal-dev pc:libisal' ;;

@@ -29,8 +29,8 @@ Package: celltex
 Architecture: any
 Depends: \${shlibs:Depends}
 Description: HTTP server for seamless cellular textures
- Renders tiling Worley textures from a seed, as PNG or WebP. Holds the server,
- its command line, and the C library with its header.
+ Renders tiling Worley textures from a seed, as PNG, WebP, JPEG or SVG. Holds
+ the server, its command line, and the C library with its header.
 CONTROL
 cat >debian/changelog <<CHANGELOG
 celltex ($version) unstable; urgency=medium

@@ -55,7 +55,7 @@ CELLTEX_API int celltex_spec_depth(const struct celltex_spec *spec);
 CELLTEX_API int celltex_spec_frames(const struct celltex_spec *spec);
 /* The bytes that celltex_render_pixels writes, for all frames. */
 CELLTEX_API size_t celltex_spec_pixels_size(const struct celltex_spec *spec);
-/* "image/png", "image/webp" or "image/svg+xml". */
+/* "image/png", "image/webp", "image/jpeg" or "image/svg+xml". */
 CELLTEX_API const char *celltex_spec_media_type(const struct celltex_spec *spec);
 
 /* A fixed set of worker threads. */

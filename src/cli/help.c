@@ -25,7 +25,7 @@ void ct_command_help(void)
          "\n"
          "Usage:\n"
          "  celltex serve [FLAG...]          serve them over HTTP, with a playground at /\n"
-         "  celltex render INPUT... -o FILE  write one to FILE.png or FILE.webp\n"
+         "  celltex render INPUT... -o FILE  write one to FILE.png, .webp, .jpg or .svg\n"
          "  celltex sign URL...              sign URLs for a server that has --sign-key\n"
          "  celltex health [FLAG...]         exit 0 if the local server answers\n"
          "  celltex --help | --version\n"

@@ -14,7 +14,8 @@ struct ct_estimate {
     size_t held_bytes;    /* in an animation, held for each frame until the file is finished */
     double bands_ms;      /* of every `add_band` together */
     double finish_ms;
-    int bands; /* for a format without pixels: how often `add_band` is called */
+    int bands;    /* for a format without pixels: how often `add_band` is called */
+    int row_step; /* unless 0, every band but the last has a multiple of this many rows */
 };
 
 /* One file in the making. */
@@ -58,7 +59,7 @@ struct ct_format {
     void (*destroy)(void *state);
 };
 
-extern const struct ct_format ct_format_png, ct_format_webp, ct_format_svg;
+extern const struct ct_format ct_format_png, ct_format_webp, ct_format_svg, ct_format_jpeg;
 /* The first octave's points as JSON. */
 extern const struct ct_format ct_format_points;
 

@@ -47,8 +47,8 @@ static void expand_16(const struct ct_raster *raster, const uint8_t *in, uint8_t
 }
 
 /* Pixels move as whole words, which compilers turn into vectors. */
-static void expand_8(const struct ct_shader *shader, const uint8_t *restrict in,
-                     uint8_t *restrict out)
+void ct_pixels_expand(const struct ct_shader *shader, const uint8_t *restrict in,
+                      uint8_t *restrict out)
 {
     const struct ct_raster *raster = &shader->raster;
     const size_t width = (size_t)raster->width;
@@ -88,7 +88,7 @@ static enum celltex_status add_band(const struct ct_encoding *encoding,
         if (shader->raster.depth == 16)
             expand_16(&shader->raster, in, out);
         else
-            expand_8(shader, in, out);
+            ct_pixels_expand(shader, in, out);
     }
     return CELLTEX_OK;
 }

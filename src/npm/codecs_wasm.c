@@ -1,5 +1,6 @@
-/* The rows of the formats that need a codec. Their pieces are pixels, which png.js and
- * webp.js of lib/core encode. Every other format of src/formats runs in the module as it is. */
+/* The rows of the formats that need a codec. Their pieces are pixels, which png.js, webp.js and
+ * jpeg.js of lib/core encode. Every other format of src/formats runs in the module as it is. */
+#include "formats/jpeg_config.h"
 #include "formats/pixels.h"
 #include "formats/webp_config.h"
 #include "npm/host.h"
@@ -41,7 +42,7 @@ const struct ct_format ct_format_png = {
     .add_band = add_png_band,
 };
 
-static size_t webp_frame_size(const struct celltex_spec *spec)
+static size_t rgba_frame_size(const struct celltex_spec *spec)
 {
     return (size_t)celltex_spec_width(spec) * (size_t)celltex_spec_height(spec) * CT_CHANNELS;
 }
@@ -50,7 +51,7 @@ static size_t webp_frame_size(const struct celltex_spec *spec)
  * alpha) takes ten times as much again. */
 static struct ct_estimate estimate_webp(const struct celltex_spec *spec)
 {
-    size_t bytes = webp_frame_size(spec);
+    size_t bytes = rgba_frame_size(spec);
     double ns_per_byte = ct_webp_is_lossless(spec) || !ct_raster_of(spec).opaque ? 40 : 15;
     return (struct ct_estimate){.output_bytes = bytes,
                                 .working_bytes = bytes * 14,
@@ -65,7 +66,7 @@ struct webp_frame {
 
 static enum celltex_status begin_webp(struct ct_encoding *encoding)
 {
-    encoding->state = ct_calloc(1, sizeof(struct webp_frame) + webp_frame_size(encoding->spec));
+    encoding->state = ct_calloc(1, sizeof(struct webp_frame) + rgba_frame_size(encoding->spec));
     return encoding->state ? CELLTEX_OK : CELLTEX_NO_MEMORY;
 }
 
@@ -123,7 +124,7 @@ static enum celltex_status add_webp_band(const struct ct_encoding *encoding,
     memcpy((uint8_t *)frame->pixels + frame->size, rgba->bytes, rgba->size);
     frame->size += rgba->size;
     ct_chunk_free(rgba);
-    if (frame->size == webp_frame_size(encoding->spec))
+    if (frame->size == rgba_frame_size(encoding->spec))
         write_webp_frame(encoding->spec, frame);
     return CELLTEX_OK;
 }
@@ -136,6 +137,54 @@ const struct ct_format ct_format_webp = {
     .begin = begin_webp,
     .add_band = add_webp_band,
     .destroy = ct_free,
+};
+
+/* The frame is held twice, and the encoder keeps each coefficient twice, in two bytes. */
+static struct ct_estimate estimate_jpeg(const struct celltex_spec *spec)
+{
+    size_t bytes = rgba_frame_size(spec);
+    return (struct ct_estimate){.output_bytes = bytes,
+                                .working_bytes = bytes * 6,
+                                .finish_ms = (double)bytes * 80 / 1e6,
+                                .row_step = 2};
+}
+
+/* The same tables and resolution as in the native file. The names are those of @jsquash/jpeg. */
+static void report_jpeg_settings(const struct ct_shader *shader)
+{
+    enum { GREY = 1, YCBCR = 3, STANDARD_TABLES = 0 };
+    ct_host_number("jpeg.quality", shader->spec->quality);
+    ct_host_number("jpeg.baseline", true);
+    ct_host_number("jpeg.progressive", false);
+    ct_host_number("jpeg.quant_table", STANDARD_TABLES);
+    ct_host_number("jpeg.color_space", ct_jpeg_is_grey(&shader->raster) ? GREY : YCBCR);
+    ct_host_number("jpeg.auto_subsample", false);
+    ct_host_number("jpeg.chroma_subsample", ct_jpeg_color_step(shader->spec));
+}
+
+static enum celltex_status add_jpeg_band(const struct ct_encoding *encoding,
+                                         const struct ct_painted *painted,
+                                         struct ct_scratch *scratch, struct ct_chunk **piece)
+{
+    (void)scratch;
+    const struct ct_shader *shader = encoding->shader;
+    size_t size = (size_t)shader->raster.width * (size_t)painted->rows * CT_CHANNELS;
+    *piece = ct_chunk_create(size);
+    if (!*piece)
+        return CELLTEX_NO_MEMORY;
+    ct_jpeg_prepare(shader, painted, CT_CHANNELS, (*piece)->bytes);
+    (*piece)->size = size;
+    if (painted->band == 0)
+        report_jpeg_settings(shader);
+    return CELLTEX_OK;
+}
+
+const struct ct_format ct_format_jpeg = {
+    .name = "jpeg",
+    .media_type = "image/jpeg",
+    .has_pixels = true,
+    .estimate = estimate_jpeg,
+    .add_band = add_jpeg_band,
 };
 
 void ct_codecs_describe(const struct celltex_spec *spec)

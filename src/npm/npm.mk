@@ -16,7 +16,8 @@ WASM_COMPILE = $(WASM_CC) $(WASM_FLAGS) $(WARNINGS) $(WERROR) $(EXACT) -fvisibil
 
 # The library without threads and codecs: src/npm stands in for the files left out here.
 WASM_LEFT_OUT := src/spec/json.c src/deflate/% src/render/blocking.c src/render/cpus.c \
-	src/render/cgroup% src/render/pool% $(addprefix src/formats/,png% apng% deflate% webp.c webp_anim%)
+	src/render/cgroup% src/render/pool% \
+	$(addprefix src/formats/,png% apng% deflate% jpeg.c webp.c webp_anim% webp_planes%)
 WASM_SOURCES := $(filter-out $(WASM_LEFT_OUT),$(LIB_SOURCES)) $(wildcard src/npm/*.c)
 WASM_OBJECTS := $(WASM_SOURCES:%.c=$(NPM_BUILD)/obj/%.o)
 

@@ -40,9 +40,9 @@ static int planes_to_keep(const struct celltex_spec *spec, const struct ct_cost 
 
 /* Adds the field and its shading to the plan, and returns the time to paint one frame. */
 static double plan_pixels(struct ct_plan *plan, const struct celltex_spec *spec,
-                          const struct ct_cost *cost)
+                          const struct ct_cost *cost, int row_step)
 {
-    plan->band_rows = band_rows(spec);
+    plan->band_rows = ct_divide_up(band_rows(spec), row_step) * row_step;
     plan->bands = plan->frame_bands = ct_divide_up(celltex_spec_height(spec), plan->band_rows);
     plan->kept_planes = planes_to_keep(spec, cost);
     plan->working_bytes += (size_t)plan->kept_planes * ct_kept_plane_bytes(spec);
@@ -84,7 +84,7 @@ struct ct_plan ct_plan_make(const struct celltex_spec *spec, const struct ct_for
                            .finish_ms = file.finish_ms};
     double bands_ms = file.bands_ms;
     if (format->has_pixels) {
-        bands_ms += plan_pixels(&plan, spec, &cost);
+        bands_ms += plan_pixels(&plan, spec, &cost, CT_MAX(file.row_step, 1));
         int moments = ct_motion_tick(spec, 0) > 0 ? 2 : 1;
         plan.working_bytes += cost.point_bytes * (size_t)moments;
         plan.plant_ms += cost.plant_ns * (moments - 1) / 1e6;

@@ -115,12 +115,9 @@ static bool is_image_path(const char *path)
     const char *rest = ct_text_after(path, IMAGE_PATH);
     if (!rest || *rest != '.')
         return rest && (*rest == '\0' || *rest == '/');
-    for (const char *const *format = ct_param_find("format")->keywords; *format; format++) {
-        const char *after = ct_text_after(rest + 1, *format);
-        if (after && (*after == '\0' || *after == '/'))
-            return true;
-    }
-    return false;
+    char ending[8] = "";
+    memcpy(ending, rest + 1, CT_MIN(strcspn(rest + 1, "/"), sizeof ending - 1));
+    return ct_param_keyword(ct_param_find("format"), ending) >= 0;
 }
 
 static const struct route *find_route(const struct ct_request *request)

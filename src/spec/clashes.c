@@ -24,9 +24,14 @@ static bool cells_are_smooth(const struct celltex_spec *spec)
     return spec->mode == CT_MODE_CELLS && spec->smooth > 0;
 }
 
-static bool webp_is_deep(const struct celltex_spec *spec)
+static bool format_is_shallow(const struct celltex_spec *spec)
 {
-    return spec->format == CT_FORMAT_WEBP && spec->depth == CT_DEPTH_16;
+    return spec->format != CT_FORMAT_PNG && spec->depth == CT_DEPTH_16;
+}
+
+static bool jpeg_has_frames(const struct celltex_spec *spec)
+{
+    return spec->format == CT_FORMAT_JPEG && spec->frames > 1;
 }
 
 static bool radius_has_metric(const struct celltex_spec *spec)
@@ -62,7 +67,8 @@ static const struct clash clashes[] = {
     {cells_are_smooth,
      {{"smooth", "0"}, {"mode", "difference"}},
      "whose flat cells have no creases to round off"},
-    {webp_is_deep, {{"depth", "8"}, {"format", "png"}}, "which holds only 8 bits"},
+    {format_is_shallow, {{"depth", "8"}, {"format", "png"}}, "which holds only 8 bits"},
+    {jpeg_has_frames, {{"frames", "1"}, {"format", "webp"}}, "which holds only a still"},
 };
 
 static void fall_back(const struct ct_reader *reader, struct side side, struct celltex_spec *spec)

@@ -154,14 +154,14 @@ const struct ct_param ct_params[] = {
          "Samples along each side of a pixel. More smooth out small images and hard colour stops."},
     {FIELD(dither), .initial = "0", ONLY_WITH(depth, "8"), .group = "File", .rare = true,
      .help = "Hides the bands in soft gradients. The file gets larger."},
-    {CHOICE(format, "png", "webp", "svg"), ACTS_ON(FILE), .alias = "fm", .initial = "png",
+    {CHOICE(format, "png", "webp", "svg", "jpeg"), ACTS_ON(FILE), .alias = "fm", .initial = "png",
      .group = "File",
-     .help =
-         "The file format. svg draws flat cells and lines only, and is the lightest for those."},
+     .help = "The file format. svg draws flat cells and lines only, and is the lightest for those. "
+             "jpeg (or jpg) suits social cards and email, and has no transparency."},
     {FIELD(quality), ACTS_ON(FILE), .alias = "q", .min = 1, .max = 100, .initial = "90",
-     ONLY_WITH(format, "webp"), .group = "File",
-     .help = "WebP quality; 100 is lossless. Low-contrast pictures are encoded more finely, so "
-             "that they stay smooth."},
+     ONLY_WITH(format, "webp", "jpeg"), .group = "File",
+     .help = "WebP and JPEG quality. In WebP, 100 is lossless, and low-contrast pictures are "
+             "encoded more finely, so that they stay smooth."},
     {CHOICE(depth, "8", "16"), .initial = "8", .group = "File", .rare = true,
      .help = "Bits per channel; 16 is for PNG only."},
     {CHOICE(compress, "fast", "small"), ACTS_ON(FILE), .initial = "fast", ONLY_WITH(format, "png"),
@@ -182,6 +182,24 @@ const struct ct_param *ct_param_find(const char *name)
             return param;
     }
     return NULL;
+}
+
+/* A parameter, another word for one of its keywords, and that keyword. */
+static const char *const synonyms[][3] = {
+    {"format", "jpg", "jpeg"},
+};
+
+int ct_param_keyword(const struct ct_param *param, const char *word)
+{
+    for (size_t i = 0; i < CT_COUNT(synonyms); i++) {
+        if (ct_text_equal(param->name, synonyms[i][0]) && ct_text_equal(word, synonyms[i][1]))
+            word = synonyms[i][2];
+    }
+    for (int index = 0; param->keywords[index]; index++) {
+        if (ct_text_equal(word, param->keywords[index]))
+            return index;
+    }
+    return -1;
 }
 
 bool ct_param_takes_color(const struct ct_param *param)

@@ -65,6 +65,10 @@ static inline uint64_t ct_param_bit(const struct ct_param *param)
     return (uint64_t)1 << (param - ct_params);
 }
 
+/* The index of the keyword that a word is, or stands for, whatever its letter case; otherwise -1.
+ */
+int ct_param_keyword(const struct ct_param *param, const char *word);
+
 bool ct_param_takes_color(const struct ct_param *param);
 
 /* The parameter's field within a spec. */

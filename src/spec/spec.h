@@ -31,7 +31,7 @@ enum ct_map {
 enum ct_combine { CT_COMBINE_ADD, CT_COMBINE_MIN };
 enum ct_normal { CT_NORMAL_OPENGL, CT_NORMAL_DIRECTX };
 enum ct_depth { CT_DEPTH_8, CT_DEPTH_16 };
-enum ct_image_format { CT_FORMAT_PNG, CT_FORMAT_WEBP, CT_FORMAT_SVG };
+enum ct_image_format { CT_FORMAT_PNG, CT_FORMAT_WEBP, CT_FORMAT_SVG, CT_FORMAT_JPEG };
 enum ct_compress { CT_COMPRESS_FAST, CT_COMPRESS_SMALL };
 
 /* Values are compared with memcmp, so these structs have no padding. */

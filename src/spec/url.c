@@ -12,15 +12,13 @@
 static bool read_ending(struct ct_reader *reader, const char *ending)
 {
     const struct ct_param *param = ct_param_find("format");
-    int format = 0;
-    while (param->keywords[format] && !ct_text_equal(ending, param->keywords[format]))
-        format++;
-    if (!param->keywords[format])
+    int format = ct_param_keyword(param, ending);
+    if (format < 0)
         return false;
     if (ct_reader_ok(reader) && ct_reader_has(reader, "format") && reader->values.format != format)
         ct_error_set(reader->error, CELLTEX_BAD_INPUT, param->name,
                      "format=%s disagrees with the ending .%s. Change or drop one of them.",
-                     param->keywords[reader->values.format], param->keywords[format]);
+                     param->keywords[reader->values.format], ending);
     char name[16];
     snprintf(name, sizeof name, "%s", param->keywords[format]);
     ct_reader_value(reader, param, name);
@@ -46,7 +44,7 @@ void ct_reader_output_name(struct ct_reader *reader, const char *name)
 /* Such an ending must not pass for the end of a seed. */
 static bool is_other_image(const char *ending)
 {
-    static const char *const endings[] = {"jpg", "jpeg", "gif", "avif", "jxl", "bmp", "tiff"};
+    static const char *const endings[] = {"gif", "avif", "jxl", "bmp", "tiff"};
     bool found = false;
     for (size_t i = 0; i < CT_COUNT(endings); i++)
         found |= ct_text_equal(ending, endings[i]);

@@ -87,11 +87,9 @@ static bool parse_keyword(const struct ct_param *param, const char *text, int *i
         numeral = ct_number_format(number);
         text = numeral.text;
     }
-    for (*index = 0; param->keywords[*index]; ++*index) {
-        if (ct_text_equal(text, param->keywords[*index]))
-            return true;
-    }
-    return false;
+    int found = ct_param_keyword(param, text);
+    *index = CT_MAX(found, 0);
+    return found >= 0;
 }
 
 static bool parse_seed(const char *text, uint64_t *seed)

@@ -24,6 +24,7 @@ static const struct {
      200},
     {"/texture?size=9&cell=9&layout=even&time=0.5&octaves=2&combine=min", NULL, 200},
     {"/texture.webp?size=9&points=3&frames=2&colors=red,0000", NULL, 200},
+    {"/texture.jpg?size=9x70&colors=red,0000", NULL, 200},
     {"/texture.svg?points=3&stroke=red&radius=1", NULL, 200},
     {"/points?points=3", NULL, 200},
     {"/texture?seed=1&seed=2", NULL, 400},

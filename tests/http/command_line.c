@@ -16,6 +16,7 @@ static const struct {
 } renders[] = {
     {"\"$C\" render 'seed=7&mode=product&tile=1' -o out.png", "out.png",
      "/texture?seed=7&mode=product&tile=1"},
+    {"\"$C\" render -o card.jpg seed=7 size=50", "card.jpg", "/texture.jpeg?seed=7&size=50"},
     {"\"$C\" render -o Out.WEBP seed=7 size=50", "Out.WEBP", "/texture.webp?seed=7&size=50"},
     {"\"$C\" render 'https://example.com/a/texture.webp?size=9&amp;seed=a/b' -o - >out", "out",
      "/texture.webp?size=9&seed=a/b"},
@@ -51,7 +52,7 @@ static const struct {
 } failures[] = {
     {"\"$C\" render mdoe=product -o old.png", "Did you mean \"mode\"?", 2},
     {"\"$C\" render format=webp -o old.png", "disagrees with the ending .png", 2},
-    {"\"$C\" render -o new.jpg", "Cannot write .jpg files", 2},
+    {"\"$C\" render -o new.gif", "Cannot write .gif files", 2},
     {"\"$C\" render --seed 7 -o old.png", "Write parameters as a query", 2},
     {"\"$C\" render @absent.json -o old.png", "Cannot read absent.json", 2},
     {"\"$C\" render -o", "-o needs a value", 2},

@@ -33,7 +33,10 @@ void expect_image(struct reply reply, const char *query)
 {
     check_common(&reply, 200);
     ASSERT_HEADER(reply, "Cache-Control", "public, max-age=31536000, immutable");
-    ASSERT_HEADER(reply, "Content-Type", strstr(query, "webp") ? "image/webp" : "image/png");
+    ASSERT_HEADER(reply, "Content-Type",
+                  strstr(query, "webp")   ? "image/webp"
+                  : strstr(query, "jpeg") ? "image/jpeg"
+                                          : "image/png");
     struct ct_buffer expected = render_file(query, 2);
     ck_assert_msg(buffers_equal(&reply.body, &expected), "not the image of %s", query);
     ct_buffer_free(&expected);

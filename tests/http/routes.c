@@ -52,6 +52,7 @@ TEST(a_query_and_json_give_the_librarys_bytes)
 TEST(the_path_may_set_the_format_and_be_untidy)
 {
     struct child server = server_start(" ");
+    expect_image(http_get(server.port, "/texture.jpg?size=9"), "size=9&format=jpeg");
     expect_image(http_get(server.port, "/texture.webp?size=9"), "size=9&format=webp");
     expect_image(http_get(server.port, "/texture.png?size=9"), "size=9");
     expect_image(http_get(server.port, "//Texture/?size=9"), "size=9");
@@ -73,8 +74,8 @@ TEST(parameters_may_stand_in_the_path)
     expect_image(http_post(server.port, "/texture/9", "seed=2", 6), "size=9&seed=2");
     expect_problem(http_get(server.port, "/texture/mdoe=1"), 400, "mdoe", "mode");
     expect_problem(http_get(server.port, "/texture/9?size=8"), 400, "size", "");
-    expect_problem(http_get(server.port, "/texture/9.jpg"), 400, "format", "png");
-    expect_problem(http_get(server.port, "/texture.jpg"), 404, "", "png");
+    expect_problem(http_get(server.port, "/texture/9.gif"), 400, "format", "png");
+    expect_problem(http_get(server.port, "/texture.gif"), 404, "", "png");
     expect_problem(http_get(server.port, "/texture.pngs"), 404, "", "png");
     server_stop(&server);
 }

@@ -31,7 +31,7 @@ const RENDERS = [
 const FAILURES = [
   ['$C render mdoe=product -o old.png', 2],
   ['$C render format=webp -o old.png', 2],
-  ['$C render -o new.jpg', 2],
+  ['$C render -o new.gif', 2],
   ['$C render --seed 7 -o old.png', 2],
   ['$C render --threads x -o old.png', 2],
   ['$C render -o', 2],

@@ -36,7 +36,7 @@ describe('the pinned pixels', () => {
     }));
 
   it('come from the files of render()', () => {
-    const pins = PINS.filter(({ query }) => !/format=svg/.test(query));
+    const pins = PINS.filter(({ query }) => !/format=(svg|jpeg)/.test(query));
     return checkPins(pins, async (query) => samplesOf(await render(query)));
   });
 });

@@ -48,6 +48,10 @@ static struct ct_buffer query_of(int image)
     chance_shading(&state, &query);
     if (chance_below(&state, 3) == 0)
         chance_extras(&state, &query);
+    if (image % 16 == 8 && !strstr(query.data, "depth")) {
+        ct_buffer_text(&query, "&format=jpeg");
+        return query;
+    }
     if (image % 16 == 0 && !strstr(query.data, "depth"))
         ct_buffer_text(&query, "&format=webp");
     if (image % 23 == 0 && !strstr(query.data, "time"))

@@ -1,8 +1,12 @@
 #include "support/picture.h"
 
 #include <limits.h>
-#include <png.h>
+#include <math.h>
+#include <stdio.h>
 #include <string.h>
+
+#include <jpeglib.h>
+#include <png.h>
 #include <webp/decode.h>
 
 #include "support/format.h"
@@ -83,10 +87,62 @@ static struct picture decode_webp(const uint8_t *data, size_t size)
     return picture;
 }
 
+static void on_jpeg_error(j_common_ptr jpeg)
+{
+    longjmp(*(jmp_buf *)jpeg->client_data, 1);
+}
+
+/* A warning, such as of a restart marker out of turn, counts as broken. */
+static void on_jpeg_message(j_common_ptr jpeg, int level)
+{
+    if (level < 0)
+        on_jpeg_error(jpeg);
+}
+
+static bool read_jpeg(j_decompress_ptr jpeg, const struct ct_buffer *file, struct picture *picture,
+                      uint8_t *row)
+{
+    if (setjmp(*(jmp_buf *)jpeg->client_data))
+        return false;
+    jpeg_create_decompress(jpeg);
+    jpeg_mem_src(jpeg, (const uint8_t *)file->data, file->size);
+    jpeg_read_header(jpeg, TRUE);
+    jpeg->out_color_space = JCS_EXT_RGBA;
+    jpeg_start_decompress(jpeg);
+    picture->width = (int)jpeg->output_width;
+    picture->height = (int)jpeg->output_height;
+    picture->rgba = malloc(sample_count(picture) * sizeof *picture->rgba);
+    REQUIRE(picture->rgba && picture->width <= CT_MAX_SIDE);
+    size_t count = (size_t)picture->width * 4;
+    for (size_t y = 0; y < (size_t)picture->height; y++) {
+        jpeg_read_scanlines(jpeg, &row, 1);
+        widen(row, 8, count, picture->rgba + y * count);
+    }
+    jpeg_finish_decompress(jpeg);
+    return jpeg->src->bytes_in_buffer == 0;
+}
+
+static struct picture decode_jpeg(const struct ct_buffer *file)
+{
+    struct picture picture = {.depth = 8, .color_type = -1};
+    uint8_t row[CT_MAX_SIDE * 4] = {0};
+    jmp_buf on_error;
+    struct jpeg_error_mgr errors;
+    struct jpeg_decompress_struct jpeg = {.err = jpeg_std_error(&errors), .client_data = &on_error};
+    errors.error_exit = on_jpeg_error;
+    errors.emit_message = on_jpeg_message;
+    if (!read_jpeg(&jpeg, file, &picture, row))
+        picture_free(&picture);
+    jpeg_destroy_decompress(&jpeg);
+    return picture;
+}
+
 static struct picture decode_still(const struct ct_buffer *file)
 {
     if (file->size < 4)
         return (struct picture){0};
+    if (memcmp(file->data, "\xff\xd8", 2) == 0)
+        return decode_jpeg(file);
     return memcmp(file->data, "RIFF", 4) == 0 ? decode_webp((const uint8_t *)file->data, file->size)
                                               : decode_png(file);
 }
@@ -144,6 +200,33 @@ int picture_distance(const struct picture *a, const struct picture *b)
     for (size_t i = 0; i < sample_count(a); i++)
         greatest = CT_MAX(greatest, abs(a->rgba[i] - b->rgba[i]));
     return greatest;
+}
+
+double picture_psnr(const struct picture *a, const struct picture *b)
+{
+    REQUIRE(a->width == b->width && a->height == b->height);
+    double sum = 0;
+    for (size_t i = 0; i < sample_count(a); i++) {
+        double difference = i % 4 == 3 ? 0 : a->rgba[i] - b->rgba[i];
+        sum += difference * difference;
+    }
+    return 10 * log10(255.0 * 255 * 3 * a->width * a->height / fmax(sum, 1e-9));
+}
+
+double picture_step(const struct picture *picture, int first, int period)
+{
+    long sum = 0;
+    long count = 0;
+    for (int line = first; line < picture->width; line += period) {
+        for (int along = 0; along < picture->width; along++) {
+            for (int channel = 0; channel < 3; channel++, count += 2)
+                sum += abs(picture_at(picture, line, along)[channel] -
+                           picture_at(picture, line - 1, along)[channel]) +
+                       abs(picture_at(picture, along, line)[channel] -
+                           picture_at(picture, along, line - 1)[channel]);
+        }
+    }
+    return (double)sum / (double)count;
 }
 
 uint64_t picture_hash(const struct picture *picture)

@@ -6,28 +6,11 @@
 #include "support/picture.h"
 #include "support/textures.h"
 
-/* The mean step in colour from the pixel before, across every `period`th column and row. */
-static double mean_step(const struct picture *picture, int first, int period)
-{
-    long sum = 0;
-    long count = 0;
-    for (int line = first; line < picture->width; line += period) {
-        for (int along = 0; along < picture->width; along++) {
-            for (int channel = 0; channel < 3; channel++, count += 2)
-                sum += abs(picture_at(picture, line, along)[channel] -
-                           picture_at(picture, line - 1, along)[channel]) +
-                       abs(picture_at(picture, along, line)[channel] -
-                           picture_at(picture, along, line - 1)[channel]);
-        }
-    }
-    return (double)sum / (double)count;
-}
-
 static double against_png(const char *query, int first, int period)
 {
     struct picture png = picture_of("%s", query);
     struct picture webp = picture_of("%s&format=webp", query);
-    double ratio = mean_step(&webp, first, period) / mean_step(&png, first, period);
+    double ratio = picture_step(&webp, first, period) / picture_step(&png, first, period);
     picture_free(&png);
     picture_free(&webp);
     return ratio;
@@ -69,7 +52,7 @@ TEST(an_edge_on_the_seam_stays_sharp)
 {
     const char *query = "size=64&tile=1&mode=cells&sites=0.25,0.5,0.75,0.5";
     struct picture png = picture_of("%s", query);
-    ck_assert_double_gt(mean_step(&png, 0, CT_MAX_SIDE), 100);
+    ck_assert_double_gt(picture_step(&png, 0, CT_MAX_SIDE), 100);
     picture_free(&png);
     ck_assert_double_gt(against_png(query, 0, CT_MAX_SIDE), 0.95);
 }

@@ -30,7 +30,8 @@ TEST_EACH(pinned_pixels_hold, SHARES)
         if (i % SHARES != _i)
             continue;
         check_kernels(pins[i].query, pins[i].hash);
-        if (strstr(pins[i].query, "format=svg")) /* svg.c pins its text */
+        /* svg.c pins its text, and a JPEG is only close. */
+        if (strstr(pins[i].query, "format=svg") || strstr(pins[i].query, "format=jpeg"))
             continue;
         struct picture picture = picture_of("%s", pins[i].query);
         ck_assert_msg(picture_hash(&picture) == pins[i].hash, "%016" PRIx64 " %s",
@@ -88,6 +89,7 @@ static const char *const banded[] = {
     "size=400x700&colors=red,transparent&compress=small",
     "size=300x500&map=normal&depth=16&tile=1",
     "size=200x300&preset=mosaic&format=webp",
+    "size=200x700&preset=lava&format=jpeg",
     "size=90x150&frames=9&tint=1",
     "size=90x150&frames=9&format=webp",
 };
@@ -101,7 +103,7 @@ TEST_EACH(bytes_are_equal_on_1_2_and_7_threads, CT_COUNT(banded))
         ck_assert(memcmp(many.data, one.data, one.size) == 0);
         ct_buffer_free(&many);
     }
-    if (!strstr(banded[_i], "webp"))
+    if (!strstr(banded[_i], "format="))
         check_png(&one, banded[_i]);
     ct_buffer_free(&one);
 }

@@ -28,6 +28,8 @@ static const char *const urls[][2] = {
     {"/texture/seed=7&size=64.png", "seed=7&size=64"},
     {"/texture/seed%3D7%26size%3D64.webp", "seed=7&size=64&format=webp"},
     {"/texture/600x400", "size=600x400"},
+    {"/texture/seed=7.jpg", "seed=7&format=jpeg"},
+    {"/texture.jpeg?format=jpg", "format=jpeg"},
     {"/Texture.webp/600/?seed=7", "size=600&seed=7&format=webp"},
     {"/texture/stone-path/seed=a%2Fb/64x32.webp", "preset=stone-path&seed=a/b&size=64x32&fm=webp"},
     {"/texture/tile&warp=0.5", "tile=1&warp=0.5"},
@@ -47,7 +49,7 @@ TEST_EACH(a_url_reads_as_its_clean_query, CT_COUNT(urls))
 }
 
 static const char *const wrong_urls[][2] = {
-    {"/texture/seed=7.jpg", "Cannot write .jpg files"},
+    {"/texture/seed=7.gif", "Cannot write .gif files"},
     {"/texture.gif/64", "Cannot write .gif files"},
     {"/texture/64?size=32", "size is given twice"},
     {"/texture/64.png?format=webp", "disagrees with the ending .png"},

@@ -10,7 +10,10 @@ import { createRequire } from 'node:module';
 import { buildSync } from 'esbuild';
 
 /** Each Emscripten encoder: its package, and its .js and .wasm there. */
-const CODECS = { webp: ['@jsquash/webp', 'codec/enc/webp_enc_simd'] };
+const CODECS = {
+  webp: ['@jsquash/webp', 'codec/enc/webp_enc_simd'],
+  jpeg: ['@jsquash/jpeg', 'codec/enc/mozjpeg_enc'],
+};
 
 const { resolve } = createRequire(import.meta.url);
 const exportOf = (/** @type {string} */ file) =>

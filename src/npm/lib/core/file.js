@@ -12,7 +12,8 @@ import { withCore } from './core.js';
  * @property {number} frameSize
  * @property {(frame: Uint8Array<ArrayBuffer>, header: Uint8Array, facts: Facts) => Uint8Array}
  *   encode
- * @property {(stills: Uint8Array[], loop: Loop) => Uint8Array} animate
+ * @property {(stills: Uint8Array[], loop: Loop) => Uint8Array} [animate] absent if stills are all
+ *   that the format holds
  * @typedef {(facts: Facts) => Promise<Encoder>} Codec
  */
 
@@ -20,7 +21,11 @@ import { withCore } from './core.js';
  * Each is loaded when first needed. The core writes any other format by itself.
  * @type {Record<string, (() => Promise<{start: Codec}>) | undefined>}
  */
-const CODECS = { png: () => import('./png.js'), webp: () => import('./webp.js') };
+const CODECS = {
+  png: () => import('./png.js'),
+  webp: () => import('./webp.js'),
+  jpeg: () => import('./jpeg.js'),
+};
 
 /**
  * Checks the parameters, and describes what they would give.
@@ -62,6 +67,7 @@ export async function renderFile(inputs) {
     const keep = (/** @type {Uint8Array} */ piece) => pieces.push(piece.slice());
     core.render(false, encoder ? frameWriter(encoder, pieces) : keep);
     if (!encoder) return join(pieces);
-    return pieces.length > 1 ? encoder.animate(pieces, /** @type {Loop} */ (facts)) : pieces[0];
+    const loop = /** @type {Loop} */ (facts);
+    return pieces.length > 1 && encoder.animate ? encoder.animate(pieces, loop) : pieces[0];
   });
 }
