@@ -2,6 +2,8 @@
 
 #include <xxhash.h>
 
+#include "http/gzip.h"
+
 /* What the allocator and the cache's table spend on an entry. */
 enum { OVERHEAD_BYTES = 32 };
 
@@ -54,6 +56,14 @@ struct ct_blob *ct_blob_create(struct ct_budget *budget, const struct ct_key *ke
         blob->size += chunk->size;
     }
     blob->key.canonical = memcpy(blob->bytes + blob->size, key->canonical, key_size);
+    if (ct_gzip_suits(key->format->media_type)) {
+        blob->gzip = ct_gzip(blob->bytes, blob->size);
+        if (!blob->gzip) {
+            free(blob);
+            return NULL;
+        }
+        blob->footprint += sizeof *blob->gzip + blob->gzip->size;
+    }
     ct_budget_charge(budget, blob->footprint);
     return blob;
 }
@@ -68,6 +78,7 @@ void ct_blob_release(struct ct_blob **blob)
 {
     if (*blob && --(*blob)->references == 0) {
         ct_budget_refund((*blob)->budget, (*blob)->footprint);
+        free((*blob)->gzip);
         free(suits_spare((*blob)->footprint) ? atomic_exchange(&spare, *blob) : *blob);
     }
     *blob = NULL;

@@ -25,12 +25,14 @@ struct ct_blob {
     atomic_bool cached;
     struct ct_budget *budget;
     struct ct_key key;
+    struct ct_chunk *gzip; /* as ct_gzip gives it; NULL for a format that is compressed already */
     size_t footprint;
     size_t size;
     unsigned char bytes[];
 };
 
-/* Joins a list of chunks into a blob with one reference. NULL if out of memory. */
+/* Joins a list of chunks into a blob with one reference, and compresses it where that suits. NULL
+ * if out of memory. */
 struct ct_blob *ct_blob_create(struct ct_budget *budget, const struct ct_key *key,
                                const struct ct_chunk *chunks);
 /* These two are thread-safe. Releasing clears *blob, and accepts a NULL one. */

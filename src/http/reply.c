@@ -99,10 +99,10 @@ enum MHD_Result ct_reply_bytes(struct ct_request *request, unsigned status, cons
     return reply_buffer(request, status, bytes, size, MHD_RESPMEM_PERSISTENT, headers);
 }
 
-enum MHD_Result ct_reply_text(struct ct_request *request, unsigned status, const char *text,
-                              const struct ct_header *headers)
+enum MHD_Result ct_reply_copy(struct ct_request *request, unsigned status, const void *bytes,
+                              size_t size, const struct ct_header *headers)
 {
-    return reply_buffer(request, status, text, strlen(text), MHD_RESPMEM_MUST_COPY, headers);
+    return reply_buffer(request, status, bytes, size, MHD_RESPMEM_MUST_COPY, headers);
 }
 
 static ssize_t read_stream(void *context, uint64_t position, char *out, size_t size)
@@ -199,7 +199,8 @@ enum MHD_Result ct_reply_problem(struct ct_request *request, unsigned status,
         return MHD_NO;
     char body[PROBLEM_BYTES] = "";
     print_problem(body, status, error);
-    return ct_reply_text(request, status, body, problem_headers(status, request->allow).headers);
+    return ct_reply_copy(request, status, body, strlen(body),
+                         problem_headers(status, request->allow).headers);
 }
 
 enum MHD_Result ct_reply_no_memory(struct ct_request *request)

@@ -10,9 +10,9 @@
 /* For bytes that outlive the request, which are not copied. */
 enum MHD_Result ct_reply_bytes(struct ct_request *request, unsigned status, const void *bytes,
                                size_t size, const struct ct_header *headers);
-/* For a text, which is copied. */
-enum MHD_Result ct_reply_text(struct ct_request *request, unsigned status, const char *text,
-                              const struct ct_header *headers);
+/* For bytes that are copied. */
+enum MHD_Result ct_reply_copy(struct ct_request *request, unsigned status, const void *bytes,
+                              size_t size, const struct ct_header *headers);
 /* For a 200 whose bytes are still being made. */
 enum MHD_Result ct_reply_stream(struct ct_request *request, ct_stream_reader *read,
                                 const struct ct_header *headers);

@@ -4,6 +4,11 @@
 
 #include "base/common.h"
 
+/* Previews are fetched, to read their headers, and then shown from blob: URLs. */
+#define CT_PAGE_POLICY                                                                \
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; " \
+    "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+
 struct ct_asset {
     const char *name;
     const char *text;

@@ -1,7 +1,9 @@
 #include "server/routes.h"
 
 #include "base/text.h"
+#include "http/gzip.h"
 #include "http/reply.h"
+#include "playground/assets.h"
 #include "server/explain.h"
 #include "server/metrics.h"
 #include "server/texture.h"
@@ -10,17 +12,13 @@
 #define PLAIN_TEXT "text/plain; charset=utf-8"
 #define IMAGE_PATH "/texture"
 #define ASSET_PREFIX "/assets/"
-/* Previews are fetched, to read their headers, and then shown from blob: URLs. */
-#define PAGE_POLICY                                                                   \
-    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; " \
-    "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
 
 static enum MHD_Result answer_now(struct ct_request *request, const char *type, const char *text)
 {
     if (ct_conditions_fail(request))
         return ct_reply_problem(request, MHD_HTTP_PRECONDITION_FAILED, &request->error);
     const struct ct_header headers[] = {{"Content-Type", type}, {"Cache-Control", "no-store"}, {0}};
-    return ct_reply_text(request, MHD_HTTP_OK, text, headers);
+    return ct_reply_copy(request, MHD_HTTP_OK, text, strlen(text), headers);
 }
 
 static enum MHD_Result health(struct ct_request *request)
@@ -45,32 +43,60 @@ static enum MHD_Result metrics(struct ct_request *request)
     return result;
 }
 
+static enum MHD_Result answer_json(struct ct_request *request, const struct ct_buffer *text)
+{
+    if (ct_conditions_fail(request))
+        return ct_reply_problem(request, MHD_HTTP_PRECONDITION_FAILED, &request->error);
+    bool wanted = ct_gzip_is_wanted(request);
+    struct ct_chunk *gzip = wanted ? ct_gzip(text->data, text->size) : NULL;
+    if (wanted && !gzip)
+        return ct_reply_no_memory(request);
+    bool gzips = gzip && gzip->size > 0;
+    const struct ct_header headers[] = {{"Content-Type", "application/json"},
+                                        {"Content-Encoding", gzips ? "gzip" : NULL},
+                                        {"Vary", "Accept-Encoding"},
+                                        {"Cache-Control", "no-store"},
+                                        {0}};
+    enum MHD_Result result =
+        gzips ? ct_reply_copy(request, MHD_HTTP_OK, gzip->bytes, gzip->size, headers)
+              : ct_reply_copy(request, MHD_HTTP_OK, text->data, text->size, headers);
+    free(gzip);
+    return result;
+}
+
 static enum MHD_Result explain(struct ct_request *request)
 {
     struct ct_buffer text = {0};
     enum celltex_status status =
         ct_explain(request->query, &ct_server_of(request)->settings.limits, &text, &request->error);
     enum MHD_Result result =
-        status == CELLTEX_OK ? answer_now(request, "application/json", text.data)
+        status == CELLTEX_OK ? answer_json(request, &text)
                              : ct_reply_problem(request, ct_reply_status(status), &request->error);
     ct_buffer_free(&text);
     return result;
 }
 
 /* For what changes from release to release: browsers keep it, but ask each time. */
-static enum MHD_Result answer_document(struct ct_request *request,
-                                       const struct ct_document *document)
+static enum MHD_Result answer_document(struct ct_request *request, struct ct_document *document)
 {
     if (ct_conditions_fail(request))
         return ct_reply_problem(request, MHD_HTTP_PRECONDITION_FAILED, &request->error);
+    bool wanted = ct_gzip_is_wanted(request);
+    const struct ct_chunk *gzip = wanted ? ct_document_gzip(document) : NULL;
+    if (wanted && !gzip)
+        return ct_reply_no_memory(request);
+    bool gzips = gzip && gzip->size > 0;
+    bool fresh = ct_conditions_fresh(request, document->etag.text);
     const struct ct_header headers[] = {{"Content-Type", document->media_type},
+                                        {"Content-Encoding", gzips && !fresh ? "gzip" : NULL},
+                                        {"Vary", "Accept-Encoding"},
                                         {"Cache-Control", "no-cache"},
                                         {"ETag", document->etag.text},
-                                        {"Content-Security-Policy", PAGE_POLICY},
+                                        {"Content-Security-Policy", CT_PAGE_POLICY},
                                         {0}};
-    bool fresh = ct_conditions_fresh(request, document->etag.text);
-    return ct_reply_bytes(request, fresh ? MHD_HTTP_NOT_MODIFIED : MHD_HTTP_OK, document->text,
-                          document->size, headers);
+    unsigned status = fresh ? MHD_HTTP_NOT_MODIFIED : MHD_HTTP_OK;
+    return gzips ? ct_reply_bytes(request, status, gzip->bytes, gzip->size, headers)
+                 : ct_reply_bytes(request, status, document->text, document->size, headers);
 }
 
 static enum MHD_Result presets(struct ct_request *request)
@@ -83,7 +109,7 @@ static enum MHD_Result openapi(struct ct_request *request)
     return answer_document(request, &ct_server_of(request)->documents.openapi);
 }
 
-static const struct ct_document *find_asset(const struct ct_request *request)
+static struct ct_document *find_asset(const struct ct_request *request)
 {
     const char *path = request->path;
     const char *name = *path == '\0' ? "index.html" : ct_text_after(path, ASSET_PREFIX);

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/clock.h"
+#include "http/gzip.h"
 #include "http/reply.h"
 #include "server/state.h"
 #include "spec/reader.h"
@@ -39,14 +40,19 @@ static enum MHD_Result reply(struct ct_request *request, unsigned status,
         snprintf(timing, sizeof timing, "render;dur=%.2f;desc=\"%s\"",
                  ct_now_ms() - request->started_ms, blob ? "whole" : "first band");
     struct ct_etag etag = etag_of(key);
+    bool gzips = blob && blob->gzip && blob->gzip->size > 0 && ct_gzip_is_wanted(request);
     const struct ct_header headers[] = {
         {"Content-Type", status == MHD_HTTP_OK ? key->format->media_type : NULL},
+        {"Content-Encoding", gzips && status == MHD_HTTP_OK ? "gzip" : NULL},
+        {"Vary", ct_gzip_suits(key->format->media_type) ? "Accept-Encoding" : NULL},
         {"Cache-Control", "public, max-age=31536000, immutable"},
         {"Content-Security-Policy", key->format->policy},
         {"ETag", etag.text},
         {"X-Cache", texture->cache_verdict},
         {"Server-Timing", rendered ? timing : NULL},
         {0}};
+    if (gzips)
+        return ct_reply_bytes(request, status, blob->gzip->bytes, blob->gzip->size, headers);
     if (blob)
         return ct_reply_bytes(request, status, blob->bytes, blob->size, headers);
     return rendered ? ct_reply_stream(request, read_stream, headers)

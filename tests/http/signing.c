@@ -147,8 +147,8 @@ static void mutate(uint64_t *state, char *target, size_t capacity)
     const char *piece =
         CHANCE_OF(state, "", "", "v=1", "v=1", "v", "utm_a=b", "fbclid=", "tile", "tile=1",
                   "%74ile=1", "%2574ile=1", "v=1%26tile", "seed=9", "lava", "16", "16x16@2x",
-                  ".webp", "v=1.webp", "1.svg", "v=(", ")", "%00", "sig=" SIG, "SIG=1", "w=9",
-                  "123", "+", "..", "v=1?tile", "utm_?tile");
+                  ".webp", "v=1.webp", "1.svg", "v=(", ")", "%00", "sig=0", "SIG=1", "w=9", "123",
+                  "+", "..", "v=1?tile", "utm_?tile");
     size_t cut = place == 0 ? 1 : (size_t)(chance_below(state, 4) == 0) * 3;
     struct text copy;
     snprintf(copy.text, sizeof copy.text, "%s", target + CT_MIN(at + cut, length));
