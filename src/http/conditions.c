@@ -20,7 +20,7 @@ struct ct_etag ct_etag_make(uint64_t high, uint64_t low)
 static bool is_star(const char *value, const char *unused)
 {
     (void)unused;
-    return value[0] == '*' && value[1 + strspn(value + 1, CT_SPACES)] == '\0';
+    return strcmp(value, "*") == 0;
 }
 
 static bool lists(const char *value, const char *quoted)

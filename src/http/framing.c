@@ -129,7 +129,7 @@ static const char *host_fault(const struct ct_request *request, int hosts)
     if (hosts == 0)
         return request->is_http_1_1 ? "An HTTP/1.1 request needs a Host header." : NULL;
     const char *rest = skip_word(ct_request_header(request, MHD_HTTP_HEADER_HOST), HOST_MARKS);
-    bool valid = hosts == 1 && rest[strspn(rest, CT_SPACES)] == '\0';
+    bool valid = hosts == 1 && *rest == '\0';
     return valid ? NULL : "A request must have one Host header, which names one host.";
 }
 

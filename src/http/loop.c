@@ -11,6 +11,7 @@
 
 #include "base/clock.h"
 #include "http/framing.h"
+#include "http/padding.h"
 #include "http/receive.h"
 #include "http/watchdog.h"
 
@@ -127,6 +128,7 @@ static void *run(void *argument)
     struct pollfd watched[OWN + CT_MAX_LINGERING] = {
         {loop->arrivals[0], POLLIN, 0}, {loop->list.wake_fd, POLLIN, 0}, {epoll_fd, POLLIN, 0}};
     double next_tick_ms = 0;
+    ct_padding_watch(&loop->list);
     while (loop->list.service->stage != CT_STAGE_STOPPED) {
         ct_linger_watch(&loop->linger, watched + OWN);
         poll(watched, OWN + (nfds_t)loop->linger.count, wait_ms(loop));

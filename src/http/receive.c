@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "http/framing.h"
+#include "http/padding.h"
 #include "http/reply.h"
 
 enum {
@@ -58,6 +59,7 @@ void *ct_receive_begin(void *unused, const char *target, struct MHD_Connection *
     request->started_ms = connection->since_ms;
     request->service->requests++;
     connection->received_whole = false;
+    ct_padding_begin(connection, target);
     if (target && follows_head(target))
         request->method = CT_HEAD;
 
