@@ -57,6 +57,13 @@ enum celltex_status ct_listener_open(struct ct_listener *listener, const char *h
     listener->fd = listen_at(address ? address : found);
     int cause = errno;
     freeaddrinfo(found);
+    /* On a kernel without IPv6, every address is every IPv4 address. */
+    if (listener->fd < 0 && cause == EAFNOSUPPORT && strcmp(host, "::") == 0) {
+        struct sockaddr_in any = {.sin_family = AF_INET, .sin_port = htons((uint16_t)port)};
+        listener->fd = listen_at(&(struct addrinfo){
+            .ai_family = AF_INET, .ai_addr = (struct sockaddr *)&any, .ai_addrlen = sizeof any});
+        cause = errno;
+    }
     if (listener->fd < 0)
         return CT_FAIL(error, CELLTEX_FAILED, NULL,
                        "Cannot listen on %s port %d: %s. Choose another --%s.", ct_quote(host).text,

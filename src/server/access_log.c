@@ -32,7 +32,9 @@ static bool add_client(cJSON *line, struct MHD_Connection *mhd)
         address->sa_family == AF_INET6 ? sizeof(struct sockaddr_in6) : sizeof(struct sockaddr_in);
     char host[64] = "";
     getnameinfo(address, size, host, sizeof host, NULL, 0, NI_NUMERICHOST);
-    return cJSON_AddStringToObject(line, "client", host) != NULL;
+    /* An IPv6 socket shows an IPv4 client with this prefix. */
+    const char *mapped = strchr(host, '.') ? ct_text_after(host, "::ffff:") : NULL;
+    return cJSON_AddStringToObject(line, "client", mapped ? mapped : host) != NULL;
 }
 
 void ct_access_log(struct ct_log_writer *writer, const struct ct_request *request,

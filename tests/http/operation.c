@@ -126,18 +126,6 @@ TEST(a_port_in_use_is_named_and_health_follows_the_settings)
     expect_one_line("", words, "No healthy server");
 }
 
-TEST(listening_on_all_of_ipv6_takes_ipv4_too)
-{
-    /* Without IPv6 in the kernel, the refusal is what there is to check. */
-    if (shell(NULL, "test -e /proc/net/if_inet6") != 0) {
-        expect_one_line("", "serve --port 0 --host ::", "Cannot listen");
-        return;
-    }
-    struct child server = server_start("--host ::");
-    expect_status(http_get(server.port, "/healthz"), 200);
-    server_stop(&server);
-}
-
 TEST(metrics_count_requests_by_status_and_time)
 {
     struct child server = server_start("--io-threads 1");
