@@ -30,7 +30,8 @@ RUN apt-get update -qq \
     && rm -rf /tmp/celltex_*.deb /var/lib/apt/lists/*
 # A number, so that Kubernetes can tell that it is not root.
 USER 65532:65532
-ENV CELLTEX_HOST=0.0.0.0
+# Every address: IPv4, and IPv6 where the host has it.
+ENV CELLTEX_HOST=::
 EXPOSE 8080
 HEALTHCHECK --interval=10s --timeout=5s --start-period=5s CMD ["celltex", "health"]
 ENTRYPOINT ["celltex"]

@@ -4,6 +4,8 @@ x-replica: &replica
   build: ..
   environment:
     CELLTEX_DRAIN_MS: "1000"
+    # Passed on from your shell or .env file, if it is set there.
+    CELLTEX_SIGN_KEY:
   read_only: true
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
@@ -22,7 +24,15 @@ services:
   nginx:
     image: nginx:stable
     ports: ["8080:8080"]
-    volumes: ["./nginx.conf:/etc/nginx/conf.d/default.conf:ro"]
+    volumes: ["./nginx.conf:/celltex.conf:ro"]
+    # nginx would not start with a `listen` line for IPv6 on a kernel that has none.
+    command:
+      - sh
+      - -c
+      - |
+        cp /celltex.conf /etc/nginx/conf.d/default.conf
+        [ -e /proc/net/if_inet6 ] || sed -i '/listen .::/d' /etc/nginx/conf.d/default.conf
+        exec nginx -g 'daemon off;'
     depends_on:
       celltex-1: {condition: service_healthy}
       celltex-2: {condition: service_healthy}

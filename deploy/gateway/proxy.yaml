@@ -1,6 +1,7 @@
 # nginx with ../nginx.conf, between the Gateway and the celltex pods.
 
-# With no address of its own, this name resolves to every celltex pod that is ready.
+# With no address of its own, this name resolves to every celltex pod that is ready. It keeps to
+# one family of addresses, or nginx would take each pod for two.
 apiVersion: v1
 kind: Service
 metadata:
@@ -18,6 +19,7 @@ kind: Service
 metadata:
   name: celltex-proxy
 spec:
+  ipFamilyPolicy: PreferDualStack
   selector:
     app.kubernetes.io/name: celltex-proxy
   ports:

@@ -8,10 +8,15 @@ name=$1
 template=$2
 work=$3
 
+# nginx would not start with a `listen` line for IPv6 on a kernel that has none.
+has_ipv6=
+! cat /proc/net/if_inet6 >/dev/null 2>&1 || has_ipv6=1
+
 # Prints the template with its first `server` line repeated for each address, in place of them all.
 site() {
     addresses=$(getent ahosts "$name" | awk '{ print $1 ~ /:/ ? "[" $1 "]" : $1 }' | sort -u | xargs)
-    [ -n "$addresses" ] && awk -v addresses="$addresses" '
+    [ -n "$addresses" ] && awk -v addresses="$addresses" -v has_ipv6="$has_ipv6" '
+        $1 == "listen" && $2 ~ /^\[/ && !has_ipv6 { next }
         $1 != "server" || $2 == "{" { print; next }
         !done++ {
             match($0, /:[0-9]+[ ;]/)
@@ -33,6 +38,13 @@ follow_replicas() {
     done
 }
 
+# A reload closes idle connections, perhaps just as the Gateway sends a request on one. From 1.27.4,
+# nginx can spare those used lately. They keep the old list of replicas for that long, so this time
+# plus the age of DNS must stay under a pod's drain.
+spare_connections='keepalive_min_timeout 5s;'
+version=$(nginx -v 2>&1 | sed 's|.*nginx/||')
+printf '%s\n' 1.27.4 "$version" | sort -CV || spare_connections=
+
 cat >"$work/nginx.conf" <<CONF
 daemon off;
 pid $work/nginx.pid;
@@ -41,9 +53,11 @@ worker_processes 2;
 events { worker_connections 8192; }
 http {
     access_log off;
+    $spare_connections
     $(for kind in client_body proxy fastcgi uwsgi scgi; do echo "${kind}_temp_path $work/$kind;"; done)
     # The rate limit goes by the last address in this header, which the Gateway adds.
     set_real_ip_from 0.0.0.0/0;
+    set_real_ip_from ::/0;
     real_ip_header X-Forwarded-For;
     include $work/site.conf;
 }

@@ -23,7 +23,7 @@ spec:
       # Keeps the Service's own CELLTEX_* variables out of the settings.
       enableServiceLinks: false
       # Must exceed --drain-ms plus --grace-ms.
-      terminationGracePeriodSeconds: 40
+      terminationGracePeriodSeconds: 75
       securityContext:
         runAsNonRoot: true
         seccompProfile:
@@ -42,9 +42,17 @@ spec:
             - name: http
               containerPort: 8080
           env:
-            # Time for the proxy to learn that the pod is leaving.
+            # Time for the proxy to learn that the pod is leaving: cluster DNS can be 30 s stale,
+            # and the look-up and the reload come on top.
             - name: CELLTEX_DRAIN_MS
-              value: "10000"
+              value: "45000"
+            # Once this Secret exists, new pods answer only signed URLs.
+            - name: CELLTEX_SIGN_KEY
+              valueFrom:
+                secretKeyRef:
+                  name: celltex
+                  key: sign-key
+                  optional: true
           readinessProbe:
             httpGet:
               path: /readyz

@@ -3,6 +3,7 @@ kind: Service
 metadata:
   name: celltex
 spec:
+  ipFamilyPolicy: PreferDualStack
   selector:
     app.kubernetes.io/name: celltex
   ports:

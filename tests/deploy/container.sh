@@ -41,7 +41,7 @@ exports_npm_package() {
         tar -tzf "$tmp"/npm/*.tgz | grep '\.wasm$'
 }
 
-check 'it listens on every address' equal "$url" http://0.0.0.0:8080
+check 'it listens on every address' equal "$url" "http://$([ -e /proc/net/if_inet6 ] && echo '[::]' || echo 0.0.0.0):8080"
 url=http://127.0.0.1:8080
 check 'it is PID 1' equal "$(status_field NSpid)" 1
 check 'it is not root' equal "$(status_field Uid)" 65532

@@ -15,7 +15,7 @@ $(DEPLOY_MODULES): tests/deploy/package.json tests/deploy/package-lock.json | de
 
 test-deploy: $(DEPLOY_MODULES)
 	@$(MAKE) $(SUBMAKE_FLAGS) all
-	BUILD='$(BUILD)' bash tests/deploy/run.sh install package clone fleet gateway manifests
+	BUILD='$(BUILD)' bash tests/deploy/run.sh install package rollout+ clone fleet gateway manifests
 
 test-container test-bare: test-%:
 	@$(SETUP) install tests/deploy/container-packages

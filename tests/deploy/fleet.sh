@@ -19,7 +19,8 @@ start_nginx() {
     [ -z "${nginx-}" ] || stop "$nginx"
     sed -e "s|listen 8080|listen unix:$tmp/nginx.sock|" -e "s|rate=[0-9]*r/s|rate=$1|" \
         -e "s|celltex-1:8080|${urls[1]#*//}|" -e "s|celltex-2:8080|${urls[2]#*//}|" \
-        -e "s|celltex-3:8080|${urls[3]#*//}|" -e "${2-}" deploy/nginx.conf >"$tmp/site.conf"
+        -e "s|celltex-3:8080|${urls[3]#*//}|" -e '/listen .::/d' \
+        -e "${2-}" deploy/nginx.conf >"$tmp/site.conf"
     cat >"$tmp/nginx.conf" <<CONF
 daemon off;
 pid $tmp/nginx.pid;
@@ -43,6 +44,22 @@ etag_travels() {
     equal "$(get -w '%{http_code}' -H "If-None-Match: $etag" "${urls[2]}$path")" 304 &&
         equal "$(statuses "$path" -H "If-None-Match: $etag")" 304 &&
         equal "$(total renders_total)" "$before"
+}
+
+# Each client gets the form that it asks for, whichever came first.
+gzip_travels() {
+    local path='/texture.svg?preset=pebbles'
+    via "$path" -H 'Accept-Encoding: gzip' -D "$tmp/headers" | gunzip | cmp - <(via "$path") &&
+        grep -i '^vary: accept-encoding' "$tmp/headers"
+}
+
+# nginx must pass on the target as it came, escapes and all.
+signatures_travel() {
+    local key=sixteen-byte-key target
+    start "$celltex" serve --port 0 --sign-key $key &&
+        start_nginx 100000r/s "s|server 127[^ ]*|server ${url#*//}|" &&
+        target=$("$celltex" sign --sign-key $key '/texture/8/color=rgb(1 2 3 / 50%)?seed=a%2fb c') &&
+        equal "$(statuses "$target") $(statuses "${target%&sig=*}")" '200 403'
 }
 
 # Asks in rounds of 30 until told to stop, for at most 2,000 rounds or two minutes.
@@ -108,6 +125,7 @@ check 'every replica takes a share' equal "$(metric renders_total | grep -c '^[1
 # Each replica also counts the connection that asks it.
 check 'connections to the replicas are kept' eventually eval '[ "$(total connections)" = 6 ]'
 check "one replica's ETag gets 304 from another" etag_travels
+check 'gzip reaches the clients that ask for it' gzip_travels
 check 'metrics are not public' equal "$(statuses '/{metrics,metrics/}' | xargs)" '404 404'
 check 'a URL of 40 kB passes' all_ok 1 "/texture?size=32&v=$(printf '%040000d' 0)"
 check 'a large image streams unbuffered' streams_unbuffered
@@ -116,4 +134,5 @@ check 'a rolling restart under load fails no request' rolling_restart
 check 'with a replica killed, GET succeeds' all_ok 61 '/texture?size=32&seed=[1-61]'
 check 'with a replica killed, POST succeeds' all_ok 61 '/texture?size=32&seed=[1-61]' --data '{}'
 check 'with buffering on, the same image is spooled' buffering_shows
+check 'a signed URL passes' signatures_travel
 check 'past its burst a client gets 429' limits_rate

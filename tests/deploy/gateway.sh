@@ -1,37 +1,6 @@
-# deploy/gateway/start-nginx.sh, as its pod runs it. Pods are replicas on loopback addresses with one
-# port, and a stand-in for getent plays the cluster's DNS.
-. tests/deploy/replicas.sh
-
-port=0
-start_pod() {
-    start "$celltex" serve --host "127.0.1.$1" --port $port --threads 1 &&
-        pids[$1]=$pid urls[$1]=$url port=${url##*:}
-}
-
-via() {
-    get "http://127.0.1.100:$port$1" "${@:2}"
-}
-
-# publish POD...
-publish() {
-    for pod; do
-        printf '127.0.1.%s %s\n' "$pod" 'STREAM celltex-pods' "$pod" DGRAM
-    done >"$tmp/next" && mv "$tmp/next" "$tmp/addresses"
-}
-
-# start_proxy RATE, in place of any that runs.
-start_proxy() {
-    [ -z "${proxy-}" ] || stop "$proxy"
-    sed -e "s|listen 8080|listen 127.0.1.100:$port|" -e "s|:8080|:$port|" \
-        -e "s|rate=[0-9]*r/s|rate=$1|" deploy/nginx.conf >"$tmp/template.conf"
-    PATH=$tmp/bin:$PATH sh deploy/gateway/start-nginx.sh celltex-pods "$tmp/template.conf" "$tmp" \
-        >"$tmp/proxy.log" 2>&1 &
-    proxy=$!
-}
-
-answers() {
-    eventually via /healthz --fail || { cat "$tmp/proxy.log"; return 1; }
-}
+# deploy/gateway/start-nginx.sh, as its pod runs it.
+net=127.0.1
+. tests/deploy/pods.sh
 
 # Asks for new URLs, and succeeds if the pod rendered some.
 takes_a_share() {
@@ -61,10 +30,29 @@ limits_each_client() {
         equal "$(statuses_from 198.51.100.2 /healthz)" 200
 }
 
-mkdir "$tmp/bin"
-printf '#!/bin/sh\n[ "$*" = "ahosts celltex-pods" ] && cat "%s"\n' "$tmp/addresses" >"$tmp/bin/getent"
-chmod +x "$tmp/bin/getent"
-publish
+# The client, the proxy and the pod, all on ::1. The first server only finds a free port.
+serves_ipv6() {
+    local pod_port front
+    start "$celltex" serve --host ::1 --port 0 && front=${url##*:} && stop $pid &&
+        publish ::1 &&
+        start "$celltex" serve --host ::1 --port 0 && pod_port=${url##*:} || return
+    start_proxy 1r/m "s|listen .::.:8080|listen [::1]:$front|; s|\(server .*\):8080|\1:$pod_port|"
+    answers && eventually get --fail "http://[::1]:$front/texture?size=8" -o /dev/null || return
+    via() {
+        get "http://[::1]:$front$1" "${@:2}"
+    }
+    equal "$(statuses_from 2001:db8::1 '/healthz?v=[1-250]' | cut -c 1-7)" '200 429' &&
+        equal "$(statuses_from 2001:db8::2 /healthz)" 200
+}
+
+# A stand-in for `cat` hides the kernel's file that shows IPv6.
+starts_without_ipv6() {
+    printf '#!/bin/sh\n[ "$1" != /proc/net/if_inet6 ] && exec /bin/cat "$@"\n' >"$tmp/bin/cat"
+    chmod +x "$tmp/bin/cat"
+    start_proxy 100000r/s '' && answers && rm "$tmp/bin/cat" &&
+        grep 'listen .::' "$tmp/template.conf" && ! grep 'listen .::' "$tmp/site.conf"
+}
+
 for n in 1 2 3 4; do
     require "pod $n starts" start_pod $n
 done
@@ -87,4 +75,8 @@ check 'a failed look-up keeps the pods' takes_a_share 4
 check 'with a pod killed, requests succeed' all_ok 61 '/texture?size=32&seed=[1-61]'
 publish 3 4
 check 'the rate limit tells clients apart' limits_each_client
+check 'on a host without IPv6, it listens on IPv4' starts_without_ipv6
+if grep -qs ' lo$' /proc/net/if_inet6; then
+    check 'it serves IPv6 too, and tells those clients apart' serves_ipv6
+fi
 check 'SIGQUIT, which the image is stopped with, ends it with 0' eval 'kill -QUIT $proxy && wait $proxy'

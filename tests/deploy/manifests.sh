@@ -31,10 +31,19 @@ compose_has_replicas() {
         <(/usr/bin/docker-compose -f deploy/compose.yaml config --services | grep -vx nginx | sort)
 }
 
+# The variable must be one that the program reads.
+takes_key_from_secret() {
+    grep -A4 'name: CELLTEX_SIGN_KEY$' deploy/$pods | xargs |
+        grep 'valueFrom: secretKeyRef: name: celltex key: sign-key' &&
+        grep -A5 'name: CELLTEX_SIGN_KEY$' deploy/$pods | grep 'optional: true' &&
+        "$celltex" --help | grep -F '(CELLTEX_SIGN_KEY)'
+}
+
 pods=kubernetes/deployment.yaml
 check 'a kustomization lists every file of the pods' lists_every_file deploy/kubernetes .
 check 'and every file of the route' lists_every_file deploy gateway
 check 'they fit their schemas and each other' validate deploy
+check 'the pods take the key from an optional Secret' takes_key_from_secret
 check 'a misspelt field is rejected' rejects $pods s/readinessProbe/readynessProbe/ readynessProbe
 check 'a wrong type is rejected' rejects $pods 's/Port: 8080/Port: web/' containerPort
 check 'a missing field is rejected' rejects $pods '/topologyKey/d' topologyKey

@@ -1,5 +1,6 @@
 #!/bin/bash
 # usage: run.sh SUITE...   Runs tests/deploy/SUITE.sh for each, and counts their checks.
+# A suite whose name ends in "+" runs beside those that follow it.
 set -u
 cd "$(dirname "$0")/../.." || exit
 PATH=$PATH:/usr/sbin
@@ -10,7 +11,8 @@ chmod 755 "$scratch"
 results=$scratch/results
 : >"$results"
 
-for suite in "$@"; do
+run_suite() {
+    suite=$1
     tmp=$scratch/$suite
     mkdir -m 755 "$tmp"
     (
@@ -19,7 +21,15 @@ for suite in "$@"; do
         : >"$tmp/finished"
     )
     [ -e "$tmp/finished" ] || echo "FAIL $suite: ended early" | tee -a "$results"
+}
+
+for name in "$@"; do
+    case $name in
+    *+) run_suite "${name%+}" & ;;
+    *) run_suite "$name" ;;
+    esac
 done
+wait
 
 failed=$(grep -c '^FAIL' "$results")
 echo "$(grep -c '^ok' "$results") passed, $failed failed"

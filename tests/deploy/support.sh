@@ -50,8 +50,8 @@ get() {
 
 # Waits for the URL that a server prints into the log $1, and sets $url.
 await_url() {
-    eventually grep -qsE 'http://[0-9.]+:[0-9]+' "$1" || { tail -n 20 "$1"; return 1; }
-    url=$(grep -oEm1 'http://[0-9.]+:[0-9]+' "$1")
+    eventually grep -qsE 'http://[][0-9.:]+:[0-9]+' "$1" || { tail -n 20 "$1"; return 1; }
+    url=$(grep -oEm1 'http://[][0-9.:]+:[0-9]+' "$1")
 }
 
 # start COMMAND...: starts a server outside the checkout, and sets $pid and $url.
