@@ -31,7 +31,7 @@ COMPILE = $(CC) $(PREPROCESS) $(WARNINGS) $(WERROR) $(HARDENING) $(CPPFLAGS) $(C
 LINK = $(CC) $(CFLAGS) -Wl,-z,relro,-z,now,-z,noexecstack,--as-needed $(LDFLAGS)
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-LIB_SOURCES := $(wildcard $(foreach part,base spec cells shade kernels deflate formats render,src/$(part)/*.c))
+LIB_SOURCES := $(wildcard $(foreach part,base color spec points field shapes shade kernels deflate formats render,src/$(part)/*.c))
 LIB_OBJECTS := $(call objects,$(LIB_SOURCES))
 SERVER_OBJECTS := $(call objects,$(wildcard $(foreach part,http cache server playground,src/$(part)/*.c))) $(BUILD)/obj/assets.o
 APP_OBJECTS := $(call objects,$(wildcard src/cli/*.c)) $(SERVER_OBJECTS) $(LIB_OBJECTS)
@@ -90,7 +90,8 @@ endef
 $(BUILD)/celltex: $(APP_OBJECTS)
 	$(call link_program,$(APP_PACKAGES))
 
-$(BUILD)/reference: $(call objects,src/tools/reference.c src/server/settings.c src/server/origin.c) $(LIB_OBJECTS)
+$(BUILD)/reference: $(call objects,src/tools/reference.c src/playground/assets.c \
+		$(addprefix src/server/,catalog.c origin.c settings.c)) $(BUILD)/obj/assets.o $(LIB_OBJECTS)
 	$(call link_program,$(LIB_PACKAGES))
 
 $(BUILD)/celltex.1: $(BUILD)/reference

@@ -1,8 +1,9 @@
-/* Prints the documents that are made from the tables: `reference parameters|settings|man|presets`.
- */
+/* Prints the documents that are made from the tables: `reference NAME`. */
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "server/catalog.h"
 #include "server/settings.h"
 #include "spec/presets.h"
 #include "spec/values.h"
@@ -140,6 +141,14 @@ static void print_man(void)
         "celltex serve --host 0.0.0.0 --cache-mb 512\n.fi\n");
 }
 
+/* For `npx celltex serve`, whose WebAssembly has no cJSON. */
+static int print_json(char *text)
+{
+    bool failed = !text || fputs(text, stdout) == EOF || fflush(stdout) != 0;
+    free(text);
+    return failed;
+}
+
 int main(int argc, char **argv)
 {
     const char *which = argc == 2 ? argv[1] : "";
@@ -153,8 +162,14 @@ int main(int argc, char **argv)
         for (size_t i = 0; i < ct_preset_count; i++)
             printf("%s %s %s %s\n", ct_presets[i].name, ct_presets[i].group, ct_presets[i].format,
                    ct_presets[i].description);
+    } else if (strcmp(which, "presets.json") == 0) {
+        return print_json(ct_catalog_presets());
+    } else if (strcmp(which, "openapi.json") == 0 || strcmp(which, "openapi-signed.json") == 0) {
+        return print_json(ct_catalog_openapi(strstr(which, "signed") != NULL));
     } else {
-        fputs("usage: reference parameters|settings|man|presets\n", stderr);
+        fputs(
+            "usage: reference parameters|settings|man|presets|presets.json|openapi[-signed].json\n",
+            stderr);
         return 2;
     }
     return fflush(stdout) != 0;
