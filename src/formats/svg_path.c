@@ -1,5 +1,6 @@
 #include "formats/svg_path.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -2,8 +2,6 @@
 
 #include "base/memory.h"
 
-enum { STOP_CHECK_CELLS = 256 };
-
 /* In cells: on the endless plane no cell reaches this far from its point. */
 #define PLANE_REACH 3.5
 
@@ -41,12 +39,13 @@ bool ct_tracer_trace(struct ct_tracer *tracer, size_t index)
     tracer->cell.count = tracer->core.count = 0;
     tracer->radius = spec->radius * canvas->scale;
     if (is_out_of_sight(tracer, x, y))
-        return true;
+        return !ct_stopped_after(10);
     double inset = spec->stroke.given ? 0.5 * spec->stroke_width * canvas->scale : 0;
-    return ct_polygon_of_cell(tracer->tree, index,
-                              bounds_of(tracer, x, canvas->width, canvas->cell_width),
-                              bounds_of(tracer, y, canvas->height, canvas->cell_height),
-                              canvas->cell_height, &tracer->scratch, &tracer->cell) &&
+    if (!tracer->voronoi.tree)
+        ct_voronoi_init(&tracer->voronoi, tracer->tree, canvas->cell_height, spec->sites.count > 0);
+    return ct_voronoi_cell(
+               &tracer->voronoi, index, bounds_of(tracer, x, canvas->width, canvas->cell_width),
+               bounds_of(tracer, y, canvas->height, canvas->cell_height), &tracer->cell) &&
            ct_polygon_core(&tracer->cell, inset, &tracer->radius, &tracer->core);
 }
 
@@ -54,7 +53,7 @@ void ct_tracer_destroy(struct ct_tracer *tracer)
 {
     ct_polygon_free(&tracer->cell);
     ct_polygon_free(&tracer->core);
-    ct_scratch_trim(&tracer->scratch, 0);
+    ct_scratch_trim(&tracer->voronoi.scratch, 0);
 }
 
 static bool add_outline(struct ct_outlines *outlines, const struct ct_tracer *tracer, size_t index)
@@ -95,8 +94,6 @@ static enum celltex_status trace_all(struct ct_outlines *outlines, struct ct_tra
     outlines->slots = ct_calloc(outlines->slot_count, sizeof *outlines->slots);
     bool ok = outlines->slots != NULL;
     for (size_t i = 0; ok && i < count; i++) {
-        if (i % STOP_CHECK_CELLS == 0 && ct_stopped())
-            return CELLTEX_CANCELLED;
         ok = ct_tracer_trace(tracer, i) &&
              (tracer->core.count == 0 || add_outline(outlines, tracer, i));
     }

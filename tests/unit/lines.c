@@ -60,24 +60,27 @@ static double border_distance(const struct model *model, struct spot at)
     return least;
 }
 
-static const char *const exact[] = {
-    "seed=27&points=30",
-    "seed=12&points=30&stroke_width=5",
-    "points=9&tile=1&stroke_width=0.5",
-    "points=9&tile=1&stretch=3&stroke_width=3",
-    "points=12&stretch=0.25&stroke_width=1&dpr=1.5",
-    "points=1&tile=1&stroke_width=6",
-    "points=2&tile=1&mode=product",
-    "points=12&layout=grid&jitter=0&tile=1&stroke_width=1",
-    "sites=.2,.5,.2,.5,.5,.5,.8,.5,.8,.5&stroke_width=4",
+static const struct {
+    double pixels; /* the width on the screen */
+    const char *query;
+} exact[] = {
+    {2, "seed=27&points=30"},
+    {5, "seed=12&points=30&stroke_width=5"},
+    {0.5, "points=9&tile=1&stroke_width=0.5"},
+    {3, "points=9&tile=1&stretch=3&stroke_width=3"},
+    {1.5, "points=12&stretch=0.25&stroke_width=1&dpr=1.5"},
+    {6, "points=1&tile=1&stroke_width=6"},
+    {2, "points=2&tile=1&mode=product"},
+    {1, "points=12&layout=grid&jitter=0&tile=1&stroke_width=1"},
+    {4, "sites=.2,.5,.2,.5,.5,.5,.8,.5,.8,.5&stroke_width=4"},
 };
 
 TEST_EACH(a_stroke_has_the_width_asked_for, CT_COUNT(exact))
 {
-    struct celltex_spec *spec = spec_of("size=120x90&" INK "&%s", exact[_i]);
-    struct picture picture = picture_of("%s", spec->canonical);
+    struct celltex_spec *spec = spec_of("size=120x90&" INK "&%s", exact[_i].query);
+    struct picture picture = picture_of("size=120x90&" INK "&%s", exact[_i].query);
     struct model model = model_of(spec);
-    double half = spec->stroke_width * spec->dpr / 2;
+    double half = exact[_i].pixels / 2;
     double ink = 0;
     double expected_ink = 0;
     int astray = 0;

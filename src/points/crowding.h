@@ -1,0 +1,16 @@
+/* How unevenly sites are spread, for the estimates. */
+#ifndef CT_CROWDING_H
+#define CT_CROWDING_H
+
+#include "spec/spec.h"
+
+/* Of a grid over the frame with a square for each site, how many squares hold one. Random sites
+ * take 63%; those in a clump or along a line take few. */
+size_t ct_sites_squares(const struct ct_sites *sites);
+
+static inline bool ct_sites_are_crowded(const struct ct_sites *sites)
+{
+    return ct_sites_squares(sites) < sites->count / 4;
+}
+
+#endif
