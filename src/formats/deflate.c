@@ -3,6 +3,7 @@
 #include <string.h>
 #include <zlib.h>
 
+#include "base/memory.h"
 #include "deflate/block.h"
 #include "deflate/choice.h"
 
@@ -19,6 +20,9 @@ struct library_state {
     _Alignas(64) uint8_t unused;
 };
 #endif
+
+/* zlib's longest search takes some 10 ms for this many bytes. */
+enum { ZLIB_SLICE = 8192 };
 
 /* One band's filtered bytes, and the room to deflate them in. */
 struct work {
@@ -56,10 +60,37 @@ static bool make_room(struct work *work, struct ct_scratch *scratch)
     return true;
 }
 
+static void *zlib_alloc(void *context, uInt count, uInt size)
+{
+    (void)context;
+    return ct_alloc((size_t)count * size);
+}
+
+static void zlib_free(void *context, void *memory)
+{
+    (void)context;
+    ct_free(memory);
+}
+
+/* Gives zlib its input in slices, so that a stop is seen between them. */
+static int deflate_slices(z_stream *stream, size_t size, int flush)
+{
+    for (; size > ZLIB_SLICE; size -= ZLIB_SLICE) {
+        stream->avail_in = ZLIB_SLICE;
+        if (deflate(stream, Z_NO_FLUSH) != Z_OK || stream->avail_in > 0)
+            return Z_BUF_ERROR;
+        if (ct_stopped())
+            return Z_MEM_ERROR;
+    }
+    stream->avail_in = (uInt)size;
+    return deflate(stream, flush);
+}
+
 static enum celltex_status deflate_zlib(const struct work *work, int level, size_t *size)
 {
     z_stream stream = {.next_in = work->bytes,
-                       .avail_in = (uInt)work->size,
+                       .zalloc = zlib_alloc,
+                       .zfree = zlib_free,
                        .next_out = work->library_out,
                        .avail_out = (uInt)library_bound(work->size)};
     if (deflateInit2(&stream, level, Z_DEFLATED, -MAX_WBITS, MAX_MEM_LEVEL, Z_DEFAULT_STRATEGY) !=
@@ -68,8 +99,10 @@ static enum celltex_status deflate_zlib(const struct work *work, int level, size
     /* Level 9 with an eighth of its search: 2% larger, in under half the time. */
     if (level == Z_BEST_COMPRESSION)
         deflateTune(&stream, CT_LONGEST_RUN, CT_LONGEST_RUN, CT_LONGEST_RUN, 512);
-    int result = deflate(&stream, work->last ? Z_FINISH : Z_SYNC_FLUSH);
+    int result = deflate_slices(&stream, work->size, work->last ? Z_FINISH : Z_SYNC_FLUSH);
     deflateEnd(&stream);
+    if (result == Z_MEM_ERROR)
+        return CELLTEX_NO_MEMORY;
     *size = stream.total_out;
     return result == (work->last ? Z_STREAM_END : Z_OK) && stream.avail_out > 0 ? CELLTEX_OK
                                                                                 : CELLTEX_FAILED;

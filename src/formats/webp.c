@@ -1,63 +1,102 @@
-/* WebP. The encoder needs the whole picture, so bands are collected first. The frames of an
- * animation are encoded as stills, each by the worker that paints it, and joined at the end. */
+/* WebP. The encoder needs the whole picture, so bands are collected first: as YUV planes for an
+ * opaque lossy file, and otherwise as ARGB. The frames of an animation are encoded as stills, each
+ * by the worker that paints it, and joined at the end. */
 #include "formats/format.h"
 #include "formats/webp_animation.h"
-#include "formats/webp_config.h"
+#include "formats/webp_planes.h"
 
-struct frames {
-    uint32_t *argb[CT_MAX_FRAMES];          /* while it is painted */
-    struct ct_chunk *stills[CT_MAX_FRAMES]; /* once it is encoded */
+/* What the encoder allocates for the smallest picture. */
+#define LEAST_ENCODER_BYTES (768 * CT_KIB)
+
+struct frame {
+    /* While it is painted, one of these two. */
+    struct ct_webp_planes *planes;
+    uint32_t *argb;
+    struct ct_chunk *still; /* once it is encoded */
 };
 
-/* For each pixel of the noisiest pictures, our own 4 bytes included. The benchmark's part `memory`
+static bool uses_planes(const struct celltex_spec *spec)
+{
+    return !ct_webp_is_lossless(spec) && ct_raster_of(spec).opaque;
+}
+
+/* For each pixel of the noisiest pictures, beside the picture itself. The benchmark's part `memory`
  * checks the bytes. */
 struct pixel_cost {
     size_t bytes;
     double ns;
 };
 
-static struct pixel_cost pixel_cost_of(const struct celltex_spec *spec, bool translucent)
+static struct pixel_cost pixel_cost_of(const struct celltex_spec *spec)
 {
     if (ct_webp_is_lossless(spec))
-        return (struct pixel_cost){32, 250};
+        return (struct pixel_cost){28, 250};
     /* The lossless encoder runs too, on the alpha plane. */
-    if (translucent)
-        return (struct pixel_cost){40, 300};
+    if (!ct_raster_of(spec).opaque)
+        return (struct pixel_cost){36, 300};
     /* For a low-contrast picture the encoder keeps every coefficient until the end. */
-    return (struct pixel_cost){spec->quality > 90 ? 28 : 16, 70};
+    return (struct pixel_cost){spec->quality > 90 ? 24 : 12, 70};
+}
+
+/* The lossy encoder works in whole blocks of 16 by 16. */
+static size_t padded_pixels(const struct celltex_spec *spec)
+{
+    return ct_round_up((size_t)celltex_spec_width(spec), 16) *
+           ct_round_up((size_t)celltex_spec_height(spec), 16);
+}
+
+static size_t encoder_bytes(const struct celltex_spec *spec)
+{
+    return LEAST_ENCODER_BYTES + padded_pixels(spec) * pixel_cost_of(spec).bytes;
+}
+
+static size_t argb_bytes(const struct celltex_spec *spec)
+{
+    return (size_t)celltex_spec_width(spec) * (size_t)celltex_spec_height(spec) * sizeof(uint32_t);
 }
 
 static struct ct_estimate estimate(const struct celltex_spec *spec)
 {
     struct ct_raster raster = ct_raster_of(spec);
-    size_t pixels = (size_t)raster.width * (size_t)raster.height;
-    struct pixel_cost cost = pixel_cost_of(spec, !raster.opaque);
-    return (struct ct_estimate){.output_bytes = raster.row_size * (size_t)raster.height,
-                                .working_bytes = pixels * cost.bytes,
-                                .held_bytes = pixels * sizeof(uint32_t),
-                                .finish_ms = (double)pixels * cost.ns / 1e6};
+    size_t picture = uses_planes(spec) ? ct_webp_planes_bytes(spec) : argb_bytes(spec);
+    double ns = 1e5 + (double)padded_pixels(spec) * pixel_cost_of(spec).ns;
+    return (struct ct_estimate){.output_bytes =
+                                    2 * CT_KIB + raster.row_size * (size_t)raster.height,
+                                .working_bytes = picture + encoder_bytes(spec),
+                                .held_bytes = argb_bytes(spec),
+                                .finish_ms = ns / 1e6,
+                                .row_step = 2};
 }
 
-static enum celltex_status allocate_pixels(const struct ct_encoding *encoding, int frame)
+static bool allocate_pixels(const struct ct_encoding *encoding, struct frame *frame)
 {
-    struct frames *frames = encoding->state;
-    struct ct_raster raster = ct_raster_of(encoding->spec);
-    frames->argb[frame] = ct_alloc((size_t)raster.width * (size_t)raster.height * sizeof(uint32_t));
-    return frames->argb[frame] ? CELLTEX_OK : CELLTEX_NO_MEMORY;
+    if (uses_planes(encoding->spec))
+        frame->planes = ct_webp_planes_create(encoding);
+    else
+        frame->argb = ct_alloc(argb_bytes(encoding->spec));
+    return frame->planes || frame->argb;
+}
+
+static void free_pixels(struct frame *frame)
+{
+    ct_free(frame->planes);
+    ct_free(frame->argb);
+    frame->planes = NULL;
+    frame->argb = NULL;
 }
 
 static enum celltex_status begin(struct ct_encoding *encoding)
 {
-    encoding->state = ct_calloc(1, sizeof(struct frames));
-    return encoding->state ? allocate_pixels(encoding, 0) : CELLTEX_NO_MEMORY;
+    struct frame *frames = encoding->state = ct_calloc(CT_MAX_FRAMES, sizeof *frames);
+    return frames && allocate_pixels(encoding, frames) ? CELLTEX_OK : CELLTEX_NO_MEMORY;
 }
 
 static void destroy(void *state)
 {
-    struct frames *frames = state;
-    for (int frame = 0; frame < CT_MAX_FRAMES; frame++) {
-        ct_free(frames->argb[frame]);
-        ct_chunk_free(frames->stills[frame]);
+    struct frame *frames = state;
+    for (int i = 0; i < CT_MAX_FRAMES; i++) {
+        free_pixels(&frames[i]);
+        ct_chunk_free(frames[i].still);
     }
     ct_free(frames);
 }
@@ -101,7 +140,7 @@ static bool is_cut_short(const WebPAuxStats *stats, bool lossless)
     return stats->lossless_size > 0 && (parts == 0 || stats->lossless_size != whole);
 }
 
-static enum celltex_status run_encoder(const struct ct_encoding *encoding, uint32_t *argb,
+static enum celltex_status run_encoder(const struct ct_encoding *encoding, struct frame *frame,
                                        struct ct_chunk **piece)
 {
     const struct ct_shader *shader = encoding->shader;
@@ -109,12 +148,15 @@ static enum celltex_status run_encoder(const struct ct_encoding *encoding, uint3
     WebPPicture picture;
     if (!WebPConfigInit(&config) || !WebPPictureInit(&picture))
         return CELLTEX_FAILED;
-    ct_webp_prepare(&config, shader->spec, argb);
+    if (frame->argb)
+        ct_webp_prepare(&config, shader->spec, frame->argb);
+    else if (!ct_webp_planes_finish(frame->planes, &config, &picture))
+        return CELLTEX_NO_MEMORY;
 
     WebPMemoryWriter file;
     WebPMemoryWriterInit(&file);
-    picture.use_argb = 1;
-    picture.argb = argb;
+    picture.use_argb = frame->argb != NULL;
+    picture.argb = frame->argb;
     picture.width = picture.argb_stride = shader->raster.width;
     picture.height = shader->raster.height;
     picture.writer = WebPMemoryWrite;
@@ -139,15 +181,15 @@ static enum celltex_status run_encoder(const struct ct_encoding *encoding, uint3
 }
 
 /* libwebp takes no allocator, so the most that it can use is charged while it runs. */
-static enum celltex_status encode(const struct ct_encoding *encoding, uint32_t *argb,
+static enum celltex_status encode(const struct ct_encoding *encoding, struct frame *frame,
                                   struct ct_chunk **piece)
 {
-    struct ct_estimate file = estimate(encoding->spec);
-    size_t bytes = file.working_bytes - file.held_bytes;
+    size_t bytes = encoder_bytes(encoding->spec);
     if (!ct_charge(bytes))
         return CELLTEX_NO_MEMORY;
-    enum celltex_status status = run_encoder(encoding, argb, piece);
+    enum celltex_status status = run_encoder(encoding, frame, piece);
     ct_refund(bytes);
+    free_pixels(frame);
     return status;
 }
 
@@ -155,27 +197,29 @@ static enum celltex_status add_band(const struct ct_encoding *encoding,
                                     const struct ct_painted *painted, struct ct_scratch *scratch,
                                     struct ct_chunk **piece)
 {
-    (void)scratch;
     (void)piece;
-    struct frames *frames = encoding->state;
-    int frame = painted->frame;
-    if (!frames->argb[frame] && allocate_pixels(encoding, frame) != CELLTEX_OK)
+    struct frame *frame = (struct frame *)encoding->state + painted->frame;
+    if (!frame->planes && !frame->argb && !allocate_pixels(encoding, frame))
         return CELLTEX_NO_MEMORY;
-    collect(encoding->shader, painted, frames->argb[frame]);
-    if (encoding->spec->frames == 1 || painted->band + 1 < encoding->bands)
-        return CELLTEX_OK;
-    enum celltex_status status = encode(encoding, frames->argb[frame], &frames->stills[frame]);
-    ct_free(frames->argb[frame]);
-    frames->argb[frame] = NULL;
-    return status;
+    if (frame->argb)
+        collect(encoding->shader, painted, frame->argb);
+    else if (!ct_webp_planes_add(frame->planes, encoding->shader, painted, scratch))
+        return CELLTEX_NO_MEMORY;
+    bool is_whole = encoding->spec->frames > 1 && painted->band + 1 == encoding->bands;
+    return is_whole ? encode(encoding, frame, &frame->still) : CELLTEX_OK;
 }
 
 static enum celltex_status finish(const struct ct_encoding *encoding, struct ct_chunk **piece)
 {
-    struct frames *frames = encoding->state;
-    if (encoding->spec->frames > 1)
-        return ct_webp_animate(encoding->spec, frames->stills, piece);
-    return encode(encoding, frames->argb[0], piece);
+    struct frame *frames = encoding->state;
+    if (encoding->spec->frames == 1)
+        return encode(encoding, frames, piece);
+    struct ct_chunk *stills[CT_MAX_FRAMES];
+    for (int i = 0; i < CT_MAX_FRAMES; i++) {
+        stills[i] = frames[i].still;
+        frames[i].still = NULL;
+    }
+    return ct_webp_animate(encoding->spec, stills, piece);
 }
 
 const struct ct_format ct_format_webp = {

@@ -4,7 +4,9 @@
 
 #include "formats/delay.h"
 
-/* The muxer borrows the stills' bytes. */
+/* What the muxer keeps and writes for a frame, beside its still. */
+enum { FRAME_BYTES = 256 };
+
 static WebPMuxError assemble(WebPMux *mux, const struct celltex_spec *spec,
                              struct ct_chunk *const *stills, WebPData *whole)
 {
@@ -24,8 +26,13 @@ static WebPMuxError assemble(WebPMux *mux, const struct celltex_spec *spec,
 enum celltex_status ct_webp_animate(const struct celltex_spec *spec, struct ct_chunk **stills,
                                     struct ct_chunk **file)
 {
+    /* The muxer borrows the stills' bytes, and allocates the file. */
+    size_t bytes = 0;
+    for (int frame = 0; frame < spec->frames; frame++)
+        bytes += stills[frame]->size + FRAME_BYTES;
+    bool charged = ct_charge(bytes);
     WebPData whole = {0};
-    WebPMux *mux = WebPMuxNew();
+    WebPMux *mux = charged ? WebPMuxNew() : NULL;
     bool assembled = mux && assemble(mux, spec, stills, &whole) == WEBP_MUX_OK;
     WebPMuxDelete(mux);
     for (int frame = 0; frame < spec->frames; frame++) {
@@ -34,6 +41,7 @@ enum celltex_status ct_webp_animate(const struct celltex_spec *spec, struct ct_c
     }
     *file = assembled ? ct_chunk_copy(whole.bytes, whole.size) : NULL;
     WebPDataClear(&whole);
+    ct_refund(charged ? bytes : 0);
     /* The stills are sound, so only memory can fail, though the muxer may call that bad data. */
     return *file ? CELLTEX_OK : CELLTEX_NO_MEMORY;
 }

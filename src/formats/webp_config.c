@@ -8,24 +8,50 @@ enum {
     LOW_CONTRAST = 40,
     FULL_CONTRAST = 80,
     /* How far a pixel at a seam may move. A larger step there is an edge of the picture's own. */
-    SEAM_LEVELS = 3
+    SEAM_LEVELS = 3,
+    /* The place in a spread of the difference of red and blue, and a range of it that is not grey.
+     */
+    HUE = 3,
+    LEAST_HUES = 8
 };
 
 /* The range of the colour channel that varies most. */
-static int contrast_of(const uint32_t *pixels, size_t count)
+static int contrast_of(const struct ct_webp_spread *spread)
 {
     int contrast = 0;
-    for (int shift = 0; shift < 24 && contrast < FULL_CONTRAST; shift += 8) {
-        uint8_t low = 255;
-        uint8_t high = 0;
-        for (size_t i = 0; i < count; i++) {
-            uint8_t level = (uint8_t)(pixels[i] >> shift);
-            low = CT_MIN(low, level);
-            high = CT_MAX(high, level);
-        }
-        contrast = CT_MAX(contrast, high - low);
-    }
+    for (int i = 0; i < HUE; i++)
+        contrast = CT_MAX(contrast, spread->high[i] - spread->low[i]);
     return contrast;
+}
+
+static bool has_hues(const struct ct_webp_spread *spread)
+{
+    return spread->high[HUE] - spread->low[HUE] >= LEAST_HUES;
+}
+
+void ct_webp_spread_join(struct ct_webp_spread *spread, const struct ct_webp_spread *other)
+{
+    for (int i = 0; i <= HUE; i++) {
+        spread->low[i] = CT_MIN(spread->low[i], other->low[i]);
+        spread->high[i] = CT_MAX(spread->high[i], other->high[i]);
+    }
+}
+
+void ct_webp_spread_add(struct ct_webp_spread *spread, const uint8_t *pixels, size_t pixel_size,
+                        size_t count)
+{
+    struct ct_webp_spread all = *spread;
+    for (size_t at = 0; at < count; at++, pixels += pixel_size) {
+        /* No setting depends on how much more there is. */
+        if (at % 256 == 0 && contrast_of(&all) >= FULL_CONTRAST && has_hues(&all))
+            break;
+        const int levels[] = {pixels[0], pixels[1], pixels[2], pixels[0] - pixels[2]};
+        for (int i = 0; i <= HUE; i++) {
+            all.low[i] = CT_MIN(all.low[i], levels[i]);
+            all.high[i] = CT_MAX(all.high[i], levels[i]);
+        }
+    }
+    *spread = all;
 }
 
 /* The power that a low-contrast picture's share of lost quality is raised to. It falls with the
@@ -52,29 +78,29 @@ static void refine_for_low_contrast(WebPConfig *config, int contrast, size_t cou
     config->sns_strength = 0;
 }
 
-static void pull_together(uint32_t *a, uint32_t *b)
+/* Grain cannot be predicted, so the search for each block's best prediction gains next to nothing,
+ * at least near the default quality. Without it, libwebp sorts blocks into segments by their hues
+ * alone. With only one segment left it would skip fitting its probabilities to the picture, which
+ * costs a tenth of the size or more. */
+static bool is_grainy(const struct celltex_spec *spec, const struct ct_webp_spread *spread)
 {
-    for (int shift = 0; shift < 24; shift += 8) {
-        int step = (int)(*b >> shift & 0xff) - (int)(*a >> shift & 0xff);
-        step = CT_MAX(-2 * SEAM_LEVELS, CT_MIN(step, 2 * SEAM_LEVELS));
-        /* Neither passes the other, so nothing carries into the next channel. */
-        *a += (uint32_t)(step / 2) << shift;
-        *b -= (uint32_t)(step - step / 2) << shift;
-    }
+    return spec->grain >= 0.4 && (spec->map == CT_MAP_COLOR || spec->map == CT_MAP_RELIEF) &&
+           spec->contrast >= 1 && has_hues(spread) && spec->quality >= 90 && spec->quality <= 92 &&
+           celltex_spec_width(spec) >= 256 && celltex_spec_height(spec) >= 256;
 }
 
-/* A decoder smooths the steps between blocks, but not the one from an edge of a tile to the
- * opposite edge, where the errors of both sides add to the picture's own slope. Taking that slope
- * out beforehand leaves only the errors. */
-static void smooth_seams(uint32_t *pixels, size_t width, size_t height)
+static void hasten_for_grain(WebPConfig *config)
 {
-    for (size_t y = 0; y < height; y++)
-        pull_together(&pixels[y * width], &pixels[y * width + width - 1]);
-    for (size_t x = 0; x < width; x++)
-        pull_together(&pixels[x], &pixels[(height - 1) * width + x]);
+    config->method = 0;
+    config->segments = 2;
+    config->filter_strength = 100;
+    /* So the larger segment keeps the step of the usual settings, and does not round to a finer. */
+    config->sns_strength = 35;
+    config->quality -= 0.5F;
 }
 
-void ct_webp_prepare(WebPConfig *config, const struct celltex_spec *spec, uint32_t *pixels)
+void ct_webp_configure(WebPConfig *config, const struct celltex_spec *spec,
+                       const struct ct_webp_spread *spread)
 {
     config->exact = 1; /* keep the colour under clear pixels, against dark fringes */
     config->lossless = ct_webp_is_lossless(spec);
@@ -83,12 +109,39 @@ void ct_webp_prepare(WebPConfig *config, const struct celltex_spec *spec, uint32
     config->method = config->lossless ? 1 : 2;
     if (config->lossless)
         return;
+    size_t count = (size_t)celltex_spec_width(spec) * (size_t)celltex_spec_height(spec);
+    if (contrast_of(spread) < FULL_CONTRAST)
+        refine_for_low_contrast(config, contrast_of(spread), count);
+    else if (is_grainy(spec, spread))
+        hasten_for_grain(config);
+}
 
+/* A decoder smooths the steps between blocks, but not the one from an edge of a tile to the
+ * opposite edge, where the errors of both sides add to the picture's own slope. Taking that slope
+ * out beforehand leaves only the errors. */
+void ct_webp_hide_seam(uint8_t *first, uint8_t *last, size_t step, size_t count)
+{
+    for (size_t at = 0; at < count * step; at += step) {
+        for (size_t i = at; i < at + 3; i++) {
+            int slope = CT_MAX(-2 * SEAM_LEVELS, CT_MIN(last[i] - first[i], 2 * SEAM_LEVELS));
+            first[i] = (uint8_t)(first[i] + slope / 2);
+            last[i] = (uint8_t)(last[i] - (slope - slope / 2));
+        }
+    }
+}
+
+void ct_webp_prepare(WebPConfig *config, const struct celltex_spec *spec, uint32_t *pixels)
+{
     size_t width = (size_t)celltex_spec_width(spec);
     size_t height = (size_t)celltex_spec_height(spec);
-    int contrast = contrast_of(pixels, width * height);
-    if (contrast < FULL_CONTRAST)
-        refine_for_low_contrast(config, contrast, width * height);
-    if (spec->tile)
-        smooth_seams(pixels, width, height);
+    size_t stride = width * sizeof *pixels;
+    uint8_t *colors = (uint8_t *)pixels + (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__);
+    struct ct_webp_spread spread = CT_WEBP_NO_SPREAD;
+    if (!ct_webp_is_lossless(spec))
+        ct_webp_spread_add(&spread, colors, sizeof *pixels, width * height);
+    ct_webp_configure(config, spec, &spread);
+    if (spec->tile && !config->lossless) {
+        ct_webp_hide_seam(colors, colors + stride - sizeof *pixels, stride, height);
+        ct_webp_hide_seam(colors, colors + (height - 1) * stride, sizeof *pixels, width);
+    }
 }
