@@ -10,68 +10,21 @@
 #define MOST_BYTES (32 * CT_MIB)
 
 enum { GZIP_WRAPPER = 16 /* added to zlib's window bits */, MEMORY_LEVEL = 8 };
-enum { UNLISTED = -1, FULL_WEIGHT = 1000 };
 
-bool ct_gzip_suits(const char *media_type)
-{
-    return ct_text_after(media_type, "text/") || strstr(media_type, "json") ||
-           strstr(media_type, "xml");
-}
-
-/* In thousandths. */
-struct weights {
-    int gzip, identity, others;
-};
-
-/* The q-value among the parameters at `at`. One that cannot be read counts as 0. */
-static int read_weight(const char *at)
-{
-    at += strspn(at, "; \t");
-    const char *digits = ct_text_after(at, "q");
-    if (!digits)
-        return FULL_WEIGHT;
-    digits += strspn(digits, "= \t");
-    if (*digits == '1')
-        return FULL_WEIGHT;
-    digits += *digits == '0';
-    size_t count = *digits == '.' ? strspn(++digits, CT_DIGITS) : 0;
-    int weight = 0;
-    for (size_t i = 0; i < 3; i++)
-        weight = weight * 10 + (i < count ? digits[i] - '0' : 0);
-    return weight;
-}
-
-static bool is_name(const char *at, size_t length, const char *name)
-{
-    return ct_text_after(at, name) == at + length;
-}
-
-static enum MHD_Result weigh(void *context, enum MHD_ValueKind kind, const char *name,
+static enum MHD_Result weigh(void *codings, enum MHD_ValueKind kind, const char *name,
                              const char *value)
 {
     (void)kind;
-    struct weights *weights = context;
-    if (!value || !ct_text_equal(name, MHD_HTTP_HEADER_ACCEPT_ENCODING))
-        return MHD_YES;
-    for (const char *at = value; *(at += strspn(at, ", \t")) != '\0'; at += strcspn(at, ",")) {
-        size_t length = strcspn(at, ",; \t");
-        if (is_name(at, length, "gzip") || is_name(at, length, "x-gzip"))
-            weights->gzip = read_weight(at + length);
-        else if (is_name(at, length, "identity"))
-            weights->identity = read_weight(at + length);
-        else if (is_name(at, length, "*"))
-            weights->others = read_weight(at + length);
-    }
+    if (value && ct_text_equal(name, MHD_HTTP_HEADER_ACCEPT_ENCODING))
+        ct_codings_read(codings, value);
     return MHD_YES;
 }
 
 bool ct_gzip_is_wanted(const struct ct_request *request)
 {
-    struct weights weights = {UNLISTED, UNLISTED, UNLISTED};
-    MHD_get_connection_values(request->mhd, MHD_HEADER_KIND, weigh, &weights);
-    int gzip = weights.gzip != UNLISTED ? weights.gzip : weights.others;
-    int identity = weights.identity != UNLISTED ? weights.identity : weights.others;
-    return gzip > 0 && gzip >= identity;
+    struct ct_codings codings = CT_NO_CODINGS;
+    MHD_get_connection_values(request->mhd, MHD_HEADER_KIND, weigh, &codings);
+    return ct_codings_want_gzip(&codings);
 }
 
 struct ct_chunk *ct_gzip(const void *bytes, size_t size)

@@ -1,17 +1,13 @@
 #include "server/routes.h"
 
-#include "base/text.h"
 #include "http/gzip.h"
 #include "http/reply.h"
-#include "playground/assets.h"
 #include "server/explain.h"
 #include "server/metrics.h"
+#include "server/paths.h"
 #include "server/texture.h"
-#include "spec/values.h"
 
 #define PLAIN_TEXT "text/plain; charset=utf-8"
-#define IMAGE_PATH "/texture"
-#define ASSET_PREFIX "/assets/"
 
 static enum MHD_Result answer_now(struct ct_request *request, const char *type, const char *text)
 {
@@ -109,71 +105,22 @@ static enum MHD_Result openapi(struct ct_request *request)
     return answer_document(request, &ct_server_of(request)->documents.openapi);
 }
 
-static struct ct_document *find_asset(const struct ct_request *request)
-{
-    const char *path = request->path;
-    const char *name = *path == '\0' ? "index.html" : ct_text_after(path, ASSET_PREFIX);
-    return name ? ct_documents_asset(&ct_server_of(request)->documents, name) : NULL;
-}
-
 static enum MHD_Result asset(struct ct_request *request)
 {
-    return answer_document(request, find_asset(request));
+    return answer_document(request, ct_documents_asset(&ct_server_of(request)->documents,
+                                                       ct_path_asset(request->path)->name));
 }
 
-struct route {
-    const char *path;
-    enum MHD_Result (*answer)(struct ct_request *request);
-    bool takes_post;
-};
-
-static const struct route routes[] = {
-    {IMAGE_PATH, ct_texture_image, true}, {"/points", ct_texture_points, true},
-    {"/presets", presets, false},         {"/openapi.json", openapi, false},
-    {"/healthz", health, false},          {"/readyz", readiness, false},
-    {"/metrics", metrics, false},         {"/explain", explain, false},
-};
-
-/* Whether the path is /texture, perhaps with a format's ending, perhaps with parameters after it.
- */
-static bool is_image_path(const char *path)
-{
-    const char *rest = ct_text_after(path, IMAGE_PATH);
-    if (!rest || *rest != '.')
-        return rest && (*rest == '\0' || *rest == '/');
-    char ending[8] = "";
-    memcpy(ending, rest + 1, CT_MIN(strcspn(rest + 1, "/"), sizeof ending - 1));
-    return ct_param_keyword(ct_param_find("format"), ending) >= 0;
-}
-
-static const struct route *find_route(const struct ct_request *request)
-{
-    static const struct route assets = {ASSET_PREFIX, asset, false};
-    if (is_image_path(request->path))
-        return &routes[0];
-    for (size_t i = 0; i < CT_COUNT(routes); i++) {
-        if (ct_text_equal(request->path, routes[i].path))
-            return &routes[i];
-    }
-    return find_asset(request) ? &assets : NULL;
-}
-
-static enum MHD_Result not_found(struct ct_request *request)
-{
-    if (ct_text_after(request->path, IMAGE_PATH ".") && !strchr(request->path, '=')) {
-        ct_error_set(&request->error, CELLTEX_BAD_INPUT, NULL,
-                     "Nothing is at \"%s\". The ending must be %s.", ct_quote(request->path).text,
-                     ct_value_describe(ct_param_find("format")).text);
-        return ct_reply_problem(request, MHD_HTTP_NOT_FOUND, &request->error);
-    }
-    struct ct_suggestion slip = {.typed = request->path};
-    for (size_t i = 0; i < CT_COUNT(routes); i++)
-        ct_suggestion_offer(&slip, routes[i].path);
-    ct_error_set(&request->error, CELLTEX_BAD_INPUT, NULL, "Nothing is at \"%s\".%s%s",
-                 ct_quote(request->path).text, ct_suggestion_text(&slip, "", "").text,
-                 strchr(request->path, '=') ? " Parameters start after a question mark." : "");
-    return ct_reply_problem(request, MHD_HTTP_NOT_FOUND, &request->error);
-}
+static enum MHD_Result (*const handlers[CT_ROUTE_NONE])(struct ct_request *request) = {
+    [CT_ROUTE_IMAGE] = ct_texture_image,
+    [CT_ROUTE_POINTS] = ct_texture_points,
+    [CT_ROUTE_PRESETS] = presets,
+    [CT_ROUTE_OPENAPI] = openapi,
+    [CT_ROUTE_HEALTH] = health,
+    [CT_ROUTE_READINESS] = readiness,
+    [CT_ROUTE_METRICS] = metrics,
+    [CT_ROUTE_EXPLAIN] = explain,
+    [CT_ROUTE_ASSET] = asset};
 
 static enum MHD_Result preflight(struct ct_request *request)
 {
@@ -187,17 +134,19 @@ static enum MHD_Result preflight(struct ct_request *request)
 
 enum MHD_Result ct_routes_answer(struct ct_request *request)
 {
-    const struct route *route = find_route(request);
-    bool takes_post = !route || route->takes_post;
-    request->allow = takes_post ? "GET, HEAD, POST, OPTIONS" : "GET, HEAD, OPTIONS";
+    enum ct_route route = ct_path_route(request->path);
+    request->allow = ct_route_methods(route);
     if (request->method == CT_OPTIONS)
         return preflight(request);
-    if (!route)
-        return not_found(request);
-    if (request->method == CT_OTHER || (request->method == CT_POST && !takes_post)) {
+    if (route == CT_ROUTE_NONE) {
+        ct_path_refuse(request->path, &request->error);
+        return ct_reply_problem(request, MHD_HTTP_NOT_FOUND, &request->error);
+    }
+    if (request->method == CT_OTHER ||
+        (request->method == CT_POST && !strstr(request->allow, "POST"))) {
         ct_error_set(&request->error, CELLTEX_BAD_INPUT, NULL, "This path takes %s, not %s.",
                      request->allow, request->method_name);
         return ct_reply_problem(request, MHD_HTTP_METHOD_NOT_ALLOWED, &request->error);
     }
-    return route->answer(request);
+    return handlers[route](request);
 }

@@ -96,20 +96,12 @@ static enum celltex_status read_spec(struct ct_request *request, struct celltex_
 /* Fails with CELLTEX_BAD_INPUT unless the request asks for exactly what a key has signed. */
 static enum celltex_status check_signature(struct ct_request *request, const struct ct_keys *keys)
 {
-    struct celltex_error *error = &request->error;
     const char *target = request->sent;
     size_t size = 0;
-    if (request->body.size > 0)
-        return CT_BAD_INPUT(error, "sig",
-                            "This server answers only signed URLs, and a body is not signed. Put "
-                            "its parameters in the URL.");
-    if (ct_signed_find(target, &size, error) != CELLTEX_OK)
-        return error->status;
-    if (!ct_keys_accept(keys, target, size, target + size + CT_SIG_OFFSET))
-        return CT_BAD_INPUT(error, "sig",
-                            "sig does not match. The URL has changed since it was signed, or "
-                            "another key signed it.");
-    return ct_signed_check_rest(target, size, error);
+    if (ct_signed_find(target, request->body.size > 0, &size, &request->error) != CELLTEX_OK)
+        return request->error.status;
+    bool is_right = ct_keys_accept(keys, target, size, target + size + CT_SIG_OFFSET);
+    return ct_signed_check(target, size, is_right, &request->error);
 }
 
 /* With a NULL `format`, the parameters choose one. */

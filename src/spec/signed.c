@@ -21,8 +21,12 @@ static bool starts_sig(const char *at)
     return (*at == '?' || *at == '&') && strncmp(at + 1, "sig=", strlen("sig=")) == 0;
 }
 
-enum celltex_status ct_signed_find(const char *target, size_t *size, struct celltex_error *error)
+enum celltex_status ct_signed_find(const char *target, bool has_body, size_t *size,
+                                   struct celltex_error *error)
 {
+    if (has_body)
+        return REFUSE(error, "This server answers only signed URLs, and a body is not signed. Put "
+                             "its parameters in the URL.");
     const char *mark = NULL;
     for (const char *at = strpbrk(target, "?&"); at; at = strpbrk(at + 1, "?&"))
         mark = starts_sig(at) ? at : mark;
@@ -84,9 +88,12 @@ static enum celltex_status check_names(const char *rest, struct celltex_error *e
     return CELLTEX_OK;
 }
 
-enum celltex_status ct_signed_check_rest(const char *target, size_t size,
-                                         struct celltex_error *error)
+enum celltex_status ct_signed_check(const char *target, size_t size, bool is_right,
+                                    struct celltex_error *error)
 {
+    if (!is_right)
+        return REFUSE(error, "sig does not match. The URL has changed since it was signed, or "
+                             "another key signed it.");
     const char *rest = target + size + CT_SIG_OFFSET + CT_SIG_DIGITS;
     /* The usual case: sig is a pair of its own at the end of the query. */
     bool after_query = memchr(target, '?', size) != NULL;
@@ -112,8 +119,7 @@ static bool is_segment(const char *at, const char *name)
     return after && strchr("/.?#", *after);
 }
 
-/* The route's name, past the host and whatever a proxy puts before it. NULL if there is none. */
-static const char *find_route(const char *url)
+const char *ct_signed_route(const char *url)
 {
     size_t length = strcspn(url, "=?#");
     const char *slashes = strstr(url, "//");
@@ -239,7 +245,7 @@ enum celltex_status ct_signed_prepare(const char *input, struct ct_signable *sig
 {
     *signable = (struct ct_signable){0};
     bool is_query = *input == '?' || strcspn(input, "/?") > strcspn(input, "=");
-    const char *route = is_query ? input + (*input == '?') : find_route(input);
+    const char *route = is_query ? input + (*input == '?') : ct_signed_route(input);
     if (!route) /* not quoted, since it may be a key in the wrong place */
         return CT_BAD_INPUT(error, NULL, "Only a URL of /texture or /points can be signed.");
     if (!is_query && route == input)

@@ -14,11 +14,16 @@ enum { CT_SIG_OFFSET = sizeof "&sig=" - 1, CT_SIG_DIGITS = 32 };
 /* These two fail with CELLTEX_BAD_INPUT where the answer is 403. */
 
 /* Finds a well-formed signature, and sets *size to the length of what it covers. */
-enum celltex_status ct_signed_find(const char *target, size_t *size, struct celltex_error *error);
-/* Checks that the rest of the target leaves the picture as it was signed. It may read the
- * parameters, so call it only once the signature has proved right. */
-enum celltex_status ct_signed_check_rest(const char *target, size_t size,
-                                         struct celltex_error *error);
+enum celltex_status ct_signed_find(const char *target, bool has_body, size_t *size,
+                                   struct celltex_error *error);
+/* `is_right` says whether a key gives those digits. Only then does it read any parameters, to check
+ * that the rest of the target leaves the picture as it was signed. */
+enum celltex_status ct_signed_check(const char *target, size_t size, bool is_right,
+                                    struct celltex_error *error);
+
+/* The route's name in a URL or a path, past the host and whatever a proxy puts before it. NULL if
+ * there is none. */
+const char *ct_signed_route(const char *url);
 
 struct ct_signable {
     struct ct_buffer url; /* with room for the digits */
