@@ -40,10 +40,10 @@ follow_replicas() {
 
 # A reload closes idle connections, perhaps just as the Gateway sends a request on one. From 1.27.4,
 # nginx can spare those used lately. They keep the old list of replicas for that long, so this time
-# plus the age of DNS must stay under a pod's drain.
+# plus the age of DNS must stay under a pod's drain. An older nginx keeps no connection open.
 spare_connections='keepalive_min_timeout 5s;'
 version=$(nginx -v 2>&1 | sed 's|.*nginx/||')
-printf '%s\n' 1.27.4 "$version" | sort -CV || spare_connections=
+printf '%s\n' 1.27.4 "$version" | sort -CV || spare_connections='keepalive_timeout 0;'
 
 cat >"$work/nginx.conf" <<CONF
 daemon off;

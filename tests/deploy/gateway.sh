@@ -30,6 +30,24 @@ limits_each_client() {
         equal "$(statuses_from 198.51.100.2 /healthz)" 200
 }
 
+# Like a Gateway, this client keeps its connections and never tries again.
+reloads_lose_nothing() {
+    node --input-type=module - "http://$net.100:$port/healthz" "$proxy" <<'JS'
+import { Agent, get } from 'node:http';
+const [url, proxy] = process.argv.slice(2);
+const agent = new Agent({ keepAlive: true });
+let reloads = 0;
+const timer = setInterval(() => process.kill(Number(proxy), 'SIGHUP') && reloads++, 300);
+async function ask() {
+  for (let count = 0; reloads < 6 && count < 5000; count++) {
+    await new Promise((done) => get(url, { agent }, (answer) => answer.resume().on('end', done)));
+  }
+}
+await Promise.all(Array.from({ length: 8 }, ask));
+clearInterval(timer);
+JS
+}
+
 # The client, the proxy and the pod, all on ::1. The first server only finds a free port.
 serves_ipv6() {
     local pod_port front
@@ -68,6 +86,7 @@ check 'a new pod takes a share' eventually takes_a_share 4
 publish 2 3 4
 check 'a pod that is not ready gets none' eventually takes_no_share 1
 check 'no request failed meanwhile' equal "$(sort -u "$tmp/statuses")" 200
+check 'a reload cuts no kept connection as it is used' reloads_lose_nothing
 publish
 sleep 2
 check 'a failed look-up keeps the pods' takes_a_share 4
