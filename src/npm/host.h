@@ -19,6 +19,17 @@ CT_IMPORT(write) void ct_host_write(const void *bytes, size_t size);
 /* Parses sound JSON, by calls of the export `json_add`. */
 CT_IMPORT(parse) void ct_host_parse(const char *text);
 
+/* Reports the error, if `status` is one, and returns `status`. */
+static inline enum celltex_status ct_host_report(enum celltex_status status,
+                                                 const struct celltex_error *error)
+{
+    if (status != CELLTEX_OK) {
+        ct_host_text("parameter", error->parameter);
+        ct_host_text("detail", error->detail);
+    }
+    return status;
+}
+
 /* Reports what JavaScript's encoders need to know before the first piece. */
 void ct_codecs_describe(const struct celltex_spec *spec);
 

@@ -24,7 +24,7 @@ WASM_OBJECTS := $(WASM_SOURCES:%.c=$(NPM_BUILD)/obj/%.o)
 # The module is downloaded, so all but the innermost loops is built for size.
 $(NPM_BUILD)/obj/%.o: WASM_EFFORT := -Os
 $(NPM_BUILD)/obj/src/kernels/%.o $(NPM_BUILD)/obj/src/formats/pixels.o: WASM_EFFORT := -O2
-$(foreach part,base spec render npm,$(NPM_BUILD)/obj/src/$(part)/%.o): WASM_EFFORT := -Oz
+$(foreach part,base spec render npm server,$(NPM_BUILD)/obj/src/$(part)/%.o): WASM_EFFORT := -Oz
 
 npm-packages:
 	@$(SETUP) install build optional src/npm/packages
@@ -39,11 +39,15 @@ $(NPM_BUILD)/obj/%.o: %.c src/npm/npm.mk | npm-packages
 
 # With the stack first, an overflow traps and overwrites nothing. Below 2 GiB, JavaScript sees
 # every address as a positive number. No -O here: clang would run any wasm-opt that it finds.
-$(NPM_BUILD)/celltex.wasm: $(WASM_OBJECTS)
+define link_wasm
 	@echo 'LINK $@'
 	@$(WASM_CC) --target=wasm32-wasi --sysroot=/usr -mexec-model=reactor $^ -o $@ \
 		-Wl,--strip-all,--stack-first,-z,stack-size=1048576,--max-memory=2147483648 \
 		-Wl,--export=malloc,--export=free
+endef
+
+$(NPM_BUILD)/celltex.wasm: $(WASM_OBJECTS)
+	$(link_wasm)
 
 NPM_FILES := $(wildcard src/npm/lib/* src/npm/lib/*/* src/npm/types/*) src/npm/package.json src/npm/README.md
 
@@ -57,7 +61,7 @@ $(NPM_STAGE)/package.json: $(NPM_BUILD)/celltex.wasm $(NPM_FILES) $(wildcard src
 	@echo 'STAGE $(@D)'
 	@rm -rf $(@D) && mkdir -p $(@D)
 	@cp -R $(addprefix src/npm/,lib types tools package.json README.md) $(@D)
-	@cp $< $(@D)/lib
+	@cp $< $(@D)/lib && cp $(SERVER_FILES) $(@D)/lib/cli-serve
 	@cd $(@D) && node tools/embed.js && node tools/generate.js && node tools/commonjs.js
 
 $(NPM_TARBALL): $(NPM_STAGE)/package.json

@@ -25,11 +25,18 @@ $(NPM_INSTALLED): $(BUILD)/celltex-$(VERSION).tgz
 		echo 'export default (name) => import(name);' >import.mjs && \
 		npm install --prefer-offline --no-audit --no-fund --loglevel=error '$(abspath $<)'
 
+NODE_TEST = CELLTEX='$(abspath $(BUILD))/celltex' node --test --test-reporter=spec
+# The tests that drive the playground. axe-core would only see the same page again.
+test-browser: ON_BOTH_SERVERS = $(filter-out %/accessibility.test.js, \
+	$(shell grep -l openPlayground $(BROWSER_DIR)/*.test.js))
+
 # One file, and so one browser, at a time.
 test-browser test-npm: test-%: $(NODE_MODULES)
 	@$(MAKE) $(SUBMAKE_FLAGS) $(BUILD)/celltex $(NPM_INSTALLED)
 	@failed=0; for file in tests/$*/*.test.js; do \
-		CELLTEX='$(abspath $(BUILD))/celltex' node --test --test-reporter=spec $$file || failed=1; \
+		$(NODE_TEST) $$file || failed=1; \
+	done; for file in $(ON_BOTH_SERVERS); do \
+		echo "Against npx celltex serve: $$file"; SERVER=npm $(NODE_TEST) $$file || failed=1; \
 	done; exit $$failed
 
 bench: bench-packages

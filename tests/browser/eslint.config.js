@@ -30,7 +30,7 @@ export default [
   },
   {
     // The rest of the package also runs in browsers.
-    files: ['src/npm/lib/{cli*.js,build/*,serve/*,core/load-node.js}', 'src/npm/tools/*'],
+    files: ['src/npm/lib/{cli*.js,build/*,*serve/*,core/load-node.js}', 'src/npm/tools/*'],
     languageOptions: { globals: globals.node },
   },
   {

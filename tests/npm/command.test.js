@@ -88,7 +88,7 @@ describe('the command line', () => {
       kill -0 $! || exit; sleep 0.05; done; kill $!; wait $!; echo $?`;
     assert.equal((await project.run(serve)).stdout, '0\n');
     await assert.rejects(project.run(`${PACKAGE} serve --port x`), { code: 2, stderr: /--port/ });
-    const alone = `PATH="$PWD/node_modules/.bin" '${process.execPath}' ${PACKAGE} serve`;
+    const alone = `PATH="$PWD/node_modules/.bin" '${process.execPath}' ${PACKAGE} health`;
     await assert.rejects(project.run(alone), { code: 2, stderr: /needs the native celltex/ });
   });
 });

@@ -1,5 +1,5 @@
 // In npm scripts and under npx, this package's command hides a native celltex of the same name.
-// So the commands that only the native program has are handed on to it.
+// So `serve` and `health` are handed on to it.
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -31,8 +31,6 @@ export async function runNative(words) {
     process.exitCode = code ?? 128 + constants.signals[/** @type {NodeJS.Signals} */ (signal)];
     return;
   }
-  throw new CelltexError(
-    `${words[0]} needs the native celltex, which is not on PATH. ` +
-      'To serve textures from Node, use celltex/vite or celltex/middleware.',
-  );
+  if (words[0] === 'serve') return (await import('./cli-serve/main.js')).serve(words.slice(1));
+  throw new CelltexError(`${words[0]} needs the native celltex, which is not on PATH.`);
 }

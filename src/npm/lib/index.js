@@ -5,6 +5,7 @@ import { CelltexError } from './core/error.js';
 import { read, renderFile } from './core/file.js';
 
 export { CelltexError };
+export { sign } from './core/signature.js';
 export { url } from './core/url.js';
 
 /** @import * as api from '../types/index.js' */

@@ -14,6 +14,14 @@ export interface Limits {
   cacheMb?: number;
 }
 
+export interface RouteOptions extends Limits {
+  /**
+   * With keys, only signed URLs are answered. The default is the variable CELLTEX_SIGN_KEY, and
+   * `false` answers every URL even if that is set. The route's path must end in "/texture".
+   */
+  signKey?: string | readonly string[] | false;
+}
+
 /** A Request, or what Astro, SvelteKit and Hono pass in its place. */
 export type RequestLike = Request | { request: Request } | { req: { raw: Request } };
 
@@ -29,7 +37,7 @@ export const HEAD: Handler;
 export const POST: Handler;
 export const OPTIONS: Handler;
 
-/** Makes handlers with other limits than the default ones. */
+/** Makes handlers with keys, or with other limits than the default ones. */
 export default function celltex(
-  options?: Limits,
+  options?: RouteOptions,
 ): Record<'GET' | 'HEAD' | 'POST' | 'OPTIONS', Handler>;

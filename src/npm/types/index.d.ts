@@ -36,6 +36,13 @@ export interface Description {
 export function url(options?: Options, base?: string | URL): string;
 
 /**
+ * Checks a texture's URL and adds its signature, for a server that has the same key. Of several
+ * keys the first signs, and the default is the variable CELLTEX_SIGN_KEY. The result is safe in CSS
+ * and in `srcset`. Never call it in a visitor's browser, where the key could be read.
+ */
+export function sign(url: string | URL, key?: string | readonly string[]): Promise<string>;
+
+/**
  * Raw pixels, for `new ImageData(data, width, height)`. With `depth` 16, a Uint16Array. `into` is
  * filled in place of a new array, and must have the same type and length.
  */

@@ -1,9 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 
-import type { Limits } from './fetch.js';
+import type { RouteOptions } from './fetch.js';
 
 /** Size, points and time have no limit here unless you give one. */
-export interface MiddlewareOptions extends Limits {
+export interface MiddlewareOptions extends RouteOptions {
   /** With "/app/", it answers "/app/texture…" as well as "/texture…". */
   base?: string;
 }

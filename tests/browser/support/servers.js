@@ -10,11 +10,24 @@ import { fileURLToPath } from 'node:url';
 export const REPOSITORY = fileURLToPath(new URL('../../..', import.meta.url));
 export const BINARY = resolve(REPOSITORY, process.env.CELLTEX ?? 'build/celltex');
 
+const PACKAGED = resolve(BINARY, '../npm/installed/node_modules/.bin/celltex');
+const SERVE = ['serve', '--port', '0'];
+
 /** Starts `celltex serve`. Its url ends in a slash. */
-export async function startCelltex(...flags) {
-  const child = spawn(BINARY, ['serve', '--host', '127.0.0.1', '--port', '0', ...flags]);
+export const startNative = (...flags) =>
+  listening(spawn(BINARY, [...SERVE, '--host', '127.0.0.1', ...flags]));
+
+/** The same for the npm package's server, with no native one on PATH. */
+export const startPackaged = (...flags) =>
+  listening(spawn(process.execPath, [PACKAGED, ...SERVE, ...flags], { env: { PATH: '' } }));
+
+/** The server under test: the native one, unless SERVER is "npm". */
+export const startCelltex = process.env.SERVER === 'npm' ? startPackaged : startNative;
+
+async function listening(child) {
   const kill = () => child.kill('SIGKILL');
   process.once('exit', kill);
+  child.once('exit', () => process.off('exit', kill));
   let output = '';
   const url = await new Promise((found, failed) => {
     for (const input of [child.stdout, child.stderr]) {
@@ -27,7 +40,7 @@ export async function startCelltex(...flags) {
     child.on('error', failed);
     child.on('close', () => failed(new Error(`celltex ended before it listened:\n${output}`)));
   });
-  return { url, stop: kill };
+  return { url, stop: kill, output: () => output };
 }
 
 /** Starts an HTTP server with the given request handler. */

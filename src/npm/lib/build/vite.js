@@ -46,7 +46,7 @@ function serving(project) {
       dropFalseWarnings(project.site);
     },
     configureServer(server) {
-      const answer = middleware({ base: project.site.base });
+      const answer = middleware({ base: project.site.base, signKey: false });
       server.middlewares.use((request, response, next) =>
         project.site.targetOf(request.url ?? '') ? answer(request, response, next) : next(),
       );

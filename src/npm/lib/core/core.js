@@ -19,7 +19,7 @@ const STATUSES = [200, 400, 400, 503];
 const KEPT_BYTES = 64 * 2 ** 20;
 const WASI_NOT_IMPLEMENTED = 52;
 
-class Core {
+export class Core {
   #decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   /** @type {Facts} */
   #facts = {};
@@ -101,18 +101,29 @@ class Core {
   }
 
   /**
+   * Calls an export with the address and size of a copy of `content`, and then `numbers`.
+   * @param {string} name
+   * @param {string | Uint8Array} content
+   * @param {number[]} numbers
+   */
+  send(name, content, ...numbers) {
+    // C would take a NUL for the end. Encoded, it is refused with the server's words.
+    const isUrl = name !== 'read_body' && typeof content === 'string';
+    const { at, size } = this.#copy(isUrl ? content.replaceAll('\0', '%00') : content);
+    try {
+      return this.call(name, at, size, ...numbers);
+    } finally {
+      this.#exports.free(at);
+    }
+  }
+
+  /**
    * Makes these the texture at hand, and describes it.
    * @param {Input[]} inputs
    */
   read(inputs) {
     this.call('begin');
-    for (const [kind, content] of inputs) {
-      // C would take a NUL for the end. Encoded, it is refused with the server's words.
-      const isUrl = kind !== 'body' && typeof content === 'string';
-      const { at, size } = this.#copy(isUrl ? content.replaceAll('\0', '%00') : content);
-      this.call(`read_${kind}`, at, size);
-      this.#exports.free(at);
-    }
+    for (const [kind, content] of inputs) this.send(`read_${kind}`, content);
     return this.call('finish');
   }
 
@@ -131,9 +142,17 @@ class Core {
   }
 }
 
-const compiled = lazy(compileCore);
+let compiled = lazy(compileCore);
 /** @type {Core | undefined} */
 let idle;
+
+/**
+ * For `npx celltex serve`, whose module has more exports. Call it before any other use.
+ * @param {WebAssembly.Module} module
+ */
+export function replaceModule(module) {
+  compiled = async () => module;
+}
 
 /**
  * Lends the core to `work`, which must not wait for anything.

@@ -4,13 +4,14 @@
 import { withCore } from '../core/core.js';
 import { CelltexError } from '../core/error.js';
 import { renderFile } from '../core/file.js';
+import { checkSignature, keyFromEnvironment, keysOf, targetIn } from '../core/signature.js';
 import { VERSION } from '../core/table.js';
 import { FileCache } from './cache.js';
 import { checkLimits, limitsOf, PUBLIC_LIMITS, readBody } from './limits.js';
 import { ALLOW, problem, reply } from './reply.js';
 
 /** @import * as api from '../../types/fetch.js' */
-/** @typedef {{limits: Required<api.Limits>, cache: FileCache}} Route */
+/** @typedef {{limits: Required<api.Limits>, cache: FileCache, keys(): string[]}} Route */
 
 /** @param {string} canonical */
 async function tagOf(canonical) {
@@ -20,14 +21,29 @@ async function tagOf(canonical) {
 }
 
 /**
+ * The request's URL; with keys, only the part that one of them has signed.
+ * @param {Request} request
+ * @param {boolean} hasBody
+ * @param {string[]} keys
+ */
+async function trustedUrl({ url }, hasBody, keys) {
+  if (keys.length === 0) return url;
+  const { pathname, search } = new URL(url);
+  const target = await targetIn(pathname + search);
+  await checkSignature(target, hasBody, keys);
+  return `http://localhost${target}`;
+}
+
+/**
  * @param {Request} request
  * @param {Route} route
  */
-async function texture(request, { limits, cache }) {
-  const { pathname, search } = new URL(request.url);
+async function texture(request, { limits, cache, keys }) {
+  const body = request.method === 'POST' ? await readBody(request, limits) : undefined;
+  const { pathname, search } = new URL(await trustedUrl(request, Boolean(body?.length), keys()));
   /** @type {import('../core/core.js').Input[]} */
   const inputs = [['query', search.slice(1)], ['path', pathname]];
-  if (request.method === 'POST') inputs.push(['body', await readBody(request, limits)]);
+  if (body) inputs.push(['body', body]);
   const { canonical, type, policy } = await withCore((core) => {
     const facts = core.read(inputs);
     checkLimits(core, limits);
@@ -70,12 +86,36 @@ async function answer(request, route) {
 const requestOf = (given) =>
   'request' in given ? given.request : 'req' in given ? given.req.raw : given;
 
+/**
+ * A bad key that is given stops the start. The variable is read for each request, since some hosts
+ * set it only after they have loaded the routes; a bad one then fails them all.
+ * @param {api.RouteOptions} options
+ */
+function keySource(options) {
+  if ('signKey' in options) {
+    // undefined, as from a misspelt variable, must not leave the route open.
+    const keys = options.signKey === false ? [] : keysOf(options.signKey, 'signKey');
+    return () => keys;
+  }
+  return () => {
+    const text = keyFromEnvironment();
+    try {
+      return text ? keysOf(text, 'CELLTEX_SIGN_KEY') : [];
+    } catch (cause) {
+      throw new CelltexError(/** @type {Error} */ (cause).message, { status: 500 });
+    }
+  };
+}
+
 /** @type {typeof api.default} */
 export default function celltex(options = {}) {
-  const limits = limitsOf(options, PUBLIC_LIMITS);
-  const route = { limits, cache: new FileCache(limits.cacheMb * 2 ** 20) };
+  const given = { ...options };
+  delete given.signKey;
+  const limits = limitsOf(given, PUBLIC_LIMITS);
+  const cache = new FileCache(limits.cacheMb * 2 ** 20);
+  const route = { limits, cache, keys: keySource(options) };
   /** @type {api.Handler} */
-  const handler = (given) => answer(requestOf(given), route);
+  const handler = (context) => answer(requestOf(context), route);
   return { GET: handler, HEAD: handler, POST: handler, OPTIONS: handler };
 }
 

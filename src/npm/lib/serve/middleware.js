@@ -25,7 +25,9 @@ async function requestOf(incoming, target, maxBytes) {
 /** @type {typeof import('../../types/middleware.js').default} */
 export default function celltex({ base = '/', ...options } = {}) {
   const folder = asFolder(base);
-  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const given = Object.entries(options).filter(
+    ([name, value]) => value !== undefined || name === 'signKey',
+  );
   const settings = { ...WIDE_LIMITS, ...Object.fromEntries(given) };
   const answer = handlers(settings).GET;
   return async (incoming, outgoing, next) => {

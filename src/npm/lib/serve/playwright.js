@@ -6,7 +6,7 @@ import { WIDE_LIMITS } from './limits.js';
 
 /** @import * as api from '../../types/playwright.js' */
 
-const answer = handlers({ ...WIDE_LIMITS, maxBodyKb: Infinity }).GET;
+const answer = handlers({ ...WIDE_LIMITS, maxBodyKb: Infinity, signKey: false }).GET;
 
 /** @type {typeof api.isTexture} */
 export const isTexture = (url) => targetOf(url.pathname + url.search) !== undefined;
