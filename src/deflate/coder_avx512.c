@@ -3,10 +3,11 @@
 
 #ifdef __x86_64__
 
-#include "simd/bytes_avx512.h"
+#include "deflate/write_avx512.h"
 
 #define KERNELS ct_coder_avx512
 #define KERNELS_NAME "avx512"
+#define WRITE_MOST write_wide
 #include "deflate/kernels_template.h"
 
 #endif

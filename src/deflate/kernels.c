@@ -9,7 +9,8 @@ size_t ct_coder_kernels_available(const struct ct_coder_kernels *variants[CT_MAX
     bool bmi = __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
     if (bmi && __builtin_cpu_supports("avx2"))
         variants[count++] = &ct_coder_avx2;
-    if (bmi && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vbmi2"))
+    if (bmi && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vbmi") &&
+        __builtin_cpu_supports("avx512vbmi2"))
         variants[count++] = &ct_coder_avx512;
 #elif defined(__aarch64__)
     variants[count++] = &ct_coder_neon;

@@ -1,7 +1,8 @@
 /* The coder's kernels for one instruction set. Include its header of byte vectors first, and define
  *
  *   KERNELS        the name of the table
- *   KERNELS_NAME   the instruction set, as a string */
+ *   KERNELS_NAME   the instruction set, as a string
+ *   WRITE_MOST     optional: writes the first tokens faster, and returns how many */
 #include "deflate/filter_template.h"
 
 #include "deflate/adler_template.h"
@@ -36,6 +37,11 @@ enum { GROUP = 6 };
 static void write_tokens(const uint16_t *tokens, size_t count, const struct ct_token_codes *codes,
                          struct ct_bits *out)
 {
+#ifdef WRITE_MOST
+    size_t written = WRITE_MOST(tokens, count, codes, out);
+    tokens += written;
+    count -= written;
+#endif
     struct ct_bits bits = *out;
     const uint16_t *end = tokens + count;
     for (const uint16_t *stop = end - count % GROUP; tokens < stop; tokens += GROUP) {

@@ -5,7 +5,7 @@
  * 256, which tells every length apart but 257, so no run gets that length. */
 
 /* Bytes that are compacted before they become tokens: few enough for the first-level cache. */
-enum { BATCH = 2048 };
+enum { BATCH = 2048, BATCH_BLOCKS = BATCH / CT_BYTE_BLOCK };
 
 #define PLACES_4(n) (n), (n) + 1, (n) + 2, (n) + 3
 #define PLACES_16(n) PLACES_4(n), PLACES_4((n) + 4), PLACES_4((n) + 8), PLACES_4((n) + 12)
@@ -13,31 +13,34 @@ enum { BATCH = 2048 };
 static const _Alignas(CT_BYTE_BLOCK) uint8_t all_places[256] = {PLACES_64(0), PLACES_64(64),
                                                                 PLACES_64(128), PLACES_64(192)};
 
-/* What each step of token_starts remembers of the block before. */
-struct history {
-    uint64_t narrowed[3], widened[3], in_run;
+/* The bits of a block and of the one before it. Only the top of the earlier one ever matters. */
+struct window {
+    uint64_t before, bits;
 };
 
-/* Moves a block's bits up by 1 to 63 places, and those of the block before in behind them. */
-CT_INLINE uint64_t delay(uint64_t bits, int places, uint64_t *carry)
+/* Moves the bits up by 1 to 63 places. */
+CT_INLINE struct window delay(struct window window, int places)
 {
-    uint64_t delayed = bits << places | *carry;
-    *carry = bits >> (64 - places);
-    return delayed;
+    return (struct window){window.before << places,
+                           window.bits << places | window.before >> (64 - places)};
 }
 
 /* Bit i of `repeats` is about byte i + shortest - 1. So joining each bit with the shortest - 1
  * before it marks where that many repeats begin, and spreading those marks as far covers the runs.
  */
-CT_INLINE uint64_t token_starts(uint64_t repeats, int shortest, struct history *history)
+CT_INLINE uint64_t token_starts(struct window repeats, int shortest)
 {
     const int steps[] = {1, CT_MIN(shortest - 2, 2), shortest - 4};
-    uint64_t bits = repeats;
-    for (int i = 0; i < 3 && steps[i] > 0; i++)
-        bits &= delay(bits, steps[i], &history->narrowed[i]);
-    for (int i = 0; i < 3 && steps[i] > 0; i++)
-        bits |= delay(bits, steps[i], &history->widened[i]);
-    return ~(bits & delay(bits, 1, &history->in_run));
+    struct window now = repeats;
+    for (int i = 0; i < 3 && steps[i] > 0; i++) {
+        struct window late = delay(now, steps[i]);
+        now = (struct window){now.before & late.before, now.bits & late.bits};
+    }
+    for (int i = 0; i < 3 && steps[i] > 0; i++) {
+        struct window late = delay(now, steps[i]);
+        now = (struct window){now.before | late.before, now.bits | late.bits};
+    }
+    return ~(now.bits & delay(now, 1).bits);
 }
 
 /* The bits of the block at `at` that stand for bytes before `end`. */
@@ -86,24 +89,45 @@ CT_INLINE uint16_t *make_tokens(struct starts *starts, size_t count, uint16_t *r
     return tokens + count - 1;
 }
 
+/* Marks the starts in the batch at `from`, and returns its number of blocks. `repeats[0]` carries
+ * over from batch to batch. Apart from the compacting, this work on masks is done in vectors. */
+CT_INLINE size_t mark_starts(const uint8_t *bytes, size_t size, size_t from, size_t distance,
+                             int shortest, uint64_t *restrict repeats, uint64_t *restrict marks)
+{
+    size_t lead = (size_t)shortest - 1;
+    size_t blocks = CT_MIN((size - from + CT_BYTE_BLOCK - 1) / CT_BYTE_BLOCK, BATCH_BLOCKS);
+    const uint8_t *block = bytes + from + lead;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < blocks; i++, block += CT_BYTE_BLOCK)
+        repeats[i + 1] = b_equal_bits(block, block - distance);
+    if (from == 0)
+        repeats[1] &= ~bits_before(lead, distance);
+    /* With the lead, the last two blocks can reach past the end. */
+    for (size_t i = blocks - CT_MIN(blocks, 2); i < blocks && from + BATCH + lead > size; i++)
+        repeats[i + 1] &= bits_before(from + i * CT_BYTE_BLOCK + lead, size);
+    for (size_t i = 0; i < BATCH_BLOCKS; i++)
+        marks[i] = token_starts((struct window){repeats[i], repeats[i + 1]}, shortest);
+    repeats[0] = repeats[BATCH_BLOCKS];
+    if (from + BATCH > size)
+        marks[blocks - 1] &= bits_before(from + (blocks - 1) * CT_BYTE_BLOCK, size);
+    return blocks;
+}
+
 CT_INLINE size_t tokenize_with(const uint8_t *bytes, size_t size, size_t distance, int shortest,
                                uint16_t *tokens)
 {
     struct starts starts;
-    struct history history = {{0}, {0}, 0};
-    size_t lead = (size_t)shortest - 1;
+    uint64_t repeats[BATCH_BLOCKS + 1] = {0};
+    uint64_t marks[BATCH_BLOCKS];
     size_t count = 0;
     size_t last = 0;
     uint16_t *next_token = tokens;
-    for (size_t at = 0; at < size; at += CT_BYTE_BLOCK) {
-        uint64_t repeats = b_equal_bits(bytes + at + lead, bytes + at + lead - distance);
-        uint64_t inside = UINT64_MAX;
-        if (__builtin_expect(at == 0 || at + lead + CT_BYTE_BLOCK > size, 0)) {
-            repeats &= bits_before(at + lead, size) & ~bits_before(at + lead, distance);
-            inside = bits_before(at, size);
-        }
-        uint64_t bits = token_starts(repeats, shortest, &history) & inside;
-        if (bits) {
+    for (size_t at = 0; at < size;) {
+        size_t blocks = mark_starts(bytes, size, at, distance, shortest, repeats, marks);
+        for (size_t i = 0; i < blocks; i++, at += CT_BYTE_BLOCK) {
+            uint64_t bits = marks[i];
+            if (!bits)
+                continue;
             size_t first = at + (size_t)__builtin_ctzll(bits);
             if (first - last > 256)
                 count = cut_run(&starts, count, &last, first, true);
@@ -112,8 +136,8 @@ CT_INLINE size_t tokenize_with(const uint8_t *bytes, size_t size, size_t distanc
             count += (size_t)__builtin_popcountll(bits);
             last = at + 63 - (size_t)__builtin_clzll(bits);
         }
-        if ((at + CT_BYTE_BLOCK) % BATCH == 0 && at + CT_BYTE_BLOCK < size) {
-            count = cut_run(&starts, count, &last, at + CT_BYTE_BLOCK, false);
+        if (at < size) {
+            count = cut_run(&starts, count, &last, at, false);
             next_token = make_tokens(&starts, count, next_token);
             count = 1;
         }

@@ -109,6 +109,19 @@ static enum celltex_status deflate_zlib(const struct work *work, int level, size
 }
 
 #ifdef CT_HAVE_ISAL
+/* ISA-L returns with the upper halves of the vector registers in use. Until they are cleared, code
+ * built for plain SSE2 runs up to three times slower. */
+static void clear_upper_halves(void)
+{
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx"))
+        __asm__ volatile("vzeroupper" ::
+                             : "xmm0", "xmm1", "xmm2", "xmm3", "xmm4", "xmm5", "xmm6", "xmm7",
+                               "xmm8", "xmm9", "xmm10", "xmm11", "xmm12", "xmm13", "xmm14",
+                               "xmm15");
+#endif
+}
+
 static enum celltex_status deflate_matches(const struct work *work, size_t *size)
 {
     /* At the start of a stream ISA-L (2.30 to 2.32 at least) hashes its own address in place of
@@ -127,8 +140,10 @@ static enum celltex_status deflate_matches(const struct work *work, size_t *size
     stream->avail_in = (uint32_t)(work->size - 1);
     stream->next_out = work->library_out + sizeof stored;
     stream->avail_out = (uint32_t)(library_bound(work->size) - sizeof stored);
-    if (isal_deflate_set_dict(stream, work->bytes, 1) != COMP_OK ||
-        isal_deflate(stream) != COMP_OK || stream->avail_in > 0 || stream->avail_out == 0)
+    bool deflated =
+        isal_deflate_set_dict(stream, work->bytes, 1) == COMP_OK && isal_deflate(stream) == COMP_OK;
+    clear_upper_halves();
+    if (!deflated || stream->avail_in > 0 || stream->avail_out == 0)
         return CELLTEX_FAILED;
     *size = sizeof stored + stream->total_out;
     return CELLTEX_OK;
@@ -136,7 +151,9 @@ static enum celltex_status deflate_matches(const struct work *work, size_t *size
 
 uint32_t ct_crc32(uint32_t crc, const uint8_t *bytes, size_t size)
 {
-    return crc32_gzip_refl(crc, bytes, size);
+    crc = crc32_gzip_refl(crc, bytes, size);
+    clear_upper_halves();
+    return crc;
 }
 #else
 static enum celltex_status deflate_matches(const struct work *work, size_t *size)
@@ -171,6 +188,17 @@ keep_smaller(const struct work *work, enum celltex_status (*library)(const struc
         *best = (struct ct_deflated){memcpy(work->best_out, work->library_out, size), size,
                                      work->adler};
     return status;
+}
+
+/* zlib takes 384 KiB at its highest memory level, and a few for its state. */
+size_t ct_deflate_bytes(enum ct_compress effort)
+{
+#ifdef CT_HAVE_ISAL
+    if (effort == CT_COMPRESS_FAST)
+        return 0;
+#endif
+    (void)effort;
+    return 448 * CT_KIB;
 }
 
 enum celltex_status ct_deflate_rows(enum ct_compress effort, const struct ct_pixel_rows *rows,

@@ -18,6 +18,9 @@ struct ct_deflated {
 enum celltex_status ct_deflate_rows(enum ct_compress effort, const struct ct_pixel_rows *rows,
                                     bool last, struct ct_scratch *scratch, struct ct_deflated *out);
 
+/* What ct_deflate_rows allocates beside the scratch. */
+size_t ct_deflate_bytes(enum ct_compress effort);
+
 /* Continues the CRC-32 of a PNG chunk, which starts from 0. */
 uint32_t ct_crc32(uint32_t crc, const uint8_t *bytes, size_t size);
 

@@ -109,6 +109,7 @@ static struct ct_estimate estimate(const struct celltex_spec *spec)
     size_t bytes = raster.row_size * (size_t)raster.height;
     double ns_per_byte = spec->compress == CT_COMPRESS_SMALL ? 400 : 4;
     return (struct ct_estimate){.output_bytes = bytes,
+                                .working_bytes = ct_deflate_bytes((enum ct_compress)spec->compress),
                                 .bands_ms = (double)bytes * ns_per_byte / 1e6};
 }
 

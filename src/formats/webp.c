@@ -152,6 +152,8 @@ static enum celltex_status run_encoder(const struct ct_encoding *encoding, struc
         ct_webp_prepare(&config, shader->spec, frame->argb);
     else if (!ct_webp_planes_finish(frame->planes, &config, &picture))
         return CELLTEX_NO_MEMORY;
+    if (ct_stopped())
+        return CELLTEX_CANCELLED;
 
     WebPMemoryWriter file;
     WebPMemoryWriterInit(&file);

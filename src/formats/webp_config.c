@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "base/meter.h"
+
 enum {
     /* A picture whose colours span up to LOW_CONTRAST levels gets the finest settings, and from
      * FULL_CONTRAST on it gets the usual ones. */
@@ -137,8 +139,8 @@ void ct_webp_prepare(WebPConfig *config, const struct celltex_spec *spec, uint32
     size_t stride = width * sizeof *pixels;
     uint8_t *colors = (uint8_t *)pixels + (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__);
     struct ct_webp_spread spread = CT_WEBP_NO_SPREAD;
-    if (!ct_webp_is_lossless(spec))
-        ct_webp_spread_add(&spread, colors, sizeof *pixels, width * height);
+    for (size_t y = 0; y < height && !ct_webp_is_lossless(spec) && !ct_stopped_after(width); y++)
+        ct_webp_spread_add(&spread, colors + y * stride, sizeof *pixels, width);
     ct_webp_configure(config, spec, &spread);
     if (spec->tile && !config->lossless) {
         ct_webp_hide_seam(colors, colors + stride - sizeof *pixels, stride, height);

@@ -29,7 +29,8 @@ void ct_webp_configure(WebPConfig *config, const struct celltex_spec *spec,
  */
 void ct_webp_hide_seam(uint8_t *first, uint8_t *last, size_t step, size_t count);
 
-/* All of the above, for a whole picture with alpha in the top byte of each word. */
+/* All of the above, for a whole picture with alpha in the top byte of each word. After a stop it
+ * may leave the work undone. */
 void ct_webp_prepare(WebPConfig *config, const struct celltex_spec *spec, uint32_t *pixels);
 
 static inline bool ct_webp_is_lossless(const struct celltex_spec *spec)

@@ -66,6 +66,34 @@ TEST(a_code_from_a_sample_unlike_the_rest_is_made_again)
     ck_assert_uint_lt(coded_size(PATTERN_CALM_PIECES, 0, 100000), 92000);
 }
 
+/* Codes of up to 4 bits fit eight to a write, of 10 often only four, and of 22 often not those. */
+TEST_EACH(every_kernel_writes_any_token_with_any_code_alike, 4)
+{
+    enum { COUNT = 20037 };
+    const uint64_t longest = (uint64_t[]){4, 10, 16, 22}[_i];
+    uint64_t state = longest;
+    struct ct_token_codes codes;
+    for (size_t i = 0; i < CT_TOKEN_KINDS; i++) {
+        codes.counts[i] = 1 + ct_random_next(&state) % longest;
+        codes.bits[i] = ct_random_next(&state) >> (64 - codes.counts[i]);
+    }
+    static uint16_t tokens[COUNT];
+    for (size_t i = 0; i < COUNT; i++) /* long runs are rare */
+        tokens[i] = (uint16_t)(ct_random_next(&state) % (i % 101 ? 383 : CT_TOKEN_KINDS));
+    static uint8_t expected[3 * COUNT + CT_BITS_SLACK];
+    static uint8_t written[sizeof expected];
+    struct ct_bits right = {expected, 0, 0};
+    for (size_t i = 0; i < COUNT; i++)
+        ct_bits_put(&right, codes.bits[tokens[i]], codes.counts[tokens[i]]);
+    const struct ct_coder_kernels *variants[CT_MAX_CODER_KERNELS];
+    for (size_t i = ct_coder_kernels_available(variants); i-- > 0;) {
+        struct ct_bits bits = {written, 0, 0};
+        variants[i]->write(tokens, COUNT, &codes, &bits);
+        ck_assert_int_eq(bits.next - written, right.next - expected);
+        ck_assert(memcmp(written, expected, (size_t)(right.next - expected) + 1) == 0);
+    }
+}
+
 TEST(codes_are_complete_and_no_longer_than_deflate_allows)
 {
     uint32_t weights[CT_SYMBOLS] = {1, 1};
