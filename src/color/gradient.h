@@ -8,20 +8,23 @@
 
 enum { CT_RED, CT_GREEN, CT_BLUE, CT_ALPHA, CT_CHANNELS };
 
-/* The stretch of a gradient from one stop to the next. */
+/* A stretch of a gradient that is one straight blend in sRGB. */
 struct ct_segment {
     float start, per_t; /* the share of the way along is (t - start) * per_t */
     float from[CT_CHANNELS], to[CT_CHANNELS];
 };
 
+/* Other spaces than sRGB take many segments from one stop to the next. */
+enum { CT_MAX_SEGMENTS = 256 };
+
 /* The last segment that starts at or below t applies; the first where there is none. */
 struct ct_gradient {
-    struct ct_segment segments[CT_MAX_STOPS];
+    struct ct_segment segments[CT_MAX_SEGMENTS];
     size_t count;
     bool opaque;
 };
 
-/* From `colors` and `color`. */
+/* From `colors`, `color` and `interpolate`. */
 void ct_gradient_make(struct ct_gradient *gradient, const struct ct_coloring *coloring);
 void ct_channels_unpack(uint32_t rgba, float channels[CT_CHANNELS]);
 

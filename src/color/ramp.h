@@ -7,6 +7,14 @@
 
 enum { CT_MAX_STOPS = 16 };
 
+/* In the order of the keywords of `interpolate`. */
+enum ct_interpolate {
+    CT_INTERPOLATE_SRGB,
+    CT_INTERPOLATE_OKLAB,
+    CT_INTERPOLATE_OKLCH,
+    CT_INTERPOLATE_STEPS
+};
+
 struct ct_levels {
     double low, high;
 };
@@ -21,5 +29,18 @@ struct ct_paint {
     uint32_t rgba;
     uint32_t given; /* 0 for none, or else 1 */
 };
+
+static inline bool ct_paint_is_translucent(struct ct_paint paint)
+{
+    return paint.given && (paint.rgba & 0xff) != 0xff;
+}
+
+static inline bool ct_ramp_is_opaque(const struct ct_ramp *ramp)
+{
+    bool opaque = true;
+    for (size_t i = 0; i < ramp->count; i++)
+        opaque &= (ramp->rgba[i] & 0xff) == 0xff;
+    return opaque;
+}
 
 #endif

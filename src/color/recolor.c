@@ -32,6 +32,11 @@ static uint32_t mean_color(const struct ct_coloring *coloring)
         double value = (i + 0.5) / MEAN_SAMPLES;
         double weight = ct_power(value, coloring->rise) * ct_power(1 - value, coloring->fall);
         double t = curved(coloring, value);
+        total += weight;
+        if (coloring->interpolate == CT_INTERPOLATE_STEPS) {
+            shares[CT_MIN((size_t)(t * (double)ramp->count), ramp->count - 1)] += weight;
+            continue;
+        }
         size_t next = 1;
         while (next + 1 < ramp->count && ramp->position[next] <= t)
             next++;
@@ -41,7 +46,6 @@ static uint32_t mean_color(const struct ct_coloring *coloring)
                                                  : (t - start) / (ramp->position[next] - start);
         shares[next - 1] += weight * (1 - along);
         shares[next] += weight * along;
-        total += weight;
     }
     struct ct_triple sum = {{0}};
     double alpha = 0;
@@ -132,13 +136,14 @@ struct ct_ramp ct_recolor_ramp(const struct ct_coloring *coloring)
         return *ramp;
     struct transfer transfer = transfer_of(coloring);
     struct ct_ramp out = {.count = 0};
+    bool in_srgb = coloring->interpolate == CT_INTERPOLATE_SRGB;
     for (size_t i = 0; i < ramp->count; i++) {
         size_t next = CT_MIN(i + 1, ramp->count - 1);
         double length = ramp->position[next] - ramp->position[i];
         double stretch = fabs(lightness_of(ramp->rgba[next]) - lightness_of(ramp->rgba[i]));
         size_t spare = CT_MAX_STOPS - out.count - (ramp->count - i);
         bool shows = (ramp->rgba[i] & 0xff) != 0 && (ramp->rgba[next] & 0xff) != 0 && length > 0;
-        size_t parts = 1 + (shows ? CT_MIN((size_t)(stretch / MAX_STRETCH), spare) : 0);
+        size_t parts = 1 + (shows && in_srgb ? CT_MIN((size_t)(stretch / MAX_STRETCH), spare) : 0);
         for (size_t part = 0; part < parts; part++, out.count++) {
             double along = (double)part / (double)parts;
             out.position[out.count] = ramp->position[i] + length * along;

@@ -9,6 +9,7 @@
 struct ct_coloring {
     const struct ct_ramp *colors;
     struct ct_paint color, stroke;
+    enum ct_interpolate interpolate;
     bool invert;
     struct ct_levels levels;
     double bias;

@@ -14,7 +14,16 @@ static struct ct_triple times(const double matrix[3][3], struct ct_triple in)
     return out;
 }
 
-static struct ct_triple encoded(struct ct_triple linear)
+struct ct_triple ct_linear_from_srgb(struct ct_triple srgb)
+{
+    for (double *level = srgb.at; level < srgb.at + 3; level++) {
+        double square = ct_power((*level + 0.055) / 1.055, 2); /* 2.4 is 2 + 2/5 */
+        *level = *level <= 0.04045 ? *level / 12.92 : square * ct_root(square, 5);
+    }
+    return srgb;
+}
+
+struct ct_triple ct_srgb_from_linear(struct ct_triple linear)
 {
     for (double *level = linear.at; level < linear.at + 3; level++) {
         double third = ct_root(*level, 3); /* 1 / 2.4 is 1/3 + 1/12 */
@@ -39,7 +48,7 @@ static struct ct_triple linear_from_oklab(struct ct_triple oklab)
 
 struct ct_triple ct_srgb_from_oklab(struct ct_triple oklab)
 {
-    return encoded(linear_from_oklab(oklab));
+    return ct_srgb_from_linear(linear_from_oklab(oklab));
 }
 
 static bool is_shown(struct ct_triple oklab, double chroma_share)
@@ -70,11 +79,7 @@ struct ct_triple ct_oklab_from_srgb(struct ct_triple srgb)
     static const double to_oklab[3][3] = {{0.2104542553, 0.7936177850, -0.0040720468},
                                           {1.9779984951, -2.4285922050, 0.4505937099},
                                           {0.0259040371, 0.7827717662, -0.8086757660}};
-    for (double *level = srgb.at; level < srgb.at + 3; level++) {
-        double square = ct_power((*level + 0.055) / 1.055, 2); /* 2.4 is 2 + 2/5 */
-        *level = *level <= 0.04045 ? *level / 12.92 : square * ct_root(square, 5);
-    }
-    struct ct_triple cones = times(to_cones, srgb);
+    struct ct_triple cones = times(to_cones, ct_linear_from_srgb(srgb));
     for (int i = 0; i < 3; i++)
         cones.at[i] = ct_root(cones.at[i], 3);
     return times(to_oklab, cones);
@@ -93,7 +98,7 @@ struct ct_triple ct_srgb_from_lab(struct ct_triple lab)
         double root = xyz.at[i];
         xyz.at[i] = d50[i] * (root > 6.0 / 29 ? ct_power(root, 3) : (116 * root - 16) * 27 / 24389);
     }
-    return encoded(times(to_linear, xyz));
+    return ct_srgb_from_linear(times(to_linear, xyz));
 }
 
 /* The small addition rounds a half up even when it was reached inexactly, as by hsl(). */

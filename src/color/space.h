@@ -14,6 +14,10 @@ struct ct_triple ct_srgb_from_oklab(struct ct_triple oklab);
 struct ct_triple ct_srgb_from_lab(struct ct_triple lab);
 struct ct_triple ct_oklab_from_srgb(struct ct_triple srgb);
 
+/* To and from linear light. */
+struct ct_triple ct_linear_from_srgb(struct ct_triple srgb);
+struct ct_triple ct_srgb_from_linear(struct ct_triple linear);
+
 /* The OKLab colour, with its chroma lowered as far as needed to lie within sRGB. */
 struct ct_triple ct_srgb_fitted(struct ct_triple oklab);
 

@@ -224,7 +224,10 @@ bool ct_field_fill(const struct ct_field *field, const struct ct_grid *grid,
         ok = i > 0 && field->spec->combine == CT_COMBINE_MIN
                  ? cut_in(&filling, i, planes->values)
                  : fill_layer(&filling, &field->layers[i], planes->values);
-    return ok && fill_layer(&filling, &field->owners, planes->owners) &&
+    struct ct_course course = ct_course_on(&field->spec->gradient, &field->canvas);
+    struct ct_layer owners = field->owners;
+    owners.course = planes->positions ? &course : NULL;
+    return ok && fill_layer(&filling, &owners, planes->owners) &&
            fill_layer(&filling, &field->stroke, planes->stroke) && fill_grain(&filling, planes);
 }
 

@@ -40,6 +40,7 @@ struct ct_planes {
     float *values;
     float *owners;     /* the first octave's cells: a plane for each member of struct ct_owners */
     size_t plane_size; /* floats from one of those to the next */
+    bool positions;    /* whether `owners` has the last two of them */
     float *stroke;     /* the share of each pixel that it covers, or less than 0 for none */
     float *bumps, *mottle; /* see enum ct_grain_use */
 };

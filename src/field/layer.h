@@ -3,6 +3,7 @@
 #define CT_LAYER_H
 
 #include "field/outlines.h"
+#include "points/course.h"
 
 /* A cell reaches half a period from its point, so on a torus only copies of points within one
  * and a half periods of a pixel can border the pixel's cell. */
@@ -17,7 +18,7 @@ enum ct_fill {
     CT_FILL_FREE,   /* the same with `warp` or `smooth` */
     CT_FILL_EDGE,   /* the distance to the nearest border */
     CT_FILL_CELLS,  /* a random value for each cell */
-    CT_FILL_OWNERS, /* three planes: see struct ct_owners */
+    CT_FILL_OWNERS, /* three planes, or five with a course: see struct ct_owners */
     CT_FILL_LINES, /* the share of each pixel that `stroke` covers, from outlines; may be below 0 */
     CT_FILL_MITRED, /* the same for the other metrics, from the points */
     CT_FILL_COUNT
@@ -37,6 +38,7 @@ struct ct_layer {
     float weight; /* what the value is multiplied by and added to the output with; 0 to store it */
     const struct ct_outlines *outlines; /* for CT_FILL_LINES */
     float half_stroke;
+    const struct ct_course *course; /* for CT_FILL_OWNERS, if the cells' positions are wanted */
 };
 
 enum { CT_MIN_BLOCK = 8 /* pixels a side */ };

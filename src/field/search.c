@@ -37,7 +37,7 @@ static int region_side(const struct ct_layer *layer)
     return side;
 }
 
-static struct ct_block part_of(const struct ct_block *block, int x, int y, int width, int height)
+struct ct_block ct_block_part(const struct ct_block *block, int x, int y, int width, int height)
 {
     struct ct_block part = *block;
     size_t offset = (size_t)y * block->stride + (size_t)x;
@@ -60,7 +60,7 @@ static struct ct_range rounded_out(struct ct_range range)
 }
 
 /* Centres and half sides are multiples of 1/2, so offsets from them are exact. */
-static struct ct_box box_of(const struct ct_block *block)
+struct ct_box ct_block_box(const struct ct_block *block)
 {
     struct ct_range x = {(float)block->x + 0.5F, (float)(block->x + block->width) - 0.5F};
     struct ct_range y = {(float)block->y + 0.5F, (float)(block->y + block->height) - 0.5F};
@@ -123,8 +123,8 @@ static void fill_block(struct search *search, struct ct_block *block, const stru
     side /= 2;
     for (int y = 0; y < block->height; y += side) {
         for (int x = 0; x < block->width; x += side) {
-            struct ct_block quarter = part_of(block, x, y, side, side);
-            struct ct_box quarter_box = box_of(&quarter);
+            struct ct_block quarter = ct_block_part(block, x, y, side, side);
+            struct ct_box quarter_box = ct_block_box(&quarter);
             fill_block(search, &quarter, &quarter_box, side, list, list + 1);
         }
     }
@@ -207,7 +207,7 @@ static bool fill_region(struct search *search, struct ct_block *region, int side
                         struct ct_nearest *nearest, struct ct_scratch *scratch)
 {
     const struct ct_tree *tree = search->layer->tree;
-    struct ct_box box = box_of(region);
+    struct ct_box box = ct_block_box(region);
     ct_tree_nearest(tree, box.x, box.y, nearest);
     float reach = reach_of(search->layer, &box, nearest);
     struct ct_list found;
@@ -250,7 +250,7 @@ bool ct_search_fill(const struct ct_cell_kernels *kernels, const struct ct_layer
     struct ct_nearest nearest = {0};
     for (int y = 0; y < rows->height; y += side) {
         for (int x = 0; x < rows->width; x += side) {
-            struct ct_block region = part_of(rows, x, y, side, side);
+            struct ct_block region = ct_block_part(rows, x, y, side, side);
             if (!fill_region(&search, &region, side, &nearest, scratch))
                 return false;
         }

@@ -11,4 +11,9 @@ bool ct_search_fill(const struct ct_cell_kernels *kernels, const struct ct_layer
                     const struct ct_block *rows, struct ct_range *known,
                     struct ct_scratch *scratch);
 
+/* The part of a block from `x` and `y` on, which are multiples of CT_MIN_BLOCK. */
+struct ct_block ct_block_part(const struct ct_block *block, int x, int y, int width, int height);
+/* A box round all of its samples. */
+struct ct_box ct_block_box(const struct ct_block *block);
+
 #endif

@@ -236,20 +236,34 @@ CT_INLINE struct winner find_owner(enum ct_metric metric, const struct ct_space 
     return owner;
 }
 
+/* As ct_course_at. */
+CT_INLINE vf position_of(struct ct_course course, vf x, vf y)
+{
+    vf u = (x - course.centre_x) * course.per_x;
+    vf v = (y - course.centre_y) * course.per_y;
+    return v_clamp_unit(course.radial ? v_sqrt(u * u + v * v) : u + (v + 0.5F));
+}
+
 /* Blends the owner of each pixel with the cell across its nearest border, by the share of the
  * pixel that lies beyond it. */
 CT_INLINE void fill_cell_vector(enum ct_metric metric, const struct ct_layer *layer,
                                 struct ct_list list, struct spot spot, const struct ct_block *block,
-                                float *offsets)
+                                bool positions, float *offsets)
 {
     const struct ct_space *space = &layer->tree->space;
     struct winner owner = find_owner(metric, space, list, spot, block->direct, offsets);
     struct winner beyond = no_winner();
+    struct winner point = no_winner(); /* where the owner's lies */
     for (size_t i = 0; i < list.count; i++) {
         vf dx = v_load(offsets + 2 * i * LANES);
         vf dy = v_load(offsets + (2 * i + 1) * LANES);
-        compete(&beyond, border_squared(metric, space->scale_x, &owner, dx, dy), list.id[i], dx,
-                dy);
+        compete(&beyond, border_squared(metric, space->scale_x, &owner, dx, dy), list.id[i],
+                v_set(list.x[i]), v_set(list.y[i]));
+        if (positions) {
+            vu owns = v_equal(dx, owner.x) & v_equal(dy, owner.y);
+            point.x = v_select(owns, v_set(list.x[i]), point.x);
+            point.y = v_select(owns, v_set(list.y[i]), point.y);
+        }
     }
     vf share = v_max(0.5F - v_sqrt(beyond.score), v_set(0));
     if (layer->fill == CT_FILL_CELLS) {
@@ -260,14 +274,19 @@ CT_INLINE void fill_cell_vector(enum ct_metric metric, const struct ct_layer *la
         v_store(spot.out + block->plane_size, beyond.id);
         v_store(spot.out + 2 * block->plane_size, share);
     }
+    if (positions) {
+        v_store(spot.out + 3 * block->plane_size, position_of(*layer->course, point.x, point.y));
+        v_store(spot.out + 4 * block->plane_size, position_of(*layer->course, beyond.x, beyond.y));
+    }
 }
 
 CT_INLINE void fill_cells_by(enum ct_metric metric, const struct ct_layer *layer,
-                             struct ct_block block, struct ct_list list, float *work)
+                             struct ct_block block, struct ct_list list, bool positions,
+                             float *work)
 {
     for (int y = 0; y < block.height; y++) {
         for (int x = 0; x < block.width; x += LANES)
-            fill_cell_vector(metric, layer, list, spot_at(&block, x, y), &block, work);
+            fill_cell_vector(metric, layer, list, spot_at(&block, x, y), &block, positions, work);
     }
 }
 
@@ -275,11 +294,16 @@ static void fill_cells(const struct ct_layer *layer, const struct ct_block *bloc
                        const struct ct_list *list, float *work)
 {
     if (list->count > 1) {
-        WITH_METRIC(layer->tree->space.metric, fill_cells_by, layer, *block, *list, work);
+        enum ct_metric metric = layer->tree->space.metric;
+        if (layer->course)
+            WITH_METRIC(metric, fill_cells_by, layer, *block, *list, true, work);
+        else
+            WITH_METRIC(metric, fill_cells_by, layer, *block, *list, false, work);
         return;
     }
     vf id = v_set(list->id[0]);
     vf value = cell_value(id, layer->key);
+    vf position = v_set(layer->course ? ct_course_at(layer->course, list->x[0], list->y[0]) : 0);
     for (size_t y = 0; y < (size_t)block->height; y++) {
         for (float *out = block->out + y * block->stride, *end = out + block->width; out < end;
              out += LANES) {
@@ -290,6 +314,8 @@ static void fill_cells(const struct ct_layer *layer, const struct ct_block *bloc
                 v_store(out + block->plane_size, id);
                 v_store(out + 2 * block->plane_size, v_set(0));
             }
+            for (size_t plane = 3; layer->course && plane < 5; plane++)
+                v_store(out + plane * block->plane_size, position);
         }
     }
 }

@@ -54,6 +54,12 @@ static struct ct_range range(const float *values, size_t stride, int width, int 
 
 #include "kernels/surface_template.h"
 
+#include "kernels/direction_template.h"
+
+#include "kernels/legible_template.h"
+
+#include "kernels/blend_template.h"
+
 static struct ct_range bounds(const struct ct_layer *layer, const struct ct_box *box,
                               const struct ct_list *list)
 {
@@ -95,6 +101,16 @@ const struct ct_kernels KERNELS = {
               .tint = tint,
               .stroke = stroke,
               .finish = finish,
+              .steer = steer,
+              .steer_row = steer_row,
+              .cell_positions = cell_positions,
+              .fade = fade,
+              .underlay = underlay,
+              .compress = compress,
+              .restrain = restrain,
+              .to_cones = to_cones,
+              .melt = melt,
+              .from_cones = from_cones,
               .dither = dither,
               .accumulate = accumulate,
               .add_scaled = add_scaled,

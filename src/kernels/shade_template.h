@@ -190,11 +190,30 @@ static void stroke(const float color[CT_CHANNELS], bool opaque, const float *sha
     }
 }
 
+/* Moves a colour along the greys, to as far on the other side of the middle's luma. */
+static void mirror(const float middle[CT_CHANNELS], const struct ct_colors *colors)
+{
+    static const float luma[CT_ALPHA] = {0.2126F, 0.7152F, 0.0722F};
+    const struct ct_colors row = *colors;
+    for (int x = 0; x < row.count; x += LANES) {
+        vf levels[CT_ALPHA];
+        vf lighter = v_set(0);
+        for (int i = 0; i < CT_ALPHA; i++) {
+            levels[i] = v_clamp_unit(v_load(row.channel[i] + x));
+            lighter += (levels[i] - middle[i]) * luma[i];
+        }
+        for (int i = 0; i < CT_ALPHA; i++)
+            v_store(row.channel[i] + x, levels[i] - 2.0F * lighter);
+    }
+}
+
 /* Contrast is a blend with the middle colour, premultiplied, that may overshoot. */
 static void finish(const struct ct_finish *finish, const struct ct_colors *colors)
 {
     const struct ct_finish by = *finish;
     const struct ct_colors row = *colors;
+    if (by.mirrors)
+        mirror(by.middle, colors);
     for (int x = 0; x < row.count; x += LANES) {
         vf alpha = v_set(1);
         vf weight = v_set(by.contrast);

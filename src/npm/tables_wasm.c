@@ -23,7 +23,10 @@ static const char *type_of(const struct ct_param *param)
         return "string | number | bigint";
     case CT_KIND_SIZE:
         return "number | `${number}x${number}` | readonly [number, number]";
+    case CT_KIND_DIRECTION:
+        return "string | number";
     case CT_KIND_LEVELS:
+    case CT_KIND_SPAN:
         return "`${number},${number}` | readonly [number, number]";
     case CT_KIND_SITES:
         return "string | readonly (readonly number[])[] | readonly number[] | Float32Array | "

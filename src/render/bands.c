@@ -1,11 +1,16 @@
 #include "render/bands.h"
 
-enum { OWNER_PLANES = 3 };
+#include "shade/blend.h"
+
+static int owner_planes(const struct celltex_spec *spec)
+{
+    return spec->needs.cell_positions ? 5 : 3;
+}
 
 int ct_kept_planes(const struct celltex_spec *spec)
 {
     const struct ct_needs *needs = &spec->needs;
-    return 1 + (needs->shifted ? needs->owners * OWNER_PLANES + needs->stroke : 0);
+    return 1 + (needs->shifted ? needs->owners * owner_planes(spec) + needs->stroke : 0);
 }
 
 /* Every plane has room for a row above its first and a row below its last. */
@@ -18,8 +23,11 @@ size_t ct_kept_plane_bytes(const struct celltex_spec *spec)
 struct ct_planes ct_kept_at(const struct ct_field *field, int planes, float *memory)
 {
     size_t size = ct_kept_plane_bytes(field->spec) / sizeof *memory;
-    struct ct_planes kept = {.stride = field->stride, .values = memory, .plane_size = size};
-    if (planes > OWNER_PLANES)
+    struct ct_planes kept = {.stride = field->stride,
+                             .values = memory,
+                             .plane_size = size,
+                             .positions = field->spec->needs.cell_positions};
+    if (planes > owner_planes(field->spec))
         kept.owners = memory + size;
     if (planes > 1 && field->spec->needs.stroke)
         kept.stroke = memory + (size_t)(planes - 1) * size;
@@ -107,10 +115,11 @@ static bool gather(const struct ct_rows *rows, struct ct_scratch *scratch, struc
     all->stride = field->stride;
     struct ct_planes made = {.stride = field->stride,
                              .plane_size = (size_t)(band->rows + 2) * field->stride};
+    all->positions = made.positions = spec->needs.cell_positions;
     bool ok = true;
     made.values = provide(rows, spec->needs.values, CT_AREA_FIELD, 1, scratch, &all->values, &ok);
-    made.owners =
-        provide(rows, spec->needs.owners, CT_AREA_OWNERS, OWNER_PLANES, scratch, &all->owners, &ok);
+    made.owners = provide(rows, spec->needs.owners, CT_AREA_OWNERS, (size_t)owner_planes(spec),
+                          scratch, &all->owners, &ok);
     made.stroke = provide(rows, spec->needs.stroke, CT_AREA_STROKE, 1, scratch, &all->stroke, &ok);
     made.bumps = provide(rows, spec->needs.bumps, CT_AREA_GRAIN, 2, scratch, &all->bumps, &ok);
     if (made.bumps && spec->needs.mottle)
@@ -133,6 +142,9 @@ const uint8_t *ct_band_paint(const struct ct_rows *rows, const struct ct_shader 
             return NULL;
         band.shadows = &shadows;
     }
+    if (shader->spec->needs.blends &&
+        !ct_blend_make(shader, rows->field, band.y, band.rows, scratch, &band.blended))
+        return NULL;
     *stride = ct_round_up(shader->raster.row_size, CT_MAX_GROUP);
     uint8_t *pixels = ct_scratch_get(scratch, CT_AREA_ROWS, (size_t)rows->count * *stride);
     bool painted = pixels && gather(rows, scratch, &band) &&

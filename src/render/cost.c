@@ -1,5 +1,6 @@
 #include "render/cost.h"
 
+#include "shade/blend.h"
 #include "shade/shadows.h"
 
 /* Whether the sites lie in a clump or along a line: in under a quarter of the squares of a grid
@@ -42,6 +43,8 @@ static double shifts_ns(const struct celltex_spec *spec, double pixels)
 
 static double field_ns(const struct celltex_spec *spec, double pixels)
 {
+    if (spec->needs.blends)
+        return 0;
     double weight = 1;
     if (spec->mode == CT_MODE_EDGE)
         weight = 7;
@@ -93,14 +96,27 @@ static double shadows_ns(const struct celltex_spec *spec, const struct ct_canvas
     return pixels * (0.5 + 3 / step) + share * (field_ns(spec, pixels) * 2 + 6 * pixels);
 }
 
+/* What a pixel's colour takes beyond a plain ramp. */
+static double color_ns(const struct celltex_spec *spec)
+{
+    double ns = (spec->needs.steers ? 0.5 : 0) + (spec->needs.fades ? 0.3 : 0) +
+                (spec->background.given ? 0.4 : 0) + (spec->legible.given ? 2 : 0);
+    /* Where t jumps about, each vector tries most of the ramp's segments. */
+    if (spec->interpolate == CT_INTERPOLATE_OKLAB || spec->interpolate == CT_INTERPOLATE_OKLCH)
+        ns += 1 + fmin(400 / ct_canvas_of(spec).cell_width, 20);
+    return ns + (spec->needs.blends ? 1.5 + 0.4 * ct_blend_points(spec) : 0);
+}
+
 static double paint_ns(const struct celltex_spec *spec, const struct ct_canvas *canvas,
                        double pixels)
 {
-    double ns = pixels * (spec->needs.is_lookup ? 0.3 : 3);
+    double ns = pixels * (spec->needs.is_lookup ? 0.3 : 3 + color_ns(spec));
     if (spec->needs.owners)
         ns += search_ns(spec, 0, pixels, 6);
     if (spec->needs.stroke)
         ns += stroke_ns(spec, canvas, pixels);
+    if (spec->needs.blends)
+        ns += shifts_ns(spec, pixels);
     if (spec->needs.owners || spec->needs.stroke)
         ns += shifts_ns(spec, pixels);
     if (spec->needs.shadows)

@@ -85,9 +85,9 @@ int ct_render_steps(const struct ct_render *render, enum ct_phase phase)
     if (phase == CT_PHASE_PLANT)
         return has_pixels ? render->field.spec->octaves : 1;
     if (phase == CT_PHASE_MEASURE)
-        return !has_pixels                              ? 0
-               : ct_spec_is_endless(render->field.spec) ? 1
-                                                        : render->plan.frame_bands;
+        return !has_pixels || render->field.spec->needs.blends ? 0
+               : ct_spec_is_endless(render->field.spec)        ? 1
+                                                               : render->plan.frame_bands;
     return phase == CT_PHASE_FINISH ? 1 : render->plan.bands;
 }
 

@@ -3,8 +3,20 @@
 #ifndef CT_SHADE_KERNELS_H
 #define CT_SHADE_KERNELS_H
 
-#include "shade/palette.h"
+#include "field/layer.h"
+#include "shade/legible.h"
 #include "simd/lanes.h"
+
+/* A point has no weight where its squared distance exceeds the nearest's by this many w^2. */
+#define CT_BLEND_END 13.0F
+
+/* The points near a block, for mode=blend. */
+struct ct_blend {
+    struct ct_space space;
+    float per_square; /* 1 / w^2 */
+    const float *x, *y;
+    struct ct_colors colors; /* one for each point, from to_cones */
+};
 
 struct ct_shade_kernels {
     /* The random values of cells, from their ids. */
@@ -26,6 +38,27 @@ struct ct_shade_kernels {
     void (*dither)(uint32_t first, uint32_t step, const struct ct_colors *colors);
     /* Adds `colors`, clamped and premultiplied, to `sums`. */
     void (*accumulate)(const struct ct_colors *colors, const struct ct_colors *sums);
+
+    /* `gradient`: t, moved towards the given positions, or towards those of the pixels of row `y`.
+     * `out` may be `t`. */
+    void (*steer)(const float *positions, float scatter, const float *t, float *out, int count);
+    void (*steer_row)(const struct ct_course *course, int y, float scatter, const float *t,
+                      float *out, int count);
+    /* The positions of the pixels' cells, blended across borders. */
+    void (*cell_positions)(const struct ct_owners *owners, float *out, int count);
+    /* These change a row of colours. */
+    void (*fade)(const struct ct_fade *fade, int y, const struct ct_colors *colors);
+    void (*underlay)(const float color[CT_CHANNELS], const struct ct_colors *colors);
+    /* `legible`: changes all colours, or only those that fail once rounded to 0..`top`. */
+    void (*compress)(const struct ct_legible *legible, const struct ct_colors *colors);
+    void (*restrain)(const struct ct_legible *legible, float top, const struct ct_colors *colors);
+
+    /* mode=blend: from sRGB to premultiplied colours in which a mean is that of OKLab; the means
+     * for a block, a plane for each channel, with a vector of `work` for each point; and from those
+     * back to sRGB. */
+    void (*to_cones)(const struct ct_colors *colors);
+    void (*melt)(const struct ct_blend *blend, const struct ct_block *block, float *work);
+    void (*from_cones)(const struct ct_colors *roots, const struct ct_colors *out);
 
     /* The surface. `out` may be `values`. */
     void (*add_scaled)(const float *values, const float *more, float scale, float *out, int count);

@@ -25,15 +25,15 @@ static uint32_t dither_step(double turns, int side, bool tile)
 }
 
 /* Thresholds follow Martin Roberts's R2 sequence, which has no clumps and no coarse pattern. */
-static void dither(const struct ct_shader *shader, int y, const struct ct_colors *colors)
+static void aim_dither(const struct ct_shader *shader, int y, uint32_t dither[2])
 {
     const struct celltex_spec *spec = shader->spec;
     uint32_t across = dither_step(0.7548776662466927, shader->raster.width, spec->tile);
     uint32_t down = dither_step(0.5698402909980532, shader->raster.height, spec->tile);
     int64_t left = (shader->canvas.x + shader->canvas.border) / spec->samples;
     int64_t top = shader->canvas.y / spec->samples + y;
-    shader->kernels->dither((uint32_t)left * across + (uint32_t)top * down + 0x80000000U, across,
-                            colors);
+    dither[0] = (uint32_t)left * across + (uint32_t)top * down + 0x80000000U;
+    dither[1] = across;
 }
 
 static void pack_words(const struct ct_shader *shader, const struct ct_colors *colors,
@@ -79,9 +79,12 @@ static void pack_bytes(const struct ct_shader *shader, const struct ct_colors *c
 void ct_row_pack(const struct ct_shader *shader, int y, const struct ct_colors *colors,
                  uint32_t *whole, uint8_t *out)
 {
-    if (shader->finish.contrast != 1 || shader->finish.opacity != 1)
-        shader->kernels->finish(&shader->finish, colors);
+    ct_shader_finish(shader, colors);
+    if (shader->spec->needs.fades)
+        shader->kernels->fade(&shader->fade, y, colors);
+    uint32_t dither[2];
     if (shader->spec->dither)
-        dither(shader, y, colors);
+        aim_dither(shader, y, dither);
+    ct_shader_ground(shader, shader->spec->dither ? dither : NULL, colors);
     (shader->raster.depth == 8 ? pack_bytes : pack_words)(shader, colors, whole, out);
 }

@@ -64,6 +64,30 @@ static void find_light(const struct painter *painter, int y, float *out)
                                         painter->colors.count);
 }
 
+/* The colours before light and lines. */
+static void find_colors(const struct painter *painter, int y, const struct ct_planes *planes)
+{
+    const struct ct_shader *shader = painter->shader;
+    const struct ct_needs *needs = &shader->spec->needs;
+    const struct ct_colors *colors = &painter->colors;
+    const float *t = painter->surface[1].t;
+    if (needs->blends) {
+        struct ct_colors row = painter->band->blended;
+        for (int i = 0; i < CT_CHANNELS; i++)
+            row.channel[i] += (size_t)y * planes->stride;
+        shader->kernels->from_cones(&row, colors);
+    } else if (needs->steers && !needs->cell_positions) {
+        float *steered = painter->spare.channel[0];
+        shader->kernels->steer_row(&shader->course, painter->band->y + y,
+                                   (float)shader->spec->scatter, t, steered, colors->count);
+        shader->kernels->ramp(&shader->gradient, steered, colors);
+    } else {
+        ct_shader_colors(shader, planes, t, colors, &painter->spare);
+        return;
+    }
+    ct_shader_vary(shader, planes, t, colors);
+}
+
 /* `slopes` is NULL for flat colours. */
 static void color_row(const struct painter *painter, int y, const struct ct_slopes *slopes)
 {
@@ -71,7 +95,7 @@ static void color_row(const struct painter *painter, int y, const struct ct_slop
     const struct ct_shade_kernels *kernels = shader->kernels;
     const struct ct_colors *colors = &painter->colors;
     struct ct_planes planes = ct_planes_from(painter->band->planes, y);
-    ct_shader_colors(shader, &planes, painter->surface[1].t, colors, &painter->spare);
+    find_colors(painter, y, &planes);
     if (slopes)
         kernels->relief(slopes, &shader->light, colors);
     if (painter->band->shadows) {

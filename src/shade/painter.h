@@ -11,6 +11,7 @@ struct ct_band {
     struct ct_planes planes;
     bool has_above, has_below;
     const struct ct_shadows *shadows; /* with needs.shadows */
+    struct ct_colors blended;         /* with needs.blends: its first row, from ct_blend_make */
 };
 
 /* Writes rows `out_stride` bytes apart, a multiple of CT_MAX_GROUP. False if out of memory. */

@@ -41,18 +41,10 @@ struct ct_light ct_light_make(const struct celltex_spec *spec)
                              .sharpness = (float)fmin(fmax((spec->gloss - 0.4) / 0.4, 0), 1)};
 }
 
-bool ct_paints_are_opaque(const struct celltex_spec *spec)
-{
-    bool opaque = (!spec->color.given || (spec->color.rgba & 0xff) == 0xff) &&
-                  (!spec->stroke.given || (spec->stroke.rgba & 0xff) == 0xff);
-    for (size_t i = 0; i < spec->colors.count; i++)
-        opaque &= (spec->colors.rgba[i] & 0xff) == 0xff;
-    return opaque;
-}
-
 struct ct_finish ct_finish_make(const struct celltex_spec *spec)
 {
-    struct ct_finish finish = {.contrast = (float)spec->contrast,
+    struct ct_finish finish = {.contrast = (float)fabs(spec->contrast),
+                               .mirrors = spec->contrast < 0,
                                .opacity = (float)spec->opacity,
                                .opaque = ct_paints_are_opaque(spec)};
     struct ct_coloring coloring = ct_spec_coloring(spec);

@@ -24,6 +24,7 @@ struct ct_colors {
  * border, and the share of the pixel, up to a half, that lies beyond that border. */
 struct ct_owners {
     const float *own, *other, *share;
+    const float *own_position, *other_position; /* along `gradient`; NULL without it */
 };
 
 /* Three rows of heights. `row` also has a value before its first and after its last. */
@@ -43,8 +44,9 @@ struct ct_light {
 /* `contrast` and `opacity`. */
 struct ct_finish {
     float middle[CT_CHANNELS];
-    float contrast, opacity;
-    bool opaque; /* the colours are, before `opacity` */
+    float contrast, opacity; /* without a sign */
+    bool mirrors;            /* `contrast` is negative */
+    bool opaque;             /* the colours are, before `opacity` */
 };
 
 /* What `vary` and `grain` do to a row. Each pointer is NULL where its parameter is 0. */
@@ -69,8 +71,6 @@ struct ct_surroundings {
 
 struct ct_light ct_light_make(const struct celltex_spec *spec);
 struct ct_finish ct_finish_make(const struct celltex_spec *spec);
-/* Whether all that `contrast` and `opacity` start from is opaque. */
-bool ct_paints_are_opaque(const struct celltex_spec *spec);
 struct ct_tone ct_tone_make(const struct celltex_spec *spec, float min, float max);
 
 #endif

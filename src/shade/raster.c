@@ -1,7 +1,5 @@
 #include "shade/raster.h"
 
-#include "shade/palette.h"
-
 static bool is_grey(uint32_t rgba)
 {
     return rgba == (rgba >> 24) * 0x01010100U + 0xff;
@@ -10,17 +8,18 @@ static bool is_grey(uint32_t rgba)
 struct ct_raster ct_raster_of(const struct celltex_spec *spec)
 {
     bool grey = spec->tint == 0 && spec->map != CT_MAP_NORMAL && !spec->color.given &&
-                spec->opacity == 1 && (!spec->stroke.given || is_grey(spec->stroke.rgba));
+                ct_spec_is_opaque(spec) && (!spec->stroke.given || is_grey(spec->stroke.rgba)) &&
+                (!spec->background.given || is_grey(spec->background.rgba));
     for (size_t i = 0; i < spec->colors.count; i++)
         grey &= is_grey(spec->colors.rgba[i]);
     struct ct_raster raster = {.width = celltex_spec_width(spec),
                                .height = celltex_spec_height(spec),
                                .depth = spec->depth == CT_DEPTH_16 ? 16 : 8,
                                .is_lookup = spec->needs.is_lookup,
-                               .opaque = ct_paints_are_opaque(spec) && spec->opacity == 1,
+                               .opaque = ct_spec_is_opaque(spec),
                                .is_color = !grey && spec->map != CT_MAP_NORMAL};
-    raster.indexed =
-        raster.is_lookup && (!spec->needs.plain_ramp || spec->contrast != 1 || spec->opacity != 1);
+    raster.indexed = raster.is_lookup && (!spec->needs.plain_ramp || spec->contrast != 1 ||
+                                          spec->opacity != 1 || spec->legible.given);
     raster.channels = grey || raster.indexed ? 1 : raster.opaque ? 3 : 4;
     raster.row_size = (size_t)(raster.width * raster.channels * raster.depth / 8);
     return raster;

@@ -2,6 +2,58 @@
 
 #include "points/random.h"
 
+void ct_shader_finish(const struct ct_shader *shader, const struct ct_colors *colors)
+{
+    if (shader->spec->contrast != 1 || shader->finish.opacity != 1)
+        shader->kernels->finish(&shader->finish, colors);
+}
+
+void ct_shader_ground(const struct ct_shader *shader, const uint32_t dither[2],
+                      const struct ct_colors *colors)
+{
+    const struct celltex_spec *spec = shader->spec;
+    if (spec->background.given)
+        shader->kernels->underlay(shader->background, colors);
+    if (spec->legible.given && shader->legible.compresses)
+        shader->kernels->compress(&shader->legible, colors);
+    if (dither)
+        shader->kernels->dither(dither[0], dither[1], colors);
+    if (spec->legible.given && !shader->legible.compresses)
+        shader->kernels->restrain(&shader->legible, shader->raster.depth == 8 ? 255 : 65535,
+                                  colors);
+}
+
+/* Judges the picture by samples of what it is painted with. */
+static struct ct_legible legible_of(const struct ct_shader *shader)
+{
+    enum { RAMP = 128, STOPS = RAMP + CT_MAX_STOPS, COUNT = STOPS + CT_MAX_LANES };
+    const struct celltex_spec *spec = shader->spec;
+    float levels[CT_CHANNELS][COUNT];
+    float ids[COUNT];
+    const float shares[COUNT] = {0};
+    float *t = levels[CT_ALPHA];
+    for (int i = 0; i < COUNT; i++) {
+        t[i] = i < RAMP    ? (float)i / (RAMP - 1)
+               : i < STOPS ? (float)spec->colors.position[i - RAMP]
+                           : 1;
+        ids[i] = (float)i;
+    }
+    struct ct_colors colors = {{levels[0], levels[1], levels[2], levels[3]}, COUNT};
+    shader->kernels->ramp(&shader->gradient, t, &colors);
+    if (spec->tint > 0)
+        shader->kernels->tint((float)spec->tint, 0,
+                              &(struct ct_owners){.own = ids, .other = ids, .share = shares},
+                              &colors);
+    for (int i = 0; spec->stroke.given && i < CT_CHANNELS; i++)
+        levels[i][COUNT - 1] = shader->stroke[i];
+    ct_shader_finish(shader, &colors);
+    if (ct_direction_given(&spec->fade))
+        levels[CT_ALPHA][COUNT - 2] = 0;
+    if (spec->background.given)
+        shader->kernels->underlay(shader->background, &colors);
+    return ct_legible_make(spec, &colors);
+}
+
 static void fill_palette(struct ct_shader *shader)
 {
     float t[CT_PALETTE_SIZE];
@@ -11,8 +63,8 @@ static void fill_palette(struct ct_shader *shader)
         t[i] = (float)i / 255;
     struct ct_colors colors = {{levels[0], levels[1], levels[2], levels[3]}, CT_PALETTE_SIZE};
     shader->kernels->ramp(&shader->gradient, t, &colors);
-    if (shader->finish.contrast != 1 || shader->finish.opacity != 1)
-        shader->kernels->finish(&shader->finish, &colors);
+    ct_shader_finish(shader, &colors);
+    ct_shader_ground(shader, NULL, &colors);
     for (int channel = 0; channel < CT_CHANNELS; channel++) {
         shader->kernels->quantize(levels[channel], 255, whole, CT_PALETTE_SIZE);
         for (int i = 0; i < CT_PALETTE_SIZE; i++)
@@ -33,6 +85,8 @@ static bool has_own_hues(const struct celltex_spec *spec)
 void ct_shader_init(struct ct_shader *shader, const struct celltex_spec *spec,
                     const struct ct_shade_kernels *kernels, struct ct_range range)
 {
+    if (spec->needs.blends)
+        range = (struct ct_range){0, 1};
     shader->spec = spec;
     shader->kernels = kernels;
     shader->canvas = ct_canvas_of(spec);
@@ -49,21 +103,29 @@ void ct_shader_init(struct ct_shader *shader, const struct celltex_spec *spec,
                            .has_gaps = ct_modes[spec->mode].has_gaps && !spec->invert,
                            .grain = (float)spec->grain};
     ct_channels_unpack(spec->stroke.rgba, shader->stroke);
+    ct_channels_unpack(spec->background.rgba, shader->background);
+    shader->course = ct_course_on(&spec->gradient, &shader->canvas);
+    shader->fade = ct_fade_make(
+        spec, ct_course_make(&spec->fade, shader->raster.width, shader->raster.height));
     shader->cell_key = (uint32_t)ct_random_stream(spec->seed, CT_STREAM_CELLS);
     shader->tint_key = (uint32_t)ct_random_stream(spec->seed, CT_STREAM_TINT);
     /* Tied to the size of a cell, bumps look the same at any size and dpr. */
     shader->bump_height = (float)(spec->strength * 0.5 * shader->canvas.cell);
     /* So cracks widen and narrow along their length. */
     shader->wobble = 0.25F * (range.max - range.min);
+    shader->legible = spec->legible.given ? legible_of(shader) : (struct ct_legible){0};
     fill_palette(shader);
 }
 
 struct ct_owners ct_owners_of(const struct ct_planes *planes)
 {
     const float *first = planes->owners;
-    return first ? (struct ct_owners){first, first + planes->plane_size,
-                                      first + 2 * planes->plane_size}
-                 : (struct ct_owners){0};
+    size_t size = planes->plane_size;
+    if (!first)
+        return (struct ct_owners){0};
+    return (struct ct_owners){first, first + size, first + 2 * size,
+                              planes->positions ? first + 3 * size : NULL,
+                              planes->positions ? first + 4 * size : NULL};
 }
 
 static struct ct_detail detail_of(const struct ct_shader *shader, const struct ct_planes *planes,
@@ -89,12 +151,14 @@ void ct_shader_surface(const struct ct_shader *shader, const struct ct_planes *p
 }
 
 /* Uses the alpha channel of `out` as working room. */
-static void color_cells(const struct ct_shader *shader, const float *ids,
+static void color_cells(const struct ct_shader *shader, const float *ids, const float *positions,
                         const struct ct_colors *out)
 {
     float *work = out->channel[CT_ALPHA];
     shader->kernels->cell_values(shader->cell_key, ids, work, out->count);
     shader->kernels->tone(&shader->tone, work, work, out->count);
+    if (positions)
+        shader->kernels->steer(positions, (float)shader->spec->scatter, work, work, out->count);
     shader->kernels->ramp(&shader->gradient, work, out);
 }
 
@@ -104,17 +168,30 @@ void ct_shader_colors(const struct ct_shader *shader, const struct ct_planes *pl
     const struct ct_shade_kernels *kernels = shader->kernels;
     struct ct_owners owners = ct_owners_of(planes);
     if (planes->owners && shader->spec->needs.mixes_cells) {
-        color_cells(shader, owners.own, out);
-        color_cells(shader, owners.other, spare);
+        color_cells(shader, owners.own, owners.own_position, out);
+        color_cells(shader, owners.other, owners.other_position, spare);
         kernels->mix(spare, owners.share, out);
+    } else if (owners.own_position) {
+        float *steered = spare->channel[0];
+        kernels->cell_positions(&owners, steered, out->count);
+        kernels->steer(steered, (float)shader->spec->scatter, t, steered, out->count);
+        kernels->ramp(&shader->gradient, steered, out);
     } else {
         kernels->ramp(&shader->gradient, t, out);
     }
+    ct_shader_vary(shader, planes, t, out);
+}
+
+void ct_shader_vary(const struct ct_shader *shader, const struct ct_planes *planes, const float *t,
+                    const struct ct_colors *colors)
+{
+    const struct ct_shade_kernels *kernels = shader->kernels;
+    struct ct_owners owners = ct_owners_of(planes);
     if (shader->spec->tint > 0)
-        kernels->tint((float)shader->spec->tint, shader->tint_key, &owners, out);
+        kernels->tint((float)shader->spec->tint, shader->tint_key, &owners, colors);
     struct ct_detail detail = detail_of(shader, planes, &owners);
     if (detail.owners)
-        kernels->vary(&detail, t, out);
+        kernels->vary(&detail, t, colors);
 }
 
 void ct_shader_roughness(const struct ct_shader *shader, const struct ct_planes *planes,

@@ -19,7 +19,10 @@ struct ct_shader {
     struct ct_light light;
     struct ct_finish finish;
     struct ct_detail detail; /* without its rows */
-    float stroke[CT_CHANNELS];
+    struct ct_course course; /* of `gradient`, on the canvas */
+    struct ct_fade fade;     /* on the image */
+    struct ct_legible legible;
+    float stroke[CT_CHANNELS], background[CT_CHANNELS];
     uint32_t cell_key, tint_key;
     float bump_height; /* in pixels, at a height of 1 */
     float wobble;      /* what the grain's bumps add to the field's values */
@@ -37,9 +40,19 @@ struct ct_owners ct_owners_of(const struct ct_planes *planes);
  * `vary` and `grain` the two are the same. */
 void ct_shader_surface(const struct ct_shader *shader, const struct ct_planes *planes, int count,
                        float *t, float *heights);
-/* The colours before light and lines. `spare` is a row of the same size to work in. */
+/* The colours before light and lines, unless they are blended, or steered pixel by pixel. `spare`
+ * is a row of the same size to work in. */
 void ct_shader_colors(const struct ct_shader *shader, const struct ct_planes *planes,
                       const float *t, const struct ct_colors *out, const struct ct_colors *spare);
+/* The last part of that: `tint` and `vary`. */
+void ct_shader_vary(const struct ct_shader *shader, const struct ct_planes *planes, const float *t,
+                    const struct ct_colors *colors);
+/* Applies `contrast` and `opacity`. */
+void ct_shader_finish(const struct ct_shader *shader, const struct ct_colors *colors);
+/* Applies `background`, `legible` and, if it is not NULL, the kernel `dither` with these two
+ * arguments. */
+void ct_shader_ground(const struct ct_shader *shader, const uint32_t dither[2],
+                      const struct ct_colors *colors);
 void ct_shader_roughness(const struct ct_shader *shader, const struct ct_planes *planes,
                          const float *t, float *out, int count);
 

@@ -132,6 +132,17 @@ static void fold_dpr(struct celltex_spec *spec)
     }
 }
 
+static void drop_unused_colors(struct celltex_spec *spec)
+{
+    if (ct_spec_covers(spec) || (spec->background.rgba & 0xff) == 0)
+        spec->background = ct_spec_defaults()->background;
+    /* These give each stop an equal share, wherever it stands. */
+    if (spec->interpolate == CT_INTERPOLATE_STEPS || spec->mode == CT_MODE_BLEND) {
+        for (size_t i = 0; i < spec->colors.count; i++)
+            spec->colors.position[i] = (double)i / (double)(spec->colors.count - 1);
+    }
+}
+
 static enum celltex_status drop_what_has_no_effect(struct celltex_spec *spec,
                                                    struct celltex_error *error)
 {
@@ -204,6 +215,7 @@ static enum celltex_status settle(struct ct_reader *reader, struct celltex_spec 
         status = settle_cell(spec, error);
     if (status == CELLTEX_OK) {
         recolor_preset(reader, spec);
+        drop_unused_colors(spec);
         /* A value that gave way may have left others without effect. */
         status = drop_what_has_no_effect(spec, error);
         fold_dpr(spec);

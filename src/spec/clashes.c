@@ -54,7 +54,41 @@ static bool frames_have_time(const struct celltex_spec *spec)
     return spec->frames > 1 && spec->time != 0;
 }
 
+static bool tile_has_gradient(const struct celltex_spec *spec)
+{
+    return spec->tile && ct_direction_given(&spec->gradient);
+}
+
+static bool tile_has_fade(const struct celltex_spec *spec)
+{
+    return spec->tile && ct_direction_given(&spec->fade);
+}
+
+static bool blend_has_metric(const struct celltex_spec *spec)
+{
+    return spec->mode == CT_MODE_BLEND && spec->metric != CT_METRIC_EUCLIDEAN;
+}
+
+static bool blend_has_octaves(const struct celltex_spec *spec)
+{
+    return spec->mode == CT_MODE_BLEND && spec->octaves > 1;
+}
+
+static bool blend_has_surface(const struct celltex_spec *spec)
+{
+    return spec->mode == CT_MODE_BLEND && spec->map != CT_MAP_COLOR;
+}
+
 static const struct clash clashes[] = {
+    {tile_has_gradient, {{"gradient", "none"}, {"tile", "0"}}, "whose opposite sides must match"},
+    {tile_has_fade, {{"fade", "none"}, {"tile", "0"}}, "whose opposite sides must match"},
+    {blend_has_metric, {{"metric", "euclidean"}, {"mode", "distance"}}, "which has no creases"},
+    {blend_has_octaves,
+     {{"octaves", "1"}, {"mode", "distance"}},
+     "which has colours but no values to add up"},
+    {blend_has_surface,
+     {{"map", "color"}, {"mode", "distance"}},
+     "which has colours but no surface"},
     {radius_has_metric, {{"radius", "0"}, {"metric", "euclidean"}}, "whose cells are not convex"},
     {tile_has_x, {{"x", "0"}, {"tile", "0"}}, "which repeats one image instead of moving a window"},
     {tile_has_y, {{"y", "0"}, {"tile", "0"}}, "which repeats one image instead of moving a window"},
@@ -141,9 +175,10 @@ static enum celltex_status settle_lone_point(const struct ct_reader *reader,
 static enum celltex_status settle_svg(const struct ct_reader *reader, struct celltex_spec *spec)
 {
     static const struct side needs[] = {
-        {"mode", "cells"}, {"metric", "euclidean"}, {"smooth", "0"}, {"warp", "0"},
-        {"octaves", "1"},  {"map", "color"},        {"grain", "0"},  {"frames", "1"},
-        {"samples", "1"},  {"dither", "0"},         {"depth", "8"}};
+        {"mode", "cells"}, {"metric", "euclidean"}, {"smooth", "0"},    {"warp", "0"},
+        {"octaves", "1"},  {"map", "color"},        {"grain", "0"},     {"frames", "1"},
+        {"samples", "1"},  {"dither", "0"},         {"depth", "8"},     {"gradient", "none"},
+        {"fade", "none"},  {"background", "none"},  {"legible", "none"}};
     for (const struct side *need = needs; need < needs + CT_COUNT(needs); need++) {
         const struct ct_param *param = ct_param_find(need->name);
         struct celltex_spec needed = {0};
@@ -175,6 +210,37 @@ static enum celltex_status settle_corner(const struct ct_reader *reader, struct 
         "%s moves a window on the endless plane, which needs cell. Add cell=64, say.", name);
 }
 
+/* The parameter that lets the page show through a picture that is not opaque. */
+static const char *translucent_name(const struct celltex_spec *spec)
+{
+    if (spec->background.given)
+        return "background";
+    if (ct_direction_given(&spec->fade))
+        return "fade";
+    if (spec->opacity < 1)
+        return "opacity";
+    if (ct_paint_is_translucent(spec->color))
+        return "color";
+    return ct_ramp_is_opaque(&spec->colors) ? "stroke" : "colors";
+}
+
+static enum celltex_status settle_legible(const struct ct_reader *reader, struct celltex_spec *spec)
+{
+    const struct side legible = {"legible", "none"};
+    bool clear_text = ct_paint_is_translucent(spec->legible);
+    if (!spec->legible.given || (!clear_text && ct_spec_is_opaque(spec)) ||
+        gives_way(reader, legible, spec) || is_outdated(reader, legible, spec))
+        return CELLTEX_OK;
+    if (clear_text)
+        return CT_BAD_INPUT(reader->error, "legible",
+                            "legible must be an opaque colour, since translucent text has no one "
+                            "contrast. Leave its alpha out.");
+    return CT_BAD_INPUT(reader->error, "legible",
+                        "legible clashes with %s, which lets the page show through. Set background "
+                        "to the page's own colour, without alpha.",
+                        translucent_name(spec));
+}
+
 enum celltex_status ct_clashes_settle(const struct ct_reader *reader, struct celltex_spec *spec)
 {
     if (settle_corner(reader, spec) != CELLTEX_OK ||
@@ -187,5 +253,6 @@ enum celltex_status ct_clashes_settle(const struct ct_reader *reader, struct cel
             !is_outdated(reader, sides[1], spec))
             return refuse(clash, spec, reader->error);
     }
-    return settle_lone_point(reader, spec);
+    return settle_legible(reader, spec) == CELLTEX_OK ? settle_lone_point(reader, spec)
+                                                      : CELLTEX_BAD_INPUT;
 }

@@ -102,7 +102,7 @@ static bool append_pair(const struct ct_json *pair, const char *separator, struc
 static bool append_array(const struct ct_param *param, const struct ct_json *array,
                          struct ct_buffer *out)
 {
-    if (param->kind == CT_KIND_SIZE || param->kind == CT_KIND_LEVELS)
+    if (param->kind == CT_KIND_SIZE || param->kind == CT_KIND_LEVELS || param->kind == CT_KIND_SPAN)
         return append_pair(array, param->kind == CT_KIND_SIZE ? "x" : ",", out);
     const struct ct_json *first = ct_json_look(array).first;
     bool valid = first && (param->kind == CT_KIND_SITES || param->kind == CT_KIND_COLORS);

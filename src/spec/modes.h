@@ -1,5 +1,6 @@
 /* The modes. Each is one row here and one formula: in mode_value of kernels/distance_template.h,
- * or for `edge` and `cells` a kernel of kernels/border_template.h. */
+ * or for `edge` and `cells` a kernel of kernels/border_template.h. `blend` has colours in place of
+ * values: see shade/blend.c. */
 #ifndef CT_MODES_H
 #define CT_MODES_H
 
@@ -30,7 +31,8 @@ struct ct_mode_traits {
         .has_bounds = true)                                                                        \
     ROW(RATIO,      "ratio",      .octave_scale = 1, .rise = 1, .fall = 0, .needs_second = true)   \
     ROW(EDGE,       "edge",       .octave_scale = 2, .rise = 0, .fall = 3, .has_gaps = true)       \
-    ROW(CELLS,      "cells",      .octave_scale = 1, .rise = 0, .fall = 0, .has_bounds = true)
+    ROW(CELLS,      "cells",      .octave_scale = 1, .rise = 0, .fall = 0, .has_bounds = true)     \
+    ROW(BLEND,      "blend",      .octave_scale = 1, .rise = 0, .fall = 0)
 /* clang-format on */
 
 #define CT_MODE_CONSTANT(id, ...) CT_MODE_##id,

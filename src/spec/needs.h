@@ -10,6 +10,8 @@ struct ct_needs {
     bool values; /* flat cells take their colours from the owners alone */
     bool owners, stroke, bumps, mottle;
 
+    bool cell_positions; /* the owners come with their positions along `gradient` */
+
     bool shifted;    /* samples lie away from the pixels' centres */
     bool moves;      /* points are wanted at another moment than at rest */
     bool outlines;   /* cells are traced as polygons, for the stroke */
@@ -21,6 +23,9 @@ struct ct_needs {
     /* Borders blend the colours of two flat cells. Blending their values would fringe the border
      * with the stops in between. */
     bool mixes_cells;
+    bool blends;     /* the colours come straight from the points, with no values or range */
+    bool steers;     /* `gradient` moves t */
+    bool fades;      /* `fade` lowers alpha */
     bool plain_ramp; /* t is the grey itself */
     bool is_lookup;  /* a pixel depends on t alone, so a palette of 256 colours can serve */
 

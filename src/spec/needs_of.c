@@ -6,7 +6,8 @@ static bool is_black_to_white(const struct celltex_spec *spec)
 {
     const struct ct_ramp *ramp = &spec->colors;
     return ramp->count == 2 && ramp->rgba[0] == 0xff && ramp->rgba[1] == 0xffffffff &&
-           ramp->position[0] == 0 && ramp->position[1] == 1 && !spec->color.given;
+           ramp->position[0] == 0 && ramp->position[1] == 1 && !spec->color.given &&
+           spec->interpolate == CT_INTERPOLATE_SRGB;
 }
 
 /* A new parameter acts on pixels unless its row says otherwise, so the palette cannot hide it. */
@@ -25,7 +26,9 @@ static bool acts_on_pixels(const struct celltex_spec *spec)
 static double reach_of(const struct celltex_spec *spec)
 {
     double hole = spec->layout == CT_LAYOUT_RANDOM ? 2.4 : 1.7;
-    return spec->mode == CT_MODE_EDGE || spec->stroke.given ? 3 * hole : 1.5 * hole + 1;
+    double reach = spec->mode == CT_MODE_EDGE || spec->stroke.given ? 3 * hole : 1.5 * hole + 1;
+    /* The widest blend ends 3.6 cells away, or in a hole a little farther. */
+    return spec->mode == CT_MODE_BLEND ? CT_MAX(reach, 4.4) : reach;
 }
 
 struct ct_needs ct_needs_of(const struct celltex_spec *spec)
@@ -40,16 +43,25 @@ struct ct_needs ct_needs_of(const struct celltex_spec *spec)
         .slopes = spec->map == CT_MAP_NORMAL || spec->map == CT_MAP_RELIEF,
         .shadows = spec->shadow > 0 || spec->map == CT_MAP_AO,
         .cell_heights = spec->vary > 0,
+        .blends = spec->mode == CT_MODE_BLEND,
+        .steers = ct_direction_given(&spec->gradient),
+        .fades = ct_direction_given(&spec->fade),
         .plain_ramp = is_black_to_white(spec),
         .reach = reach_of(spec),
     };
     needs.mixes_cells = spec->mode == CT_MODE_CELLS && spec->octaves == 1 && !needs.plain_ramp;
-    needs.owners = spec->tint > 0 || needs.cell_heights || needs.mixes_cells;
+    needs.cell_positions = needs.steers && spec->mode == CT_MODE_CELLS;
+    needs.owners =
+        spec->tint > 0 || needs.cell_positions || needs.cell_heights || needs.mixes_cells;
     needs.values =
         !needs.mixes_cells || spec->map != CT_MAP_COLOR || needs.cell_heights || needs.bumps;
     needs.has_bounds = ct_modes[spec->mode].has_bounds && spec->octaves == 1 && spec->smooth == 0 &&
                        !needs.shifted && spec->samples == 1 && !ct_spec_is_endless(spec);
-    needs.is_lookup = !needs.owners && !acts_on_pixels(spec);
+    if (needs.blends) {
+        needs.values = false;
+        needs.has_bounds = true;
+    }
+    needs.is_lookup = !needs.owners && !needs.blends && !acts_on_pixels(spec);
     needs.wander = 1.4 * spec->warp + (needs.moves ? 2 * spec->motion : 0);
     return needs;
 }

@@ -14,6 +14,7 @@
     double: CT_KIND_NUMBER,           uint64_t: CT_KIND_SEED,      \
     struct ct_size: CT_KIND_SIZE,     struct ct_sites: CT_KIND_SITES, \
     struct ct_levels: CT_KIND_LEVELS, struct ct_ramp: CT_KIND_COLORS, \
+    struct ct_span: CT_KIND_SPAN,     struct ct_direction: CT_KIND_DIRECTION, \
     struct ct_paint: CT_KIND_COLOR,   const struct ct_preset *: CT_KIND_PRESET)
 #define KEYWORDS(field, names) PLACE(field), .keywords = (names), \
     .kind = _Generic(MEMBER(field), int: CT_KIND_KEYWORD)
@@ -92,14 +93,24 @@ const struct ct_param ct_params[] = {
 
     {FIELD(color), ACTS_ON(RAMP), .alias = "colour", ONLY_IN_COLOR, .group = "Colour",
      .help = "Recolours the picture in this one colour, keeping its pattern of light and dark."},
-    {FIELD(contrast), ACTS_ON(RAMP), .min = 0, .max = 2, .initial = "1", ONLY_IN_COLOR,
+    {FIELD(contrast), ACTS_ON(RAMP), .min = -2, .max = 2, .initial = "1", ONLY_IN_COLOR,
      .group = "Colour",
-     .help = "Below 1 fades the picture towards its middle colour; above 1 strengthens it."},
+     .help = "Below 1 fades the picture towards its middle colour; above 1 strengthens it. "
+             "Below 0 also swaps light and dark, for light marks on a dark colour."},
     {FIELD(opacity), ACTS_ON(RAMP), .min = 0, .max = 1, .initial = "1", ONLY_IN_COLOR,
      .group = "Colour", .help = "Below 1 makes the whole picture translucent."},
     {FIELD(colors), ACTS_ON(RAMP), .alias = "colours", .initial = "000,fff", ONLY_IN_COLOR,
      .group = "Colour",
      .help = "The colours from low values to high, blended like a CSS gradient."},
+    {CHOICE(interpolate, "srgb", "oklab", "oklch", "steps"), ACTS_ON(RAMP), .initial = "srgb",
+     ONLY_IN_COLOR, .group = "Colour",
+     .help = "How colors are blended. oklab is even to the eye, oklch stays vivid by going round "
+             "the hues, and steps shows only the listed colours, in equal shares."},
+    {FIELD(background), ACTS_ON(RAMP), .alias = "bg", ONLY_IN_COLOR, .group = "Colour",
+     .help = "A colour under the picture. It shows where the picture is translucent or fades."},
+    {FIELD(legible), ACTS_ON(RAMP), ONLY_IN_COLOR, .group = "Colour",
+     .help = "The colour of text that will stand on the picture. Darkens or lightens the picture "
+             "until every pixel has a WCAG contrast of 4.5 with it."},
     {FIELD(invert), ACTS_ON(RAMP), .initial = "0", .group = "Colour",
      .help = "Swaps low and high values."},
     {FIELD(tint), .min = 0, .max = 1, .initial = "0", ONLY_IN_COLOR, .group = "Colour",
@@ -111,6 +122,20 @@ const struct ct_param ct_params[] = {
     {FIELD(bias), ACTS_ON(RAMP), .min = 0, .max = 1, .exclusive = true, .initial = "0.5",
      .group = "Colour", .rare = true,
      .help = "Below 0.5 darkens the midtones; above 0.5 brightens them. Applied after levels."},
+
+    {FIELD(gradient), ONLY_IN_COLOR, .group = "Direction",
+     .help = "Runs the colours across the picture in this direction, written as in a CSS gradient. "
+             "Flat cells stay flat."},
+    {FIELD(scatter), .min = 0, .max = 1, .initial = "0.15", NOT_WITH(gradient, ""),
+     .group = "Direction",
+     .help =
+         "How much of the pattern shows in the gradient: none at 0, and only the pattern at 1."},
+    {FIELD(fade), ONLY_IN_COLOR, .group = "Direction",
+     .help = "Fades the picture out in this direction, to transparent or to background."},
+    {FIELD(fade_range), .min = 0, .max = 1, .initial = "0,1", NOT_WITH(fade, ""),
+     .group = "Direction",
+     .help = "The picture is whole up to a, and gone from b. With a above b it fades the other "
+             "way, which clears the centre of a radial fade."},
 
     {FIELD(stroke), ONLY_IN_COLOR, .group = "Lines",
      .help = "Draws the cells' borders in this colour. transparent cuts gaps."},

@@ -51,19 +51,44 @@ int celltex_spec_height(const struct celltex_spec *spec)
     return CT_MAX(nearest(spec->size.height * spec->dpr), 1);
 }
 
+bool ct_paints_are_opaque(const struct celltex_spec *spec)
+{
+    return ct_ramp_is_opaque(&spec->colors) && !ct_paint_is_translucent(spec->color) &&
+           !ct_paint_is_translucent(spec->stroke);
+}
+
+bool ct_spec_covers(const struct celltex_spec *spec)
+{
+    return ct_paints_are_opaque(spec) && spec->opacity == 1 && !ct_direction_given(&spec->fade);
+}
+
+bool ct_spec_is_opaque(const struct celltex_spec *spec)
+{
+    return ct_spec_covers(spec) ||
+           (spec->background.given && !ct_paint_is_translucent(spec->background));
+}
+
 struct ct_coloring ct_spec_coloring(const struct celltex_spec *spec)
 {
     const struct ct_mode_traits *mode = &ct_modes[spec->mode];
     /* Evenly spread points leave no large holes, so high values are less rare. */
     int fall = spec->layout == CT_LAYOUT_RANDOM ? mode->fall : mode->fall / 2;
-    return (struct ct_coloring){.colors = &spec->colors,
-                                .color = spec->color,
-                                .stroke = spec->stroke,
-                                .invert = spec->invert,
-                                .levels = spec->levels,
-                                .bias = spec->bias,
-                                .rise = mode->rise,
-                                .fall = fall};
+    struct ct_coloring coloring = {.colors = &spec->colors,
+                                   .color = spec->color,
+                                   .stroke = spec->stroke,
+                                   .interpolate = (enum ct_interpolate)spec->interpolate,
+                                   .invert = spec->invert,
+                                   .levels = spec->levels,
+                                   .bias = spec->bias,
+                                   .rise = mode->rise,
+                                   .fall = fall};
+    /* A gradient spreads t evenly, whatever the pattern. */
+    if (ct_direction_given(&spec->gradient) && spec->scatter < 0.5) {
+        coloring.levels = (struct ct_levels){0, 1};
+        coloring.bias = 0.5;
+        coloring.rise = coloring.fall = 0;
+    }
+    return coloring;
 }
 
 size_t ct_spec_points(const struct celltex_spec *spec, int octave)

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "color/recolor.h"
+#include "spec/direction.h"
 #include "spec/modes.h"
 #include "spec/needs.h"
 
@@ -39,6 +40,11 @@ struct ct_size {
     int width, height;
 };
 
+/* Two different numbers, in either order. */
+struct ct_span {
+    double from, to;
+};
+
 struct ct_sites {
     double *uv; /* owned; u and v of each site in turn */
     size_t count;
@@ -72,8 +78,14 @@ struct celltex_spec {
     struct ct_ramp colors;
     struct ct_paint color;
     double tint, contrast, opacity;
+    int interpolate; /* enum ct_interpolate */
+    struct ct_paint background, legible;
     bool dither;
     int samples;
+
+    struct ct_direction gradient, fade;
+    double scatter;
+    struct ct_span fade_range;
 
     struct ct_paint stroke;
     double stroke_width, radius;
@@ -108,6 +120,13 @@ static inline bool ct_spec_has_colors(const struct celltex_spec *spec)
 {
     return spec->map == CT_MAP_COLOR || spec->map == CT_MAP_RELIEF;
 }
+
+/* Whether all that `contrast` and `opacity` start from is opaque. */
+bool ct_paints_are_opaque(const struct celltex_spec *spec);
+/* Whether the picture hides all that is under it, such as `background`. */
+bool ct_spec_covers(const struct celltex_spec *spec);
+/* Whether it does so together with its `background`. */
+bool ct_spec_is_opaque(const struct celltex_spec *spec);
 
 /* What src/color works from. It points into the spec. */
 struct ct_coloring ct_spec_coloring(const struct celltex_spec *spec);

@@ -71,11 +71,21 @@ static bool parse_size(const struct ct_param *param, const char *text, struct ct
     return second && is_end(scan_integer(param, second, &size->height));
 }
 
+static bool parse_pair(const struct ct_param *param, const char *text, double *first,
+                       double *second)
+{
+    const char *rest = scan_number(param, text, first);
+    return rest && *rest == ',' && is_end(scan_number(param, rest + 1, second));
+}
+
 static bool parse_levels(const struct ct_param *param, const char *text, struct ct_levels *levels)
 {
-    const char *rest = scan_number(param, text, &levels->low);
-    return rest && *rest == ',' && is_end(scan_number(param, rest + 1, &levels->high)) &&
-           levels->low < levels->high;
+    return parse_pair(param, text, &levels->low, &levels->high) && levels->low < levels->high;
+}
+
+static bool parse_span(const struct ct_param *param, const char *text, struct ct_span *span)
+{
+    return parse_pair(param, text, &span->from, &span->to) && span->from != span->to;
 }
 
 static bool parse_keyword(const struct ct_param *param, const char *text, int *index)
@@ -188,6 +198,12 @@ enum celltex_status ct_value_parse(const struct ct_param *param, char *text,
     case CT_KIND_LEVELS:
         valid = parse_levels(param, text, field);
         break;
+    case CT_KIND_SPAN:
+        valid = parse_span(param, text, field);
+        break;
+    case CT_KIND_DIRECTION:
+        valid = ct_direction_parse(text, field);
+        break;
     case CT_KIND_PRESET:
         spec->preset = ct_preset_find(text);
         valid = spec->preset != NULL;
@@ -247,6 +263,12 @@ void ct_value_print(const struct ct_param *param, const struct celltex_spec *spe
         break;
     case CT_KIND_LEVELS:
         print_numbers((double[]){spec->levels.low, spec->levels.high}, 2, out);
+        break;
+    case CT_KIND_SPAN:
+        print_numbers((double[]){spec->fade_range.from, spec->fade_range.to}, 2, out);
+        break;
+    case CT_KIND_DIRECTION:
+        ct_direction_print(field, out);
         break;
     case CT_KIND_SITES:
         print_numbers(spec->sites.uv, spec->sites.count * 2, out);
@@ -346,6 +368,12 @@ struct ct_accepted ct_value_describe(const struct ct_param *param)
     case CT_KIND_LEVELS:
         snprintf(out, capacity, "lo,hi: two numbers from %s to %s, the first smaller", min.text,
                  max.text);
+        break;
+    case CT_KIND_SPAN:
+        snprintf(out, capacity, "a,b: two different numbers from %s to %s", min.text, max.text);
+        break;
+    case CT_KIND_DIRECTION:
+        snprintf(out, capacity, "%s", CT_DIRECTION_FORMS);
         break;
     case CT_KIND_SITES:
         snprintf(out, capacity, "1 to %d pairs u,v of numbers from 0 to 1", CT_MAX_SITES);
