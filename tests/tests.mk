@@ -11,8 +11,9 @@ test_objects = $(call objects,$(wildcard $(patsubst %,tests/%/*.c,$(1))))
 $(BUILD)/obj/tests/%.o: FILE_FLAGS = -Itests $(call package_flags,check)
 
 $(BUILD)/tests: $(call test_objects,runner unit http) $(TEST_SUPPORT) \
-		$(call objects,src/server/origin.c src/server/settings.c src/server/sizing.c)
-	$(call link_program,check nettle $(LIB_PACKAGES))
+		$(call objects,src/server/origin.c src/server/settings.c src/server/sizing.c \
+		$(wildcard src/cache/*.c) src/http/gzip.c)
+	$(call link_program,check $(APP_PACKAGES))
 
 $(BUILD)/celltex-faulty: $(call test_objects,faults) $(APP_OBJECTS)
 	$(call link_program,$(APP_PACKAGES))
@@ -56,11 +57,10 @@ test-arm64:
 		CFLAGS='-O3 -ffunction-sections'
 	qemu-aarch64 $(BUILD)/arm64/pins neon
 
-# The rival is the last release, from tests/compat's rule but optimised as this build is.
+# The rival's rule is in tests/compat/compat.mk.
 bench:
 	@$(SETUP) install build optional bench tests/compat/packages
-	@$(MAKE) $(SUBMAKE_FLAGS) $(BUILD)/celltex $(BUILD)/bench $(BUILD)/rival/build/celltex \
-		RELEASED=$(BUILD)/rival RELEASED_CFLAGS='$(CFLAGS)'
+	@$(MAKE) $(SUBMAKE_FLAGS) $(BUILD)/celltex $(BUILD)/bench $(BUILD)/rival/build/celltex
 	$(BUILD)/bench $(PARTS)
 
 SOAK_REQUESTS ?= 1000000

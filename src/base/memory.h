@@ -5,6 +5,13 @@
 
 #include "base/meter.h"
 
+/* An estimate, from a function that stands beside the code that allocates. In doubles, since a
+ * request that is to be refused may ask for more than a size_t holds. */
+struct ct_bytes {
+    double held;    /* by the result */
+    double passing; /* on top of that, while it is made */
+};
+
 void *ct_alloc(size_t size);
 void *ct_calloc(size_t count, size_t size);
 /* After a failure, `memory` is as it was. */

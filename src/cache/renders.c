@@ -4,8 +4,6 @@
 
 #include "render/pool.h"
 
-/* How far a stream may run ahead of its fastest waiter. */
-#define WINDOW_BYTES (2 * CT_MIB)
 /* Once under way, a stream is sent in runs of this much: waking a thread for each small piece
  * would take time from the workers. */
 #define WAKE_BYTES (256 * CT_KIB)
@@ -52,7 +50,7 @@ struct ct_renders *ct_renders_create(struct ct_render_limits limits, struct cell
                                    .pool = pool,
                                    .cache = cache,
                                    .budget = budget,
-                                   .retain_bytes = CT_MAX(cacheable, 2 * WINDOW_BYTES)};
+                                   .retain_bytes = CT_MAX(cacheable, 2 * CT_STREAM_WINDOW_BYTES)};
     pthread_mutex_init(&renders->lock, NULL);
     return renders;
 }
@@ -102,7 +100,7 @@ static void update(struct ct_shared_render *render)
     }
     if (!render->retaining)
         drop_chunks_before(render, slowest);
-    size_t allowance = (render->streams ? fastest : render->end) + WINDOW_BYTES;
+    size_t allowance = (render->streams ? fastest : render->end) + CT_STREAM_WINDOW_BYTES;
     if (render->job && allowance > render->allowance) {
         render->allowance = allowance;
         ct_job_allow(render->job, allowance);
@@ -246,7 +244,7 @@ static enum celltex_status admit(struct ct_shared_render *render, const struct c
                                  struct celltex_error *error)
 {
     struct ct_renders *renders = render->renders;
-    render->reserved = plan->working_bytes + (plan->streams ? WINDOW_BYTES : plan->output_bytes);
+    render->reserved = plan->working_bytes + plan->queued_bytes;
     if (!could_fit(render, render->reserved))
         return refuse(render, render->reserved, error);
     if (count_queued(renders) >= (size_t)renders->limits.queue)
@@ -296,7 +294,7 @@ static struct ct_shared_render *start(struct ct_renders *renders, struct ct_wait
                                             .spec = spec,
                                             .key = waiter->key,
                                             .retaining = true,
-                                            .allowance = WINDOW_BYTES};
+                                            .allowance = CT_STREAM_WINDOW_BYTES};
         if (submit(render, &waiter->plan, &waiter->error) == CELLTEX_OK)
             return render;
     } else {

@@ -1,3 +1,6 @@
+/* A two-pass counting sort: first into rows of buckets, then each row, which fits in the CPU's
+ * cache, into its columns. A run of buckets in one row is then one run of points, so a search
+ * copies a few runs and tests nothing. */
 #include "field/buckets.h"
 
 #include <string.h>
@@ -39,17 +42,21 @@ static size_t count_rows(const struct ct_buckets_axis *down, const struct ct_lis
 
 /* In place, since the first touch of a second copy would cost more than the sorting. Each swap puts
  * one point in its row for good. The point that it displaces waits for the next round, so that no
- * swap waits for another. */
-static void sort_into_rows(struct ct_buckets_axis down, struct ct_list points,
+ * swap waits for another. False if stopped. */
+static bool sort_into_rows(struct ct_buckets_axis down, struct ct_list points,
                            const uint32_t *firsts, uint32_t *next)
 {
     memcpy(next, firsts, (size_t)down.count * sizeof *next);
     for (size_t left = points.count; left > 0;) {
         for (int row = 0; row < down.count; row++) {
-            for (size_t i = next[row], end = firsts[row + 1]; i < end; i++, left--)
+            for (size_t i = next[row], end = firsts[row + 1]; i < end; i++, left--) {
+                if (ct_stopped_at(left))
+                    return false;
                 ct_list_swap(&points, i, next[bucket_of(&down, points.y[i])]++);
+            }
         }
     }
+    return true;
 }
 
 /* A counting sort of the points from `first` to `end`, with room for four floats for each. */
@@ -85,18 +92,33 @@ static bool sort(const struct ct_buckets *grid, const struct ct_list *points)
     if (!firsts)
         return false;
     size_t most = count_rows(&grid->down, points, firsts);
-    float *room = ct_alloc((most + 1) * sizeof(float[4]));
-    bool has_room = room != NULL;
-    if (has_room) {
-        sort_into_rows(grid->down, *points, firsts, firsts + rows + 1);
-        for (size_t row = 0; row < rows; row++)
-            sort_row(grid->across, *points, firsts[row], firsts[row + 1],
-                     grid->starts + row * columns, room);
-        grid->starts[rows * columns] = firsts[rows];
+    float *room = ct_stopped_after(points->count) ? NULL : ct_alloc((most + 1) * sizeof(float[4]));
+    bool ok = room && sort_into_rows(grid->down, *points, firsts, firsts + rows + 1);
+    for (size_t row = 0; ok && row < rows; row++) {
+        sort_row(grid->across, *points, firsts[row], firsts[row + 1], grid->starts + row * columns,
+                 room);
+        ok = !ct_stopped_after(firsts[row + 1] - firsts[row]);
     }
+    grid->starts[rows * columns] = firsts[rows];
     ct_free(room);
     ct_free(firsts);
-    return has_room;
+    return ok;
+}
+
+static double rows_for(double buckets, double width, double height)
+{
+    return fmax(1, fmin(floor(sqrt(buckets * height / width)), buckets));
+}
+
+struct ct_bytes ct_buckets_bytes(double count, double aspect)
+{
+    double buckets = 1 + count / BUCKET_POINTS;
+    double rows = rows_for(buckets, aspect, 1);
+    /* A lattice's rows do not fall evenly among the buckets'. */
+    double longest_row = fmin(count, 3 * count / rows + 64);
+    return (struct ct_bytes){.held = (buckets + 1) * sizeof(uint32_t),
+                             .passing =
+                                 rows * sizeof(uint32_t[2]) + longest_row * sizeof(float[4])};
 }
 
 bool ct_buckets_build(struct ct_buckets *grid, const struct ct_space *space,
@@ -105,12 +127,12 @@ bool ct_buckets_build(struct ct_buckets *grid, const struct ct_space *space,
     double width = length_of(bounds->half_width, space->period_x) * space->scale_x;
     double height = length_of(bounds->half_height, space->period_y);
     double buckets = 1 + (double)points->count / BUCKET_POINTS;
-    double rows = fmax(1, fmin(floor(sqrt(buckets * height / width)), buckets));
+    double rows = rows_for(buckets, width, height);
     grid->across = make_axis(bounds->x, bounds->half_width, space->period_x, buckets / rows);
     grid->down = make_axis(bounds->y, bounds->half_height, space->period_y, rows);
     grid->side = (float)fmax(width / grid->across.count, height / grid->down.count);
     grid->starts = ct_calloc((size_t)buckets + 1, sizeof *grid->starts);
-    return grid->starts && sort(grid, points);
+    return grid->starts && !ct_stopped_after(points->count) && sort(grid, points);
 }
 
 /* Sets the first of the buckets within `reach` of `centre`, and returns how many they are. */

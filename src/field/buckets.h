@@ -3,6 +3,7 @@
 #ifndef CT_BUCKETS_H
 #define CT_BUCKETS_H
 
+#include "base/memory.h"
 #include "field/list.h"
 
 struct ct_buckets_axis {
@@ -18,9 +19,11 @@ struct ct_buckets {
 };
 
 /* Reorders the points, which lie within `bounds` and, on a torus, within one period from 0. False
- * if out of memory. */
+ * if stopped or out of memory. */
 bool ct_buckets_build(struct ct_buckets *grid, const struct ct_space *space,
                       const struct ct_box *bounds, const struct ct_list *points);
+/* `aspect` is the width of the bounds over their height, as distances see it. */
+struct ct_bytes ct_buckets_bytes(double count, double aspect);
 
 /* A walk over the buckets that hold every point within some reach of a box, each of them once. */
 struct ct_buckets_walk {

@@ -1,3 +1,7 @@
+/* A field is a set of layers: one for each octave's values, one for the first octave's owners, and
+ * one for the stroke. A layer says which kernel fills it, and how much farther than the nearest a
+ * point can be and still matter; search.c does the rest. The shifts of `warp` and `grain` are
+ * worked out once for a band, and every layer samples at the same places. */
 #include "field/field.h"
 
 #include <string.h>
@@ -34,8 +38,12 @@ static struct ct_layer cell_layer(const struct ct_tree *tree, enum ct_fill fill,
 {
     /* A border within half a pixel belongs to a point at most this much farther than the owner. */
     float margin = sqrtf(tree->space.scale_x * tree->space.scale_x + 1);
-    return (struct ct_layer){
-        .tree = tree, .fill = fill, .rank = 1, .margin = margin + rounding, .key = (uint32_t)key};
+    return (struct ct_layer){.tree = tree,
+                             .fill = fill,
+                             .rank = 1,
+                             .margin = margin + rounding,
+                             .rounding = rounding,
+                             .key = (uint32_t)key};
 }
 
 static struct ct_layer value_layer(const struct ct_field *field, int octave, float rounding)
@@ -169,6 +177,7 @@ static bool fill_layer(struct filling *filling, const struct ct_layer *layer, fl
         adapted.fill = layer->fill == CT_FILL_GRID ? CT_FILL_FREE : layer->fill;
         adapted.cell_size /= (float)fmax(filling->grid->step_x, filling->grid->step_y);
         adapted.margin += rounding_of(filling->field);
+        adapted.rounding += rounding_of(filling->field);
     }
     filling->block.out = out;
     return !out || ct_search_fill(filling->field->kernels, &adapted, &filling->block, NULL,
@@ -245,4 +254,41 @@ bool ct_field_widen(const struct ct_field *field, int y, int count, float *room,
     struct ct_block rows = {
         .y = y, .width = field->width, .height = count, .stride = field->stride, .out = room};
     return ct_search_fill(field->kernels, &field->layers[0], &rows, known, scratch);
+}
+
+struct ct_field_bytes ct_field_bytes(const struct ct_field *field)
+{
+    const struct celltex_spec *spec = field->spec;
+    struct ct_field_bytes all = {0};
+    for (int octave = 0; octave < spec->octaves; octave++) {
+        struct ct_bytes points = ct_points_bytes(spec, octave);
+        struct ct_bytes tree =
+            ct_tree_bytes((double)ct_points_count(spec, octave), ct_spec_aspect(spec));
+        all.planting += points.held + fmax(points.passing, tree.held + tree.passing);
+        all.planted += tree.held + (spec->needs.moves ? points.held : 0);
+        all.moved += tree.held + tree.passing;
+    }
+    return all;
+}
+
+static double layer_bytes(const struct ct_field *field, const struct ct_layer *layer, int octave)
+{
+    return ct_search_bytes(layer, (double)ct_points_count(field->spec, octave),
+                           octave > 0 || field->spec->sites.count == 0);
+}
+
+double ct_field_fill_bytes(const struct ct_field *field, const struct ct_grid *grid)
+{
+    const struct celltex_spec *spec = field->spec;
+    /* The layers take turns in the same memory. */
+    double bytes = fmax(spec->needs.owners ? layer_bytes(field, &field->owners, 0) : 0,
+                        spec->needs.stroke ? layer_bytes(field, &field->stroke, 0) : 0);
+    for (int octave = 0; octave < spec->octaves; octave++)
+        bytes = fmax(bytes, layer_bytes(field, &field->layers[octave], octave));
+    size_t stride = ct_field_stride(grid->width);
+    if (spec->combine == CT_COMBINE_MIN)
+        bytes += (double)grid->height * (double)stride * sizeof(float);
+    return bytes + (spec->needs.shifted || grid->sparse
+                        ? ct_places_bytes(grid, stride, spec->needs.stroke)
+                        : 0);
 }

@@ -59,6 +59,8 @@ bool ct_field_rows(const struct ct_field *field, int y, int count, float *out,
 /* The range by which a window on the endless plane is shaded. It needs no planting. */
 enum celltex_status ct_field_fixed_range(const struct ct_field *field, struct ct_scratch *scratch,
                                          struct ct_range *range);
+/* The spec of the small window that it measures. It owns no memory. */
+struct celltex_spec ct_field_range_sample(const struct celltex_spec *spec);
 /* How much the values grow with the cells: 1, their size or their area, by the mode. */
 double ct_field_unit(const struct ct_field *field);
 
@@ -68,5 +70,16 @@ bool ct_field_widen(const struct ct_field *field, int y, int count, float *room,
                     struct ct_range *known, struct ct_scratch *scratch);
 
 size_t ct_field_stride(int width);
+
+/* The memory of a field, which need not be planted. */
+struct ct_field_bytes {
+    double planting; /* the most while all octaves are planted at once */
+    double planted;  /* afterwards */
+    double moved;    /* the most for each further moment */
+};
+
+struct ct_field_bytes ct_field_bytes(const struct ct_field *field);
+/* The most scratch memory that ct_field_fill takes. */
+double ct_field_fill_bytes(const struct ct_field *field, const struct ct_grid *grid);
 
 #endif

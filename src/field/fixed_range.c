@@ -20,27 +20,34 @@ static struct ct_range range_of_flat_cells(const struct ct_field *field)
     return range;
 }
 
-/* Sets *sample to the small window, and returns a key for all that its range depends on. */
-static uint64_t sample_of(const struct celltex_spec *look, struct celltex_spec *sample)
+struct celltex_spec ct_field_range_sample(const struct celltex_spec *spec)
 {
-    *sample = *ct_spec_defaults();
-    sample->seed = SAMPLE_SEED;
-    sample->size = (struct ct_size){SAMPLE_SIDE, SAMPLE_SIDE};
-    sample->cell = SAMPLE_CELL;
+    struct celltex_spec sample = *ct_spec_defaults();
+    sample.seed = SAMPLE_SEED;
+    sample.size = (struct ct_size){SAMPLE_SIDE, SAMPLE_SIDE};
+    sample.cell = SAMPLE_CELL;
+    for (const struct ct_param *param = ct_params; param < ct_params + ct_param_count; param++) {
+        if (param->acts == CT_ACTS_ON_VALUES)
+            memcpy(ct_param_field(param, &sample), ct_param_value(param, spec), param->size);
+    }
+    sample.needs = ct_needs_of(&sample);
+    return sample;
+}
+
+/* From every value that the sample takes from the look. */
+static uint64_t key_of(const struct celltex_spec *sample)
+{
     uint64_t key = 0;
     for (const struct ct_param *param = ct_params; param < ct_params + ct_param_count; param++) {
-        if (param->acts != CT_ACTS_ON_VALUES)
-            continue;
-        const char *value = ct_param_value(param, look);
-        memcpy(ct_param_field(param, sample), value, param->size);
-        for (size_t at = 0; at < param->size; at += sizeof key) {
+        const char *value = ct_param_value(param, sample);
+        for (size_t at = 0; param->acts == CT_ACTS_ON_VALUES && at < param->size;
+             at += sizeof key) {
             uint64_t bits = 0;
             memcpy(&bits, value + at, CT_MIN(sizeof bits, param->size - at));
             key ^= bits;
             key = ct_random_next(&key);
         }
     }
-    sample->needs = ct_needs_of(sample);
     return key;
 }
 
@@ -50,9 +57,10 @@ static struct {
     _Atomic uint64_t range, check; /* `check` is the range's bits XOR the key */
 } remembered[64];
 
-static enum celltex_status measure(struct ct_field *sample, uint64_t key,
-                                   struct ct_scratch *scratch, struct ct_range *range)
+static enum celltex_status measure(struct ct_field *sample, struct ct_scratch *scratch,
+                                   struct ct_range *range)
 {
+    uint64_t key = key_of(sample->spec);
     size_t slot = (size_t)(key % CT_COUNT(remembered));
     uint64_t bits = remembered[slot].range;
     if ((remembered[slot].check ^ bits) == key) {
@@ -82,11 +90,10 @@ enum celltex_status ct_field_fixed_range(const struct ct_field *field, struct ct
         *range = range_of_flat_cells(field);
         return CELLTEX_OK;
     }
-    struct celltex_spec spec;
-    uint64_t key = sample_of(field->spec, &spec);
+    struct celltex_spec spec = ct_field_range_sample(field->spec);
     struct ct_field sample;
     ct_field_init(&sample, &spec, field->kernels);
-    enum celltex_status status = measure(&sample, key, scratch, range);
+    enum celltex_status status = measure(&sample, scratch, range);
     double scale = ct_field_unit(field) / ct_field_unit(&sample);
     if (status == CELLTEX_OK)
         *range = (struct ct_range){(float)(range->min * scale), (float)(range->max * scale)};

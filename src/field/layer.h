@@ -33,8 +33,9 @@ struct ct_layer {
      * the second-nearest (rank 2). For CT_FILL_EDGE the margin counts from the nearest border. */
     int rank;
     float margin;
-    float smooth; /* the distance over which creases are rounded; 0 for none */
-    uint32_t key; /* of the cells' random values */
+    float rounding; /* the part of the margin that is for rounding */
+    float smooth;   /* the distance over which creases are rounded; 0 for none */
+    uint32_t key;   /* of the cells' random values */
     float weight; /* what the value is multiplied by and added to the output with; 0 to store it */
     const struct ct_outlines *outlines; /* for CT_FILL_LINES */
     float half_stroke;

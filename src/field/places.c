@@ -1,3 +1,6 @@
+/* `warp` and `grain` move the samples, not the points. Each sample's place is written to two
+ * planes, and the bounding box of each square of 8 x 8 is noted, from which a search makes its
+ * boxes. */
 #include "field/places.h"
 
 #include <string.h>
@@ -71,7 +74,8 @@ bool ct_places_make(const struct ct_cell_kernels *kernels, const struct ct_shift
     if (shifts->warps && !ct_warp_add(kernels, &shifts->warp, &wider, at, stride, scratch))
         return false;
     memcpy(at[0] + 2 * plane_size, at[0], block->before_grain * sizeof *columns);
-    if (!ct_grain_add(kernels, &shifts->grain, &wider, at, stride, scratch))
+    if (ct_stopped_after(plane_size) ||
+        !ct_grain_add(kernels, &shifts->grain, &wider, at, stride, scratch))
         return false;
     for (int y = 0; endless && y < wider.height; y++) {
         kernels->fill_row(local(ct_grid_y(grid, y), canvas->y, shifts->step), row, (int)stride);
@@ -84,4 +88,11 @@ bool ct_places_make(const struct ct_cell_kernels *kernels, const struct ct_shift
     block->extents = extents;
     measure_squares(kernels, grid, block, extents);
     return true;
+}
+
+double ct_places_bytes(const struct ct_grid *grid, size_t stride, bool for_stroke)
+{
+    /* The rows beyond the grid's are for the columns, the extents and the stroke's slopes. */
+    double plane = (grid->height * 1.04 + 3) * (double)stride * sizeof(float);
+    return (for_stroke ? 4 : 2) * plane + (double)ct_warp_bytes(grid->width + 1);
 }

@@ -23,5 +23,7 @@ void ct_shifts_init(struct ct_shifts *shifts, const struct celltex_spec *spec,
 bool ct_places_make(const struct ct_cell_kernels *kernels, const struct ct_shifts *shifts,
                     const struct ct_canvas *canvas, const struct ct_grid *grid, bool for_stroke,
                     struct ct_block *block, struct ct_scratch *scratch);
+/* The most scratch memory that it takes. */
+double ct_places_bytes(const struct ct_grid *grid, size_t stride, bool for_stroke);
 
 #endif

@@ -1,3 +1,4 @@
+/* Each point is moved to its place at one moment, and snapped to a grid. */
 #include "field/planting.h"
 
 #include "base/memory.h"
@@ -55,11 +56,15 @@ bool ct_points_plant(const struct celltex_spec *spec, const struct ct_points *po
     bool endless = ct_spec_is_endless(spec);
     if (tick == 0 && !endless) {
         snap_at_rest(spec, sites, 0, canvas.width, step_x, list.x);
+        if (ct_stopped_after(sites->count))
+            return false;
         snap_at_rest(spec, sites, 1, canvas.height, step_y, list.y);
-        return true;
+        return !ct_stopped_after(sites->count);
     }
     struct ct_motion motion = ct_motion_make(spec, &canvas, octave, tick);
     for (size_t i = 0; i < sites->count; i++) {
+        if (ct_stopped_at(i))
+            return false;
         double place[2] = {sites->uv[2 * i] * (endless ? 1 : canvas.width),
                            sites->uv[2 * i + 1] * (endless ? 1 : canvas.height)};
         if (tick > 0)

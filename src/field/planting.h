@@ -6,7 +6,7 @@
 #include "points/points.h"
 
 /* Sets the points and the grid_step of a tree whose space is set, in pixels from the canvas's
- * corner, in the order of `points`. False if out of memory. */
+ * corner, in the order of `points`. False if stopped or out of memory. */
 bool ct_points_plant(const struct celltex_spec *spec, const struct ct_points *points, int octave,
                      int tick, struct ct_tree *tree);
 

@@ -1,3 +1,7 @@
+/* The tree is built top-down: a node's points are split at the middle of their bounding box's
+ * longer side, until 16 or fewer are left. Splitting by place, not by count, needs no sorting and
+ * bounds the depth whatever the points are. A search skips each node whose circle is too far away.
+ */
 #include "field/tree.h"
 
 #include <string.h>
@@ -7,7 +11,8 @@
 enum {
     /* Each split halves the bounding box along one axis, and an axis has 2^24 steps. So the depth
      * stays below 2 * 25, whatever the order or the spread of the points. */
-    MAX_DEPTH = 64
+    MAX_DEPTH = 64,
+    USUAL_FOUND = 1024
 };
 
 struct bounds {
@@ -115,6 +120,16 @@ bool ct_tree_build(struct ct_tree *tree)
         box.y = top + box.half_height;
     }
     return ct_buckets_build(&tree->grid, &tree->space, &box, &tree->points);
+}
+
+struct ct_bytes ct_tree_bytes(double count, double aspect)
+{
+    /* At worst each point has a leaf, and the array of nodes has just been doubled. */
+    double nodes = (2 * count + CT_LEAF_POINTS) * sizeof(struct ct_node);
+    struct ct_bytes bytes = count <= CT_MAX_SITES ? (struct ct_bytes){2 * nodes, nodes}
+                                                  : ct_buckets_bytes(count, aspect);
+    bytes.held += (count + CT_LEAF_POINTS) * sizeof(float[3]);
+    return bytes;
 }
 
 void ct_tree_destroy(struct ct_tree *tree)
@@ -251,7 +266,7 @@ bool ct_tree_gather(const struct ct_tree *tree, const struct ct_box *box, float 
                     struct ct_scratch *scratch, struct ct_list *found)
 {
     /* Try the memory at hand first, and again with enough if that was too little. */
-    size_t room = scratch->size[CT_AREA_FOUND] / sizeof(float[3]);
+    size_t room = CT_MAX(scratch->asked[CT_AREA_FOUND] / sizeof(float[3]), USUAL_FOUND);
     for (;;) {
         float *memory = ct_scratch_get(scratch, CT_AREA_FOUND, room * sizeof(float[3]));
         if (!memory)

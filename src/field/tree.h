@@ -29,6 +29,8 @@ struct ct_tree {
  * on a grid of at most 2^24 steps a side. Of points that coincide, searches may see only the
  * `max_twins` with the lowest ids. False if out of memory. */
 bool ct_tree_build(struct ct_tree *tree);
+/* Of a tree and its points; `aspect` is as for ct_buckets_bytes. */
+struct ct_bytes ct_tree_bytes(double count, double aspect);
 /* Frees the nodes, the grid and the points, which are one allocation at points.x. */
 void ct_tree_destroy(struct ct_tree *tree);
 

@@ -131,13 +131,23 @@ static const float *held_line(const struct ct_cell_kernels *kernels, struct ring
     return place;
 }
 
+static size_t ring_size_for(size_t room)
+{
+    return room * (sizeof(float[TAPS][1 + AXES]) + sizeof(struct run));
+}
+
+size_t ct_warp_bytes(int width)
+{
+    return CT_WARP_WAVES * ring_size_for(ct_list_room((size_t)width));
+}
+
 bool ct_warp_add(const struct ct_cell_kernels *kernels, const struct ct_warp *warp,
                  const struct ct_grid *grid, float *const at[2], size_t stride,
                  struct ct_scratch *scratch)
 {
-    size_t room = ct_round_up((size_t)grid->width, CT_MAX_LANES) + CT_MAX_LANES;
+    size_t room = ct_list_room((size_t)grid->width);
     size_t floats = room * TAPS * (1 + AXES);
-    size_t ring_size = floats * sizeof(float) + room * sizeof(struct run);
+    size_t ring_size = ring_size_for(room);
     char *memory = ct_scratch_get(scratch, CT_AREA_NOISE, CT_WARP_WAVES * ring_size);
     if (!memory)
         return false;

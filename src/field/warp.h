@@ -23,5 +23,7 @@ struct ct_warp ct_warp_make(const struct celltex_spec *spec, const struct ct_can
 bool ct_warp_add(const struct ct_cell_kernels *kernels, const struct ct_warp *warp,
                  const struct ct_grid *grid, float *const at[2], size_t stride,
                  struct ct_scratch *scratch);
+/* The scratch memory that it takes, which is more than grain's. */
+size_t ct_warp_bytes(int width);
 
 #endif

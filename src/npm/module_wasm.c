@@ -7,12 +7,6 @@
 #include "render/serial.h"
 #include "spec/reader.h"
 
-/* This module and each encoder can address 2 GiB; the rest is room for the heap's gaps. */
-enum { MAX_MEMORY_MIB = 1536 };
-/* With a size_t of 32 bits, a plan counts at most 64 MiB for points. So each is counted here at
- * the most that render/cost.c knows: in the tree, in a crowded region's lists, and as an outline.
- */
-enum { MOST_POINT_BYTES = 460 };
 /* Estimates of time are for native code. The benchmark holds this module to 4 times that. */
 enum { TIMES_NATIVE = 4 };
 
@@ -95,24 +89,20 @@ static enum celltex_status check(const struct ct_plan *plan)
 {
     if (ct_plan_check(plan, spec, &ct_widest_limits, &error) != CELLTEX_OK)
         return error.status;
-    struct ct_estimate file = plan->format->estimate(spec);
-    /* In doubles, since the sum may not fit a size_t of 32 bits. A format's estimate is for one
-     * frame. */
-    double file_bytes = (double)file.working_bytes + (double)file.output_bytes * spec->frames;
-    int moments = spec->frames > 1 || spec->time > 0 ? 2 : 1; /* at rest, and moved */
-    double field_bytes = fmax((double)(plan->working_bytes - file.working_bytes),
-                              (double)plan->points * MOST_POINT_BYTES * moments);
-    int mib = (int)ceil((file_bytes + field_bytes) / CT_MIB);
-    if (mib <= MAX_MEMORY_MIB)
+    /* In doubles, since the sum may not fit a size_t of 32 bits. The whole file is held. */
+    double bytes = (double)plan->working_bytes + (double)plan->output_bytes;
+    if (bytes <= CT_SERIAL_MAX_BYTES)
         return CELLTEX_OK;
-    bool by_size = file_bytes > field_bytes;
+    struct ct_estimate file = plan->format->estimate(spec);
+    bool by_size = (double)file.working_bytes + (double)plan->output_bytes > bytes / 2;
     const char *fault = by_size ? "size" : "points";
     const char *remedy = by_size ? "size or dpr" : "points or octaves";
     bool moves = spec->frames > 1;
     return CT_FAIL(&error, CELLTEX_OVER_LIMIT, moves ? "frames" : fault,
                    "This could take %d MiB of memory, past the npm package's limit of %d. "
                    "Lower %s, or use the native celltex.",
-                   mib, MAX_MEMORY_MIB, moves ? "frames, size or points" : remedy);
+                   (int)ceil(bytes / CT_MIB), (int)(CT_SERIAL_MAX_BYTES / CT_MIB),
+                   moves ? "frames, size or points" : remedy);
 }
 
 static bool write_piece(void *context, const void *bytes, size_t size)

@@ -2,15 +2,14 @@
  * random tries, that is farthest on the torus from all points so far; the first such try wins a
  * tie. A grid of buckets speeds up the search and has no say in the result. */
 #include <math.h>
+#include <string.h>
 
 #include "points/layout.h"
 #include "points/random.h"
 
-#include <string.h>
-
-#include "base/memory.h"
-
-enum { TRIES = 24, STOP_CHECK_POINTS = 4096 };
+enum { TRIES = 24, STOP_CHECK_POINTS = 256 };
+/* For each point and its bucket: three links, and four floats. */
+enum { WORDS_PER_POINT = 3 + 4 };
 
 /* No spot of the torus is as far from a point as from this coordinate. */
 #define FAR 3.0F
@@ -42,8 +41,8 @@ static void add(struct buckets *buckets, size_t index)
     *first = (uint32_t)index + 1;
 }
 
-/* Sorts the first `count` points into at most that many squarish buckets. */
-static void regrid(struct buckets *buckets, size_t count)
+/* Sorts the first `count` points into at most that many squarish buckets. False if stopped. */
+static bool regrid(struct buckets *buckets, size_t count)
 {
     double rows = fmax(1, fmin(sqrt((double)count / buckets->aspect), (double)count));
     buckets->rows = (int)rows;
@@ -53,8 +52,12 @@ static void regrid(struct buckets *buckets, size_t count)
         for (size_t k = 0; k < 4; k++)
             buckets->latest[i][k] = FAR;
     }
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
+        if (ct_stopped_at(i))
+            return false;
         add(buckets, i);
+    }
+    return true;
 }
 
 static int wrap(int index, int count)
@@ -202,9 +205,14 @@ static void place_best(const struct buckets *buckets, uint64_t *state, double *u
     uv[1] = vs[best];
 }
 
+double ct_layout_even_bytes(double count)
+{
+    return count * sizeof(uint32_t[WORDS_PER_POINT]);
+}
+
 enum celltex_status ct_layout_even(uint64_t state, double aspect, struct ct_sites *points)
 {
-    uint32_t *links = ct_calloc(points->count * (3 + 4), sizeof *links);
+    uint32_t *links = ct_calloc(points->count * WORDS_PER_POINT, sizeof *links);
     if (!links)
         return CELLTEX_NO_MEMORY;
     struct buckets buckets = {.uv = points->uv,
@@ -221,8 +229,8 @@ enum celltex_status ct_layout_even(uint64_t state, double aspect, struct ct_site
     for (; placed < points->count; placed++) {
         if (placed % STOP_CHECK_POINTS == 0 && ct_stopped())
             break;
-        if ((placed & (placed - 1)) == 0)
-            regrid(&buckets, placed);
+        if ((placed & (placed - 1)) == 0 && !regrid(&buckets, placed))
+            break;
         place_best(&buckets, &state, points->uv + 2 * placed);
         add(&buckets, placed);
     }

@@ -2,6 +2,7 @@
 #ifndef CT_LAYOUT_H
 #define CT_LAYOUT_H
 
+#include "base/memory.h"
 #include "spec/spec.h"
 
 /* An octave's points at rest. */
@@ -16,7 +17,10 @@ struct ct_points {
 enum celltex_status ct_layout_place(const struct celltex_spec *spec, int octave,
                                     struct ct_sites *points);
 
+struct ct_bytes ct_layout_bytes(const struct celltex_spec *spec, double count);
+
 /* The `even` layout: fills `points` with blue noise for an image of the given aspect. */
 enum celltex_status ct_layout_even(uint64_t state, double aspect, struct ct_sites *points);
+double ct_layout_even_bytes(double count);
 
 #endif

@@ -1,3 +1,7 @@
+/* The plane is cut into buckets, and a hash of a bucket's column and row seeds its points. So a
+ * window places only the buckets near it, and every window agrees. `even` then lets points push
+ * each other away for a fixed number of rounds. A round looks one bucket far, so as many more rings
+ * of buckets are placed, and thrown away. */
 #include "points/plane.h"
 
 #include <math.h>
@@ -6,7 +10,7 @@
 #include "points/random.h"
 #include "simd/lanes.h"
 
-/* The plane is cut into buckets, and lengths here are in cells. `random` and `even` put four
+/* Lengths here are in cells. `random` and `even` put four
  * points in each bucket of 2 x 2; `grid` and `hex` put one. */
 enum { ROUNDS = 4, STOP_CHECK_BUCKETS = 4096 };
 
@@ -69,6 +73,14 @@ double ct_plane_count(const struct celltex_spec *spec, int octave)
     return buckets.columns * buckets.rows * (double)buckets.crowd;
 }
 
+struct ct_bytes ct_plane_bytes(const struct celltex_spec *spec, double count)
+{
+    double copies = spec->layout == CT_LAYOUT_EVEN ? 2 : 1;
+    return (struct ct_bytes){.held = count * (sizeof(double[2]) + sizeof(uint32_t)),
+                             .passing =
+                                 (count + CT_CROWD * CT_MAX_LANES) * copies * sizeof(float[2])};
+}
+
 static uint64_t state_of(uint64_t key, int64_t column, int64_t row)
 {
     key += (uint64_t)column * 0xd1b54a32d192ed03U;
@@ -76,7 +88,8 @@ static uint64_t state_of(uint64_t key, int64_t column, int64_t row)
     return ct_random_next(&key);
 }
 
-static void scatter(const struct celltex_spec *spec, const struct buckets *buckets, uint64_t key,
+/* This and the next two return false if stopped. */
+static bool scatter(const struct celltex_spec *spec, const struct buckets *buckets, uint64_t key,
                     const struct ct_crowds *crowds)
 {
     double spread = buckets->crowd == 1 ? spec->jitter : 1;
@@ -84,6 +97,8 @@ static void scatter(const struct celltex_spec *spec, const struct buckets *bucke
     for (int64_t row = buckets->top; row < buckets->top + (int64_t)buckets->rows; row++) {
         double shift = spec->layout != CT_LAYOUT_HEX ? 0.5 : row % 2 == 0 ? 0.25 : 0.75;
         for (int64_t column = 0; column < crowds->columns; column++, bucket++) {
+            if (ct_stopped_at((size_t)bucket))
+                return false;
             uint64_t state = state_of(key, buckets->left + column, row);
             for (size_t i = 0; i < buckets->crowd; i++) {
                 ptrdiff_t at = bucket + (ptrdiff_t)i * crowds->plane_size;
@@ -94,9 +109,10 @@ static void scatter(const struct celltex_spec *spec, const struct buckets *bucke
             }
         }
     }
+    return true;
 }
 
-/* Goes from one of `crowds` to the other and back, and ends in the first. False if stopped. */
+/* Goes from one of `crowds` to the other and back, and ends in the first. */
 static bool spread_evenly(ct_repel_kernel *repel, const struct ct_crowds crowds[2],
                           const struct buckets *buckets)
 {
@@ -115,13 +131,16 @@ static bool spread_evenly(ct_repel_kernel *repel, const struct ct_crowds crowds[
     return true;
 }
 
-static void list_points(const struct ct_crowds *crowds, const struct buckets *buckets, uint64_t key,
+static bool list_points(const struct ct_crowds *crowds, const struct buckets *buckets, uint64_t key,
                         const double cell[2], struct ct_points *points)
 {
     int64_t columns = (int64_t)buckets->columns;
+    size_t done = 0;
     for (int64_t row = buckets->rounds; row < (int64_t)buckets->rows - buckets->rounds; row++) {
         for (int64_t column = buckets->rounds; column < columns - buckets->rounds; column++) {
             ptrdiff_t from = (ptrdiff_t)(row * columns + column);
+            if (ct_stopped_at(done++))
+                return false;
             double left = (double)(buckets->left + column) * buckets->width;
             double top = (double)(buckets->top + row) * buckets->height;
             uint64_t name = state_of(key, buckets->left + column, buckets->top + row) >> 42;
@@ -133,6 +152,7 @@ static void list_points(const struct ct_crowds *crowds, const struct buckets *bu
             }
         }
     }
+    return true;
 }
 
 enum celltex_status ct_plane_place(ct_repel_kernel *repel, const struct celltex_spec *spec,
@@ -156,11 +176,9 @@ enum celltex_status ct_plane_place(ct_repel_kernel *repel, const struct celltex_
         crowds[i] = (struct ct_crowds){memory + 2 * i * axis_size, memory + (2 * i + 1) * axis_size,
                                        (ptrdiff_t)buckets.columns, (ptrdiff_t)plane_size};
     uint64_t key = ct_random_stream(spec->seed, CT_STREAM_POINTS + octave);
-    scatter(spec, &buckets, key, crowds);
-    bool placed = spread_evenly(repel, crowds, &buckets);
     const double cell[2] = {ldexp(canvas.cell_width, -octave), ldexp(canvas.cell_height, -octave)};
-    if (placed)
-        list_points(crowds, &buckets, key, cell, points);
+    bool placed = scatter(spec, &buckets, key, crowds) && spread_evenly(repel, crowds, &buckets) &&
+                  list_points(crowds, &buckets, key, cell, points);
     ct_free(memory);
     return placed ? CELLTEX_OK : CELLTEX_CANCELLED;
 }

@@ -20,6 +20,12 @@ size_t ct_points_count(const struct celltex_spec *spec, int octave)
                                     : ct_spec_placed_points(spec, octave);
 }
 
+struct ct_bytes ct_points_bytes(const struct celltex_spec *spec, int octave)
+{
+    return (ct_spec_is_endless(spec) ? ct_plane_bytes : ct_layout_bytes)(
+        spec, (double)ct_points_count(spec, octave));
+}
+
 void ct_points_free(struct ct_points *points)
 {
     ct_free(points->sites.uv);

@@ -10,6 +10,7 @@ enum celltex_status ct_points_place(ct_repel_kernel *repel, const struct celltex
                                     int octave, struct ct_points *points);
 /* How many points that takes memory for. */
 size_t ct_points_count(const struct celltex_spec *spec, int octave);
+struct ct_bytes ct_points_bytes(const struct celltex_spec *spec, int octave);
 void ct_points_free(struct ct_points *points);
 
 #endif

@@ -2,6 +2,8 @@
 
 #include "shade/blend.h"
 
+enum { GRAIN_PLANES = 2 };
+
 static int owner_planes(const struct celltex_spec *spec)
 {
     return spec->needs.cell_positions ? 5 : 3;
@@ -121,7 +123,8 @@ static bool gather(const struct ct_rows *rows, struct ct_scratch *scratch, struc
     made.owners = provide(rows, spec->needs.owners, CT_AREA_OWNERS, (size_t)owner_planes(spec),
                           scratch, &all->owners, &ok);
     made.stroke = provide(rows, spec->needs.stroke, CT_AREA_STROKE, 1, scratch, &all->stroke, &ok);
-    made.bumps = provide(rows, spec->needs.bumps, CT_AREA_GRAIN, 2, scratch, &all->bumps, &ok);
+    made.bumps =
+        provide(rows, spec->needs.bumps, CT_AREA_GRAIN, GRAIN_PLANES, scratch, &all->bumps, &ok);
     if (made.bumps && spec->needs.mottle)
         all->mottle = made.mottle = made.bumps + made.plane_size;
     if (made.owners)
@@ -150,4 +153,25 @@ const uint8_t *ct_band_paint(const struct ct_rows *rows, const struct ct_shader 
     bool painted = pixels && gather(rows, scratch, &band) &&
                    ct_shader_paint(shader, &band, pixels, *stride, scratch);
     return painted ? pixels : NULL;
+}
+
+double ct_band_bytes(const struct ct_field *field, int count)
+{
+    const struct celltex_spec *spec = field->spec;
+    const struct ct_needs *needs = &spec->needs;
+    struct ct_grid rows = ct_canvas_rows(&field->canvas, 0, count * spec->samples + 2);
+    int planes = (needs->blends ? CT_CHANNELS : 1) + needs->owners * owner_planes(spec) +
+                 needs->stroke + needs->bumps * GRAIN_PLANES;
+    double filling = ct_field_fill_bytes(field, &rows);
+    double bytes = (double)planes * rows.height * (double)field->stride * sizeof(float);
+    if (needs->blends)
+        filling += ct_blend_bytes(spec);
+    if (needs->shadows) {
+        struct ct_grid coarse = ct_shadows_grid(spec, count * spec->samples);
+        filling = fmax(filling, ct_field_fill_bytes(field, &coarse));
+        bytes += ct_shadows_bytes(spec, count * spec->samples);
+    }
+    double pixels = (double)count * (double)ct_round_up(ct_raster_of(spec).row_size, CT_MAX_GROUP);
+    /* A format filters the rows and compresses them, in two tries at most. */
+    return bytes + filling + (double)ct_painter_bytes(field->width) + (1 + 5) * pixels;
 }

@@ -28,4 +28,8 @@ bool ct_band_measure(const struct ct_rows *rows, struct ct_scratch *scratch,
 const uint8_t *ct_band_paint(const struct ct_rows *rows, const struct ct_shader *shader,
                              struct ct_scratch *scratch, size_t *stride);
 
+/* The most scratch memory that either pass takes for `count` rows of the image. The field need not
+ * be planted. */
+double ct_band_bytes(const struct ct_field *field, int count);
+
 #endif

@@ -1,24 +1,16 @@
 #include "render/cost.h"
 
+#include "field/search.h"
+#include "points/crowding.h"
 #include "shade/blend.h"
 #include "shade/shadows.h"
+#include "shapes/tracer.h"
 
-/* Whether the sites lie in a clump or along a line: in under a quarter of the squares of a grid
- * with one square for each. */
-static bool are_crowded(const struct ct_sites *sites)
-{
-    uint64_t rows[64] = {0};
-    _Static_assert(CT_MAX_SITES <= 64 * 64, "a bit for each square");
-    double side = floor(sqrt((double)sites->count)) * (1 - 1e-9);
-    for (size_t i = 0; i < sites->count; i++)
-        rows[(int)(sites->uv[2 * i + 1] * side)] |= (uint64_t)1 << (int)(sites->uv[2 * i] * side);
-    size_t squares = 0;
-    for (size_t row = 0; row < CT_COUNT(rows); row++)
-        squares += (size_t)__builtin_popcountll(rows[row]);
-    return squares < sites->count / 4;
-}
+/* What the least render takes, and each of its frames. */
+#define OVERHEAD_NS 1e5
 
-static double search_ns(const struct celltex_spec *spec, int octave, double pixels, double weight)
+/* A search by regions. */
+static double regions_ns(const struct celltex_spec *spec, int octave, double pixels, double weight)
 {
     double points = (double)ct_spec_placed_points(spec, octave);
     /* Points that matter to a block: a few, those in it, and those along its sides. */
@@ -31,9 +23,21 @@ static double search_ns(const struct celltex_spec *spec, int octave, double pixe
     /* Only plain Euclidean searches tell sites that stand close together apart cheaply. */
     bool plain = weight == 1 && spec->metric == CT_METRIC_EUCLIDEAN;
     if (octave == 0 && spec->sites.count > 0)
-        listed = fmax(listed, points * (are_crowded(&spec->sites) ? 1 : 0.125) / (plain ? 64 : 1));
+        listed = fmax(listed,
+                      points * (ct_sites_are_crowded(&spec->sites) ? 1 : 0.125) / (plain ? 64 : 1));
     /* Each region also sorts through the points round it, which for borders lie far out. */
     return pixels * (0.1 + 0.12 * weight * listed) + points * 120 * weight;
+}
+
+static double search_ns(const struct celltex_spec *spec, int octave, double pixels, double weight)
+{
+    struct ct_canvas canvas = ct_canvas_of(spec);
+    double samples = (double)canvas.width * canvas.height;
+    if ((double)ct_spec_placed_points(spec, octave) < CT_DENSE_POINTS * samples)
+        return regions_ns(spec, octave, pixels, weight);
+    /* Sites may all lie as near to a sample as each other. */
+    double listed = octave == 0 ? (double)spec->sites.count : 0;
+    return samples * weight * (600 + 4 * listed);
 }
 
 static double shifts_ns(const struct celltex_spec *spec, double pixels)
@@ -59,25 +63,10 @@ static double field_ns(const struct celltex_spec *spec, double pixels)
     return ns;
 }
 
-static double outlines_ns(const struct celltex_spec *spec, const struct ct_canvas *canvas)
-{
-    double points = (double)ct_points_count(spec, 0);
-    double ns = points * (spec->radius > 0 ? 4000 : 1500);
-    /* A long cell is tried against every point within its reach. Sites may make all cells long;
-     * otherwise only those at the frame are, which go on past it. */
-    if (spec->sites.count > 0)
-        return ns + points * points * (are_crowded(&spec->sites) ? 60 : 4);
-    if (spec->tile || ct_spec_is_endless(spec))
-        return ns;
-    double reach = 2 * (1.5 * spec->stroke_width * canvas->scale / canvas->cell + 6);
-    double at_frame = fmin(points, 2 * (canvas->width + canvas->height) / canvas->cell);
-    return ns + at_frame * fmin(points, 2 * reach * reach) * 15;
-}
-
 static double stroke_ns(const struct celltex_spec *spec, const struct ct_canvas *canvas,
                         double pixels)
 {
-    double ns = search_ns(spec, 0, pixels, spec->needs.shifted ? 24 : 8);
+    double ns = regions_ns(spec, 0, pixels, spec->needs.shifted ? 24 : 8);
     if (spec->metric == CT_METRIC_EUCLIDEAN)
         return ns;
     /* A mitred border is looked for among all points within a few strokes of a block. */
@@ -124,6 +113,21 @@ static double paint_ns(const struct celltex_spec *spec, const struct ct_canvas *
     return ns + pixels * ((spec->needs.bumps ? 3 : 0) + (spec->samples > 1 ? 2 : 0));
 }
 
+static double place_ns(const struct celltex_spec *spec, double points)
+{
+    return spec->layout == CT_LAYOUT_EVEN ? points * (ct_spec_is_endless(spec) ? 400 : 2920) : 0;
+}
+
+/* The small window that gives the endless plane its range, unless that is remembered. */
+static double sample_ns(const struct celltex_spec *spec)
+{
+    struct celltex_spec sample = ct_field_range_sample(spec);
+    double ns = field_ns(&sample, (double)sample.size.width * sample.size.height);
+    for (int octave = 0; octave < sample.octaves; octave++)
+        ns += place_ns(&sample, (double)ct_points_count(&sample, octave));
+    return ns;
+}
+
 struct ct_cost ct_cost_of(const struct celltex_spec *spec, int octaves)
 {
     struct ct_canvas canvas = ct_canvas_of(spec);
@@ -133,18 +137,10 @@ struct ct_cost ct_cost_of(const struct celltex_spec *spec, int octaves)
     for (int octave = 0; octave < octaves; octave++)
         cost.points += ct_points_count(spec, octave);
     double points = (double)cost.points;
-    bool outlined = spec->needs.outlines;
-    if (spec->layout == CT_LAYOUT_EVEN)
-        cost.place_ns = points * (ct_spec_is_endless(spec) ? 400 : 2920);
-    cost.plant_ns =
-        points * (spec->needs.moves ? 160 : 80) + (outlined ? outlines_ns(spec, &canvas) : 0);
+    cost.place_ns = place_ns(spec, points);
+    cost.plant_ns = points * (spec->needs.moves ? 160 : 80) + ct_shapes_ns(spec) + OVERHEAD_NS;
     cost.field_ns = field_ns(spec, cost.pixels);
     cost.paint_ns = paint_ns(spec, &canvas, cost.pixels);
-    /* A point takes 28 bytes while it is placed, 16 in the tree, and 190 for its outline. Where
-     * points outnumber pixels, the lists of one region hold a large share of them, at 212 each. */
-    double crowd = points * fmin(1, 1024.0 / canvas.width / canvas.height);
-    double bytes = points * (ct_spec_is_endless(spec) ? 56 : 44) + crowd * 212 +
-                   (outlined ? (double)ct_points_count(spec, 0) * 190 : 0);
-    cost.point_bytes = (size_t)fmin(bytes, (double)(SIZE_MAX / 64));
+    cost.range_ns = ct_spec_is_endless(spec) ? sample_ns(spec) : cost.field_ns;
     return cost;
 }

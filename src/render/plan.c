@@ -6,6 +6,7 @@
 #include "points/motion.h"
 #include "render/bands.h"
 #include "render/cost.h"
+#include "shapes/tracer.h"
 
 /* Output beyond this, before compression, is streamed. */
 #define STREAM_BYTES (4 * CT_MIB)
@@ -15,6 +16,8 @@
 #define KEEP_NS_PER_PIXEL 3.0
 /* The frames that are in the making at once take about this much, but there are at least two. */
 #define FRAMES_BYTES (48 * CT_MIB)
+/* For the headers and the small allocations that no estimate counts. */
+#define HEADER_BYTES (32 * CT_KIB)
 enum { MAX_FRAMES_AHEAD = 32 };
 
 /* A band's floats should stay in the second-level cache, and its step should be short. */
@@ -38,63 +41,85 @@ static int planes_to_keep(const struct celltex_spec *spec, const struct ct_cost 
     return fit >= (size_t)ct_kept_planes(spec) ? ct_kept_planes(spec) : 1;
 }
 
-/* Adds the field and its shading to the plan, and returns the time to paint one frame. */
-static double plan_pixels(struct ct_plan *plan, const struct celltex_spec *spec,
-                          const struct ct_cost *cost, int row_step)
+/* Cuts the picture into bands, and returns the time to paint one frame. */
+static double plan_bands(struct ct_plan *plan, const struct celltex_spec *spec,
+                         const struct ct_cost *cost, int row_step)
 {
     plan->band_rows = ct_divide_up(band_rows(spec), row_step) * row_step;
     plan->bands = plan->frame_bands = ct_divide_up(celltex_spec_height(spec), plan->band_rows);
     plan->kept_planes = planes_to_keep(spec, cost);
-    plan->working_bytes += (size_t)plan->kept_planes * ct_kept_plane_bytes(spec);
     return (cost->paint_ns + (plan->kept_planes > 0 ? 0 : cost->field_ns)) / 1e6;
 }
 
 /* Saturates where size_t has 32 bits. */
-static size_t for_all_frames(size_t bytes, int frames)
+static size_t as_size(double bytes)
 {
-    return (size_t)fmin((double)bytes * frames, (double)(SIZE_MAX / 2));
+    return (size_t)fmin(bytes, sizeof(size_t) > 4 ? 0x1p48 : 0x1p31 - 1);
 }
 
-/* Each frame is one step: it moves the points, paints every band and is encoded. */
-static void plan_frames(struct ct_plan *plan, int frames, const struct ct_estimate *file,
-                        const struct ct_cost *cost)
+/* The endless plane's range is measured on a small field of its own. */
+static double range_bytes(const struct celltex_spec *spec)
 {
-    /* A frame's pieces are held twice while they are joined. */
-    size_t frame_bytes = file->working_bytes + 2 * file->output_bytes + cost->point_bytes;
-    plan->bands = frames;
-    plan->max_ahead = (int)CT_MIN(CT_MAX(FRAMES_BYTES / frame_bytes, 2), MAX_FRAMES_AHEAD);
-    plan->working_bytes = cost->point_bytes + (size_t)CT_MIN(plan->max_ahead, frames) * frame_bytes;
-    plan->working_bytes += for_all_frames(file->held_bytes, frames);
-    plan->output_bytes = for_all_frames(file->output_bytes, frames);
-    plan->finish_ms = 0;
+    if (!ct_spec_is_endless(spec))
+        return 0;
+    struct celltex_spec sample = ct_field_range_sample(spec);
+    struct ct_field field;
+    ct_field_init(&field, &sample, NULL);
+    return ct_field_bytes(&field).planting;
+}
+
+/* Adds up what each part says that it allocates, for one worker. With more, a render of a very wide
+ * image asks for their scratch memory as it goes. */
+static double plan_memory(struct ct_plan *plan, const struct celltex_spec *spec,
+                          const struct ct_estimate *file)
+{
+    struct ct_field field;
+    ct_field_init(&field, spec, NULL);
+    struct ct_field_bytes points = ct_field_bytes(&field);
+    double shapes = ct_shapes_bytes(spec);
+    double at_rest = fmax(points.planting, points.planted + range_bytes(spec)) + shapes;
+    double band = ct_band_bytes(&field, CT_MIN(plan->band_rows, celltex_spec_height(spec)));
+    double bytes = at_rest + fmax(band - (double)CT_SCRATCH_OWN_BYTES, 0) +
+                   (double)plan->kept_planes * (double)ct_kept_plane_bytes(spec);
+    if (spec->frames == 1)
+        return bytes + (double)file->working_bytes + (spec->needs.moves ? points.moved : 0);
+    /* Each frame is one step: it moves the points, paints every band and is encoded. Its pieces are
+     * held twice while they are joined. */
+    double frame = (double)file->working_bytes + 2 * (double)(file->output_bytes + HEADER_BYTES) +
+                   points.moved + shapes;
+    plan->max_ahead = (int)fmin(fmax(FRAMES_BYTES / frame, 2), MAX_FRAMES_AHEAD);
+    return bytes + CT_MIN(plan->max_ahead, spec->frames) * frame +
+           (double)file->held_bytes * spec->frames;
 }
 
 struct ct_plan ct_plan_make(const struct celltex_spec *spec, const struct ct_format *format)
 {
     struct ct_estimate file = format->estimate(spec);
     struct ct_cost cost = ct_cost_of(spec, format->has_pixels ? spec->octaves : 1);
+    int frames = format->has_pixels ? spec->frames : 1;
     struct ct_plan plan = {.format = format,
                            .frame_bands = file.bands,
                            .bands = file.bands,
                            .max_ahead = INT_MAX,
                            .points = cost.points,
-                           .output_bytes = file.output_bytes,
+                           .output_bytes = as_size((double)file.output_bytes * frames),
                            .working_bytes = file.working_bytes,
                            .plant_ms = (cost.place_ns + cost.plant_ns) / 1e6,
                            .finish_ms = file.finish_ms};
     double bands_ms = file.bands_ms;
     if (format->has_pixels) {
-        bands_ms += plan_pixels(&plan, spec, &cost, CT_MAX(file.row_step, 1));
-        int moments = ct_motion_tick(spec, 0) > 0 ? 2 : 1;
-        plan.working_bytes += cost.point_bytes * (size_t)moments;
-        plan.plant_ms += cost.plant_ns * (moments - 1) / 1e6;
-        if (spec->frames > 1) {
-            plan_frames(&plan, spec->frames, &file, &cost);
-            bands_ms = (bands_ms + file.finish_ms + cost.plant_ns / 1e6) * spec->frames;
+        bands_ms += plan_bands(&plan, spec, &cost, CT_MAX(file.row_step, 1));
+        plan.working_bytes = as_size(plan_memory(&plan, spec, &file));
+        plan.plant_ms += ct_motion_tick(spec, 0) > 0 ? cost.plant_ns / 1e6 : 0;
+        if (frames > 1) {
+            bands_ms = (bands_ms + file.finish_ms + cost.plant_ns / 1e6) * frames;
+            plan.bands = frames;
+            plan.finish_ms = 0;
         }
-        bands_ms += ct_spec_is_endless(spec) ? 0 : cost.field_ns / 1e6; /* finding the range */
+        bands_ms += cost.range_ns / 1e6;
     }
     plan.streams = format->can_stream && plan.output_bytes > STREAM_BYTES;
+    plan.queued_bytes = plan.streams ? CT_STREAM_WINDOW_BYTES : plan.output_bytes + HEADER_BYTES;
     plan.band_ms = bands_ms / plan.bands;
     plan.cost_ms = plan.plant_ms + bands_ms + plan.finish_ms;
     return plan;

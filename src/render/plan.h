@@ -7,6 +7,9 @@
 /* Ids are floats, exact up to 2^24; this also bounds a library user's memory. */
 enum { CT_MAX_TOTAL_POINTS = 16000000 };
 
+/* How far a stream may run ahead of its reader. */
+#define CT_STREAM_WINDOW_BYTES (2 * CT_MIB)
+
 struct ct_plan {
     const struct ct_format *format;
     /* Bands depend on the spec alone, so the bytes do not depend on the number of workers. */
@@ -20,6 +23,7 @@ struct ct_plan {
     size_t points;        /* in all octaves, and round a window too */
     size_t output_bytes;  /* before compression */
     size_t working_bytes; /* held while it runs, beside its output */
+    size_t queued_bytes;  /* of its output, waiting to be sent */
     /* Estimated time on one core: in all, and of the steps that cannot be split. */
     double cost_ms, plant_ms, band_ms, finish_ms;
 };

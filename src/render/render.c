@@ -232,7 +232,8 @@ enum celltex_status ct_render_step(struct ct_render *render, enum ct_phase phase
 {
     *piece = NULL;
     struct ct_meter *outer = ct_meter_enter(&render->meter);
-    enum celltex_status status = take_step(render, phase, step, scratch, piece);
+    enum celltex_status status =
+        ct_stopped() ? CELLTEX_CANCELLED : take_step(render, phase, step, scratch, piece);
     ct_scratch_end_step(scratch);
     ct_meter_enter(outer);
     return status != CELLTEX_OK && render->meter.stopped ? CELLTEX_CANCELLED : status;

@@ -2,8 +2,6 @@
 
 #include <limits.h>
 
-#include "render/render.h"
-
 const struct ct_limits ct_widest_limits = {CT_MAX_SIDE, INT_MAX, INT_MAX, CT_MAX_TOTAL_POINTS,
                                            INT_MAX};
 
@@ -17,13 +15,23 @@ static enum celltex_status run_phase(struct ct_render *render, enum ct_phase pha
     for (int step = 0; status == CELLTEX_OK && step < ct_render_steps(render, phase); step++) {
         struct ct_chunk *piece = NULL;
         status = ct_render_step(render, phase, step, scratch, &piece);
-        if (status == CELLTEX_OK && piece &&
+        if (status == CELLTEX_OK && piece && output->write &&
             !output->write(output->context, piece->bytes, piece->size))
             status = CELLTEX_CANCELLED;
         if (piece)
             ct_render_hand_over(render, piece);
         free(piece);
     }
+    return status;
+}
+
+enum celltex_status ct_render_run(struct ct_render *render, const struct celltex_output *output)
+{
+    struct ct_scratch scratch = {.own = CT_SCRATCH_OWN_BYTES};
+    enum celltex_status status = CELLTEX_OK;
+    for (int phase = 0; status == CELLTEX_OK && phase < CT_PHASE_COUNT; phase++)
+        status = run_phase(render, (enum ct_phase)phase, &scratch, output);
+    ct_scratch_trim(&scratch, 0);
     return status;
 }
 
@@ -36,14 +44,10 @@ enum celltex_status ct_render_serially(const struct celltex_spec *spec, const st
     const struct ct_host host = {.kernels = ct_kernels_best(),
                                  .bounds.bytes = CT_SERIAL_MAX_BYTES,
                                  .allocate_large = malloc};
-    struct ct_scratch scratch = {.own = CT_SCRATCH_OWN_BYTES};
     struct ct_render *render = ct_render_create(spec, plan, &host);
-    enum celltex_status status = render ? CELLTEX_OK : CELLTEX_NO_MEMORY;
-    for (int phase = 0; status == CELLTEX_OK && phase < CT_PHASE_COUNT; phase++)
-        status = run_phase(render, (enum ct_phase)phase, &scratch, &output);
+    enum celltex_status status = render ? ct_render_run(render, &output) : CELLTEX_NO_MEMORY;
     bool outgrew = render && ct_render_meter(render)->refused > 0;
     ct_render_destroy(render);
-    ct_scratch_trim(&scratch, 0);
     if (status == CELLTEX_OK)
         return CELLTEX_OK;
     if (outgrew)

@@ -8,6 +8,7 @@
 
 #include <stdlib.h>
 
+#include "base/meter.h"
 #include "field/search.h"
 
 enum { MIN_SIDE = CT_MAX_LANES, MAX_SIDE = 64 };
@@ -47,6 +48,16 @@ double ct_blend_points(const struct celltex_spec *spec)
                    sqrt(nearest * nearest + CT_BLEND_END * width_of(spec) * width_of(spec));
     /* Sites may all lie in one clump. */
     return spec->sites.count > 0 ? all : fmin(all, (across + 2 * reach) * (down + 2 * reach));
+}
+
+/* For each listed point: its copy for sorting, its colour, and the kernel's work. */
+#define POINT_BYTES (sizeof(struct point) + (CT_CHANNELS + CT_MAX_LANES) * sizeof(float))
+
+double ct_blend_bytes(const struct celltex_spec *spec)
+{
+    /* The tree's own list has three floats a point, from whole leaves. */
+    return (double)ct_list_room((size_t)(2 * ct_blend_points(spec))) *
+           (POINT_BYTES + 3 * sizeof(float));
 }
 
 static int by_id(const void *one, const void *other)
@@ -113,9 +124,7 @@ static bool fill_block(struct blending *blending, const struct ct_block *block)
         return false;
 
     size_t room = ct_list_room(found.count);
-    struct point *points =
-        ct_scratch_get(blending->scratch, CT_AREA_LISTS,
-                       room * (sizeof *points + (CT_CHANNELS + CT_MAX_LANES) * sizeof(float)));
+    struct point *points = ct_scratch_get(blending->scratch, CT_AREA_LISTS, room * POINT_BYTES);
     if (!points)
         return false;
     size_t count = 0;

@@ -12,5 +12,7 @@ bool ct_blend_make(const struct ct_shader *shader, const struct ct_field *field,
 
 /* About how many points are weighed for each pixel. */
 double ct_blend_points(const struct celltex_spec *spec);
+/* What a worker needs to list them. */
+double ct_blend_bytes(const struct celltex_spec *spec);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/meter.h"
 #include "shade/packing.h"
 
 /* A row of the surface. `heights` has room before its start and after its end. */
@@ -166,16 +167,25 @@ static struct ct_colors sample_row(struct painter *painter, int y)
     return means;
 }
 
+static size_t row_room(int width)
+{
+    return ct_round_up((size_t)width, CT_MAX_GROUP) + CT_MAX_GROUP + CT_MAX_LANES;
+}
+
+size_t ct_painter_bytes(int width)
+{
+    return (2 * 3 + 3 * CT_CHANNELS + 1) * row_room(width) * sizeof(float);
+}
+
 static bool lay_out_rows(struct painter *painter, struct ct_scratch *scratch)
 {
     const struct ct_shader *shader = painter->shader;
     int width = shader->canvas.width;
-    size_t room = ct_round_up((size_t)width, CT_MAX_GROUP) + CT_MAX_GROUP + CT_MAX_LANES;
-    size_t floats = (2 * 3 + 3 * CT_CHANNELS + 1) * room;
-    float *memory = ct_scratch_get(scratch, CT_AREA_SHADE, floats * sizeof *memory);
+    size_t room = row_room(width);
+    float *memory = ct_scratch_get(scratch, CT_AREA_SHADE, ct_painter_bytes(width));
     if (!memory)
         return false;
-    memset(memory, 0, floats * sizeof *memory);
+    memset(memory, 0, ct_painter_bytes(width));
     bool has_detail = shader->spec->needs.cell_heights || shader->spec->needs.bumps;
     for (int i = 0; i < 3; i++, memory += 2 * room)
         painter->surface[i] = (struct surface_row){memory + CT_MAX_LANES,
@@ -209,6 +219,8 @@ bool ct_shader_paint(const struct ct_shader *shader, const struct ct_band *band,
     for (int y = 0; y < band->rows; y += samples, out += out_stride) {
         struct ct_colors colors = sample_row(&painter, y);
         ct_row_pack(shader, (band->y + y) / samples, &colors, painter.whole, out);
+        if (ct_stopped_after((size_t)(shader->canvas.width * samples)))
+            return false;
     }
     return true;
 }

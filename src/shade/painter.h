@@ -14,8 +14,11 @@ struct ct_band {
     struct ct_colors blended;         /* with needs.blends: its first row, from ct_blend_make */
 };
 
-/* Writes rows `out_stride` bytes apart, a multiple of CT_MAX_GROUP. False if out of memory. */
+/* Writes rows `out_stride` bytes apart, a multiple of CT_MAX_GROUP. False if stopped or out of
+ * memory. */
 bool ct_shader_paint(const struct ct_shader *shader, const struct ct_band *band, uint8_t *out,
                      size_t out_stride, struct ct_scratch *scratch);
+/* The scratch memory that it takes for a canvas of that width. */
+size_t ct_painter_bytes(int width);
 
 #endif

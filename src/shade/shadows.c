@@ -1,8 +1,15 @@
+/* The surface's height is sampled on a coarse grid that reaches 8 samples past the band. Two blurs
+ * of it, a narrow and a wide one, give the level of the ground round each sample: a pixel below
+ * that is occluded. Eight steps towards the light give the horizon: a pixel below that is in
+ * shadow. Both are then widened to the canvas's columns, and the kernel blends between their rows.
+ */
 #include "shade/shadows.h"
 
 #include <string.h>
 
-enum { REACH = CT_SHADOW_REACH };
+#include "base/meter.h"
+
+enum { REACH = CT_SHADOW_REACH, COARSE_PLANES = 4, SAMPLED_PLANES = 5 };
 
 /* Shadows fall as from a light about 33 degrees above the surface. */
 #define LIGHT_SLOPE 0.65
@@ -24,13 +31,13 @@ static int64_t sample_before(int64_t pixel, double step, float *along)
     return sample;
 }
 
-static struct patch patch_of(const struct ct_shader *shader, int y, int count)
+static struct patch patch_of(const struct celltex_spec *spec, const struct ct_canvas *canvas, int y,
+                             int count)
 {
-    const struct ct_canvas *canvas = &shader->canvas;
     double step = fmax(canvas->cell / CT_SHADOW_SAMPLES, 1);
     struct patch patch = {.grid = {.step_x = step, .step_y = step, .sparse = true}};
     struct ct_grid *grid = &patch.grid;
-    if (!ct_spec_is_endless(shader->spec)) {
+    if (!ct_spec_is_endless(spec)) {
         patch.image = (struct ct_lattice){(int)fmax(canvas->width / step + 0.5, 1),
                                           (int)fmax(canvas->height / step + 0.5, 1)};
         grid->step_x = (double)canvas->width / patch.image.columns;
@@ -61,7 +68,8 @@ static bool sample_run(const struct ct_shader *shader, const struct ct_field *fi
                        struct ct_scratch *scratch)
 {
     size_t size = (size_t)run->height * patch->stride;
-    float *memory = ct_scratch_get(scratch, CT_AREA_SHADOWS, 5 * size * sizeof *memory);
+    float *memory =
+        ct_scratch_get(scratch, CT_AREA_SHADOWS, SAMPLED_PLANES * size * sizeof *memory);
     if (!memory)
         return false;
     struct ct_planes planes = {.stride = patch->stride,
@@ -168,17 +176,17 @@ static void widen(const struct column *columns, int width, const float *samples,
 bool ct_shadows_make(struct ct_shadows *shadows, const struct ct_shader *shader,
                      const struct ct_field *field, int y, int count, struct ct_scratch *scratch)
 {
-    struct patch patch = patch_of(shader, y, count);
+    struct patch patch = patch_of(shader->spec, &shader->canvas, y, count);
     size_t size = (size_t)patch.grid.height * patch.stride;
-    float *memory =
-        ct_scratch_get(scratch, CT_AREA_COARSE, (4 * size + patch.stride) * sizeof *memory);
+    float *memory = ct_scratch_get(scratch, CT_AREA_COARSE,
+                                   (COARSE_PLANES * size + patch.stride) * sizeof *memory);
     if (!memory)
         return false;
-    memset(memory, 0, (4 * size + patch.stride) * sizeof *memory);
+    memset(memory, 0, (COARSE_PLANES * size + patch.stride) * sizeof *memory);
     patch.heights = memory;
     patch.near = memory + size;
     patch.far = memory + 2 * size;
-    patch.spare = memory + 4 * size;
+    patch.spare = memory + COARSE_PLANES * size;
     float *middle = memory + 3 * size;
     if (!sample(shader, field, &patch, scratch))
         return false;
@@ -207,10 +215,29 @@ bool ct_shadows_make(struct ct_shadows *shadows, const struct ct_shader *shader,
         widen(columns, field->width, patch.spare, 0.5F, wide + row * stride);
         find_horizon(field->kernels, shader, &patch, patch.heights + at, patch.spare);
         widen(columns, field->width, patch.spare, -1, wide + (rows + row) * stride);
+        if (ct_stopped_after(stride))
+            return false;
     }
     *shadows = (struct ct_shadows){
         shader, wide, wide + rows * stride, stride, patch.grid.row + REACH, patch.grid.step_y};
     return true;
+}
+
+struct ct_grid ct_shadows_grid(const struct celltex_spec *spec, int count)
+{
+    struct ct_canvas canvas = ct_canvas_of(spec);
+    struct ct_grid grid = patch_of(spec, &canvas, 0, count).grid;
+    grid.height++; /* another band may lie across one more row */
+    return grid;
+}
+
+double ct_shadows_bytes(const struct celltex_spec *spec, int count)
+{
+    struct ct_grid grid = ct_shadows_grid(spec, count);
+    double plane = (double)(grid.height + 1) * (double)ct_field_stride(grid.width);
+    double wide =
+        2.0 * (grid.height - 2 * REACH + 1) * (double)ct_field_stride(ct_canvas_of(spec).width);
+    return (COARSE_PLANES * plane + fmax(SAMPLED_PLANES * plane, wide)) * sizeof(float);
 }
 
 struct ct_surroundings ct_shadows_at(const struct ct_shadows *shadows, int y)

@@ -24,4 +24,9 @@ bool ct_shadows_make(struct ct_shadows *shadows, const struct ct_shader *shader,
                      const struct ct_field *field, int y, int count, struct ct_scratch *scratch);
 struct ct_surroundings ct_shadows_at(const struct ct_shadows *shadows, int y);
 
+/* For so many rows of the canvas: the most samples that are taken, and the scratch memory beside
+ * what the field needs for them. */
+struct ct_grid ct_shadows_grid(const struct celltex_spec *spec, int count);
+double ct_shadows_bytes(const struct celltex_spec *spec, int count);
+
 #endif

@@ -57,6 +57,7 @@ void bench_requests(void);
 void bench_looks(void);
 void bench_formats(void);
 void bench_load(void);
+void bench_extremes(void);
 void bench_memory(void);
 void bench_npm(void);
 

@@ -6,9 +6,6 @@
 #include "support/client.h"
 #include "support/process.h"
 
-/* They come first in the table of presets. */
-enum { RELEASED_PRESETS = 16 };
-
 struct cold {
     const struct child *server;
     const char *query;

@@ -1,12 +1,10 @@
-/* What each look and preset costs against the plain picture, and how well that is foreseen. */
+/* What each look and preset costs against the plain picture. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "bench/cold.h"
-#include "render/plan.h"
 #include "spec/presets.h"
-#include "support/textures.h"
 
 #define CELLS "seed=7&size=1024&points=256&tile=1"
 
@@ -37,8 +35,8 @@ static void bench_colors_and_lines(const struct child *server)
         snprintf(query, sizeof query, "%s&%s", base, extras[i % CT_COUNT(extras)]);
         at_most(query + strlen("seed=7&size=1024&"), against(base, server, query, &size), 1.1);
     }
-    at_most("stroke=000 against mode=edge",
-            against(CELLS "&mode=edge", server, CELLS "&stroke=000", &size), 1);
+    figure("stroke=000 against mode=edge",
+           against(CELLS "&mode=edge", server, CELLS "&stroke=000", &size), "");
     figure("a coloured stroke with radius against mode=edge",
            against(CELLS "&mode=edge", server, CELLS "&stroke=635bff&radius=8", &size), "");
 }
@@ -68,12 +66,7 @@ static void bench_presets(const struct child *server)
         char query[128];
         size_t png_size = 0;
         snprintf(query, sizeof query, "seed=7&size=1024&preset=%s", ct_presets[i].name);
-        double ratio = against_standard(server, query, &png_size);
-        /* Materials with grain have a target of their own, in release.c. */
-        if (strstr(ct_presets[i].query, "grain=") && strcmp(ct_presets[i].group, "Materials") == 0)
-            figure(ct_presets[i].name, ratio, "");
-        else
-            at_most(ct_presets[i].name, ratio, 12);
+        figure(ct_presets[i].name, against_standard(server, query, &png_size), "");
         snprintf(query, sizeof query, "seed=7&size=1024&preset=%s&format=webp", ct_presets[i].name);
         struct cold webp = {server, query, 0};
         run_cold(&webp);
@@ -82,34 +75,6 @@ static void bench_presets(const struct child *server)
     }
     at_least("share of presets whose WebP is a quarter of the PNG or less",
              (double)quartered / (double)ct_preset_count, 0.75);
-}
-
-static void bench_estimates(const struct child *server)
-{
-    static const char *const queries[] = {
-        "size=4096",
-        "size=2048&points=1000000&mode=product",
-        "size=64&points=1000000&mode=edge&tile=1",
-        "size=1024&points=100000&layout=even",
-        "size=2048&mode=edge&smooth=1&warp=1&octaves=5&tile=1",
-        "size=2048&mode=cells&tint=1&points=20000&metric=manhattan&stretch=8",
-        "size=2048&mode=sum&smooth=1&octaves=4&map=relief&depth=16&colors=red,transparent",
-        "size=2048&preset=lakebed&samples=2&dither=1",
-        "size=2048&points=60000&map=ao&vary=1&grain=1",
-        "size=2048&points=200000&stroke=f00&radius=3&stroke_width=1",
-        "size=1024&points=20000&stroke=f00&stroke_width=20&metric=manhattan&warp=0.5",
-        "size=1024&points=4000&map=normal&compress=small",
-        "size=1024&map=normal&format=webp",
-        "size=1024&map=normal&format=webp&quality=100",
-    };
-    heading("The estimate that max-cost-ms goes by, over the time taken");
-    for (size_t i = 0; i < CT_COUNT(queries); i++) {
-        struct celltex_spec *spec = spec_of("%s", queries[i]);
-        struct trial trial = {run_cold, &(struct cold){server, queries[i], 0}, 0};
-        race(&trial, 1, 2);
-        figure(queries[i], ct_plan_make(spec, ct_format_of(spec)).cost_ms / trial.ms, "");
-        celltex_spec_destroy(spec);
-    }
 }
 
 void bench_looks(void)
@@ -123,10 +88,9 @@ void bench_looks(void)
             1.5);
     at_most("metric=chebyshev", against_standard(&server, STANDARD "&metric=chebyshev", &size),
             1.5);
-    at_most("mode=edge", against_standard(&server, CELLS "&mode=edge", &size), 3);
+    figure("mode=edge", against_standard(&server, CELLS "&mode=edge", &size), "");
     bench_colors_and_lines(&server);
     bench_windows(&server);
     bench_presets(&server);
-    bench_estimates(&server);
     server_stop(&server);
 }

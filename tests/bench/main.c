@@ -1,4 +1,4 @@
-/* usage: bench [stages|field|requests|looks|load|memory|npm]...   Exits 1 if a target is missed. */
+/* usage: bench [PART]...   Exits 1 if a target is missed. */
 #include <dlfcn.h>
 #include <math.h>
 #include <sched.h>
@@ -97,9 +97,10 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(void);
-    } parts[] = {{"stages", bench_stages}, {"field", bench_field},     {"requests", bench_requests},
-                 {"looks", bench_looks},   {"formats", bench_formats}, {"load", bench_load},
-                 {"memory", bench_memory}, {"npm", bench_npm}};
+    } parts[] = {
+        {"stages", bench_stages}, {"field", bench_field},       {"requests", bench_requests},
+        {"looks", bench_looks},   {"formats", bench_formats},   {"load", bench_load},
+        {"memory", bench_memory}, {"extremes", bench_extremes}, {"npm", bench_npm}};
     setvbuf(stdout, NULL, _IOLBF, 0);
     printf("Kernels: %s. Unless a row says otherwise: %s, one core, best of many.\n",
            ct_kernels_best()->cells.name, STANDARD);

@@ -2,13 +2,34 @@
 
 #include <limits.h>
 #include <stdlib.h>
-#include <webp/decode.h>
+#include <string.h>
 
+#include "support/files.h"
 #include "support/picture.h"
+#include "support/require.h"
+
+int release_minor(void)
+{
+    const char *release = getenv("RELEASE");
+    REQUIRE(release && strncmp(release, "1.", 2) == 0);
+    return (int)strtol(release + 2, NULL, 10);
+}
+
+static const char *in_release(const char *name)
+{
+    char path[64];
+    snprintf(path, sizeof path, "released-1.%d.0/%s", release_minor(), name);
+    return built_program(path);
+}
+
+const char *release_caller(void)
+{
+    return in_release("caller");
+}
 
 const char *build_folder(enum build build)
 {
-    return built_program(build == RELEASED ? "released/build" : ".");
+    return build == RELEASED ? in_release("build") : built_program(".");
 }
 
 void servers_start(struct child servers[BUILDS], const char *variables, const char *flags)
@@ -29,9 +50,29 @@ void servers_stop(struct child servers[BUILDS])
 
 static bool is_lossy(const struct ct_buffer *file)
 {
-    WebPBitstreamFeatures features;
-    return WebPGetFeatures((const uint8_t *)file->data, file->size, &features) == VP8_STATUS_OK &&
-           features.format == 1;
+    /* The name of a lossy frame's chunk, which in an animation follows the first frame's header. */
+    return file->size > 12 && memcmp(file->data + 8, "WEBP", 4) == 0 &&
+           memmem(file->data, file->size, "VP8 ", 4);
+}
+
+static bool is_svg(const struct ct_buffer *file)
+{
+    return file->size > 0 && file->data[0] == '<';
+}
+
+/* An SVG is drawn on grey, so that the colour of a clear pixel does not count. */
+static struct picture decode(const struct ct_buffer *file)
+{
+    if (!is_svg(file))
+        return picture_decode(file);
+    struct folder folder = folder_create();
+    struct ct_buffer drawn = {0};
+    file_write(&folder, "a.svg", file->data, file->size);
+    REQUIRE(shell(&drawn, "rsvg-convert -b grey '%s/a.svg'", folder.path) == 0);
+    folder_remove(&folder);
+    struct picture picture = picture_decode(&drawn);
+    ct_buffer_free(&drawn);
+    return picture;
 }
 
 static double mean_distance(const struct picture *a, const struct picture *b)
@@ -45,15 +86,16 @@ static double mean_distance(const struct picture *a, const struct picture *b)
 
 void expect_same_picture(const struct ct_buffer files[BUILDS], const char *what)
 {
-    struct picture then = picture_decode(&files[RELEASED]);
-    struct picture now = picture_decode(&files[CURRENT]);
+    struct picture then = decode(&files[RELEASED]);
+    struct picture now = decode(&files[CURRENT]);
     ck_assert_msg(then.rgba && now.rgba, "a broken file: %.900s", what);
     int distance = picture_distance(&then, &now);
     ck_assert_msg(distance != INT_MAX && then.depth == now.depth &&
                       then.color_chunk == now.color_chunk &&
                       is_lossy(&files[RELEASED]) == is_lossy(&files[CURRENT]),
                   "another kind of picture: %.900s", what);
-    ck_assert_msg(is_lossy(&files[RELEASED]) ? mean_distance(&then, &now) < 6 : distance == 0,
+    bool is_exact = !is_lossy(&files[RELEASED]) && !is_svg(&files[RELEASED]);
+    ck_assert_msg(!is_exact ? mean_distance(&then, &now) < 6 : distance == 0,
                   "pixels differ by up to %d: %.900s", distance, what);
     picture_free(&then);
     picture_free(&now);

@@ -82,12 +82,20 @@ static const struct request routes[] = {
     {"DELETE", "/texture", .status = 405},
 };
 
+static const struct request newer_routes[] = {
+    {"GET", "/texture.svg?preset=mesh&size=90", .status = 200},
+    {"GET", "/texture?size=9&frames=2", .status = 200},
+    {"GET", "/explain?preset=lava&color=teal", .status = 200},
+};
+
 TEST(every_route_answers_as_it_did)
 {
     struct child servers[BUILDS];
     servers_start(servers, "", "");
     for (size_t i = 0; i < CT_COUNT(routes); i++)
         compare(servers, &routes[i]);
+    for (size_t i = 0; release_minor() >= 1 && i < CT_COUNT(newer_routes); i++)
+        compare(servers, &newer_routes[i]);
     servers_stop(servers);
 }
 

@@ -21,13 +21,16 @@ static const char *const scripts[] = {
     "LD_LIBRARY_PATH=$B \"$CALLER\" 'preset=lava&size=90x60&dpr=2'",
     "LD_LIBRARY_PATH=$B \"$CALLER\" 'size=40&tint=1&format=webp&quality=100'",
     "LD_LIBRARY_PATH=$B \"$CALLER\" 'mode=nonsense'",
+    /* Since 1.1.0. */
+    "LD_LIBRARY_PATH=$B \"$CALLER\" 'preset=magma&size=40x30&frames=3&depth=16'",
+    "\"$B/celltex\" render preset=pebbles color=0a2540 -o a.svg; echo $?; cat a.svg",
 };
 
-TEST_EACH(a_command_prints_what_it_did, CT_COUNT(scripts))
+TEST_EACH(a_command_prints_what_it_did, CT_COUNT(scripts) - (release_minor() < 1 ? 2 : 0))
 {
     struct child servers[BUILDS];
     servers_start(servers, "", "");
-    setenv("CALLER", built_program("released/caller"), 1);
+    setenv("CALLER", release_caller(), 1);
     struct ct_buffer printed[BUILDS] = {{0}};
     struct ct_buffer files[BUILDS];
     for (enum build build = RELEASED; build < BUILDS; build++) {
@@ -57,7 +60,7 @@ TEST(the_caller_uses_every_released_function)
     const char *names = "grep -o 'celltex_.*' | sort";
     shell(&exported, "nm -D --defined-only '%s/libcelltex.so.1' | %s", build_folder(RELEASED),
           names);
-    shell(&used, "nm -D -u '%s' | %s", built_program("released/caller"), names);
+    shell(&used, "nm -D -u '%s' | %s", release_caller(), names);
     ASSERT_HAS(ct_buffer_string(&exported), "celltex_render\n");
     ck_assert_str_eq(exported.data, ct_buffer_string(&used));
     ct_buffer_free(&exported);

@@ -1,15 +1,19 @@
 /* Seeded random queries: whatever the release served keeps its pixels and its ETag. */
+#include <stdlib.h>
+
 #include "compat/builds.h"
 #include "support/chance.h"
 
 enum { ROUNDS = 4, QUERIES = 150 };
 
-/* The release's parameters, which never change; `sites` and the size are added apart. */
-static const struct {
+struct parameter {
     const char *name;
     int odds; /* it is given one time in so many */
-    const char *values[17];
-} parameters[] = {
+    const char *values[20];
+};
+
+/* The parameters of 1.0.0, which never change; `sites` and the size are added apart. */
+static const struct parameter parameters[] = {
     {"preset",
      3,
      {"lava", "stone-path", "water-caustics", "stained-glass", "honeycomb", "scales", "spider-web",
@@ -50,22 +54,92 @@ static const struct {
     {"v", 12, {"2"}},
 };
 
+/* What 1.1.0 added. `x=0` beside a preset is left out, since it was corrected. */
+static const struct parameter newer[] = {
+    {"preset",
+     4,
+     {"mesh", "hexagons", "pebbles", "facets", "bubbles", "origami", "wash", "dots", "ripples",
+      "glow", "flagstone", "cobbles", "lakebed", "magma", "crocodile", "terrazzo", "marble", "ice",
+      "glaze"}},
+    {"map", 4, {"height", "ao", "roughness", "relief"}},
+    {"cell", 4, {"2", "9", "40.5", "700"}},
+    {"x", 14, {"-7", "1000000000"}},
+    {"y", 14, {"300", "-999999999"}},
+    {"combine", 2, {"add", "min"}},
+    {"color",
+     4,
+     {"635bff", "fff", "0a2540cc", "rgb(0+40+9/0.5)", "oklch(62%25+0.2+260)",
+      "hsl(20,80%25,40%25)"}},
+    {"contrast", 5, {"0", "0.4", "2"}},
+    {"opacity", 8, {"0", "0.6"}},
+    {"stroke", 3, {"000", "f808", "transparent"}},
+    {"stroke_width", 2, {"0", "0.01", "0.4", "5", "20"}},
+    {"radius", 5, {"3", "256"}},
+    {"grain", 4, {"0.3", "1"}},
+    {"vary", 4, {"0.3", "1"}},
+    {"shadow", 2, {"0.8"}},
+    {"gloss", 3, {"0", "1"}},
+    {"light", 3, {"0", "100", "-135"}},
+    {"frames", 10, {"2", "3"}},
+    {"duration", 3, {"0.5", "7s"}},
+    {"motion", 3, {"0", "1"}},
+    {"time", 8, {"0.1", "0.5", "1"}},
+    {"samples", 10, {"2", "3"}},
+    {"dither", 8, {"1"}},
+};
+
+/* A name that the query has already is left as it is. */
+static void add_some(uint64_t *state, const struct parameter *rows, size_t count,
+                     struct ct_buffer *query)
+{
+    for (const struct parameter *row = rows; row < rows + count; row++) {
+        char name[32];
+        snprintf(name, sizeof name, "&%s=", row->name);
+        if (chance_below(state, row->odds) == 0 && !strstr(ct_buffer_string(query), name))
+            ct_buffer_printf(query, "%s%s", name, chance_among(state, row->values));
+    }
+}
+
+static struct ct_buffer random_svg_query(uint64_t *state)
+{
+    static const struct parameter flat[] = {
+        {"preset", 2, {"mesh", "hexagons", "pebbles", "facets", "bubbles"}},
+        {"seed", 1, {"0", "7", "hello"}},
+        {"tile", 2, {"0", "1"}},
+        {"points", 2, {"1", "5", "33"}},
+        {"layout", 2, {"even", "grid", "hex"}},
+        {"color", 2, {"635bff", "0a2540"}},
+        {"contrast", 3, {"0.4", "2"}},
+        {"stroke", 3, {"000", "transparent"}},
+        {"radius", 3, {"3", "40"}},
+        {"time", 5, {"0.3"}},
+    };
+    struct ct_buffer query = {0};
+    ct_buffer_printf(&query, "&format=svg&size=%s", CHANCE_OF(state, "200", "320x150"));
+    add_some(state, flat, CT_COUNT(flat), &query);
+    return query;
+}
+
 static struct ct_buffer random_query(uint64_t *state)
 {
     struct ct_buffer query = {0};
     int form = chance_below(state, 20);
+    if (form == 19 && release_minor() >= 1)
+        return random_svg_query(state);
     if (form == 0) /* past 4 MiB, so streamed */
         ct_buffer_text(&query, "&size=1100x500&depth=16&colors=f008,00f");
     else if (form < 5)
         ct_buffer_printf(&query, "&%s=%d&%s=%d", CHANCE_OF(state, "w", "width"), 200 + form * 9,
                          CHANCE_OF(state, "h", "height"), 300 - form * 31);
+    else if (form < 8) /* many points in each pixel */
+        ct_buffer_printf(&query, "&size=%s&points=%s",
+                         CHANCE_OF(state, "1", "3", "9x5", "1x40", "70x2"),
+                         CHANCE_OF(state, "900", "5000"));
     else
         chance_size(state, &query);
-    for (size_t i = 0; i < CT_COUNT(parameters); i++) {
-        if (chance_below(state, parameters[i].odds) == 0)
-            ct_buffer_printf(&query, "&%s=%s", parameters[i].name,
-                             chance_among(state, parameters[i].values));
-    }
+    if (release_minor() >= 1)
+        add_some(state, newer, CT_COUNT(newer), &query);
+    add_some(state, parameters, CT_COUNT(parameters), &query);
     if (chance_below(state, 8) == 0)
         chance_sites(state, &query);
     return query;
@@ -93,13 +167,15 @@ static bool compare(const struct child servers[BUILDS], const char *route, const
     return served;
 }
 
-TEST_EACH(a_query_keeps_its_pixels_and_etag, ROUNDS)
+/* COMPAT_ROUNDS asks for a longer run. */
+TEST_EACH(a_query_keeps_its_pixels_and_etag,
+          getenv("COMPAT_ROUNDS") ? strtol(getenv("COMPAT_ROUNDS"), NULL, 10) : ROUNDS)
 {
     struct child servers[BUILDS];
     servers_start(servers, "", "");
     uint64_t state = (uint64_t)_i;
     for (int served = 0, sent = 0; served < QUERIES; sent++) {
-        ck_assert_msg(sent < 2 * QUERIES, "the release refuses most queries");
+        ck_assert_msg(sent < 3 * QUERIES, "the release refuses most queries");
         struct ct_buffer query = random_query(&state);
         served += compare(servers, "/texture", ct_buffer_string(&query) + 1);
         if (sent % 4 == 0)

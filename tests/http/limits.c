@@ -1,5 +1,7 @@
 /* Each limit refuses at once, by its name, whether set by flag or by variable. */
 #include "http/expect.h"
+#include "support/extremes.h"
+#include "support/textures.h"
 
 static const struct {
     const char *flag, *variable, *value;
@@ -89,7 +91,11 @@ TEST(a_full_queue_refuses_at_once_but_hits_and_joiners_pass)
 
 TEST(memory_in_flight_is_shared_and_given_back)
 {
-    struct child server = server_start(PATIENT "--memory-mb 96");
+    struct celltex_spec *spec = spec_of("%s", strchr(ENDLESS, '?') + 1);
+    struct ct_plan plan = ct_plan_make(spec, ct_format_of(spec));
+    celltex_spec_destroy(spec);
+    /* Streams may fill three quarters of it: one of these, but not two. */
+    struct child server = server_start(PATIENT "--memory-mb %zu", 2 * reserved_for(&plan) / CT_MIB);
     struct client *first = asking(&server, ENDLESS, 0);
     await_metric(&server, "queue_depth", 1);
     expect_problem(http_get(server.port, ENDLESS "&seed=1"), 503, "", "memory-mb");

@@ -29,11 +29,15 @@ tidy/%: FORCE
 PIXEL_OBJECTS := $(call objects,src/render/serial.c src/render/plan.c src/formats/pixels.c \
 	$(filter-out src/spec/json.c,$(wildcard src/base/*.c src/color/*.c src/spec/*.c)))
 JSON_OBJECT := $(call objects,src/spec/json.c)
+METERED_OBJECTS := $(call objects,src/render/bands.c \
+	$(wildcard $(patsubst %,src/%/*.c,points field shapes shade kernels deflate formats)))
 
 lint-layers: $(LIB_OBJECTS)
 	sh tests/lint/layers.sh src
 	@echo 'sh tests/lint/portable.sh'
 	@CC='$(CC)' sh tests/lint/portable.sh '$(PIXEL_OBJECTS)' '$(filter-out $(JSON_OBJECT),$^)'
+	@echo 'sh tests/lint/metered.sh'
+	@sh tests/lint/metered.sh $(METERED_OBJECTS)
 	@echo 'sh tests/lint/refusals.sh'
 	@CC='$(CC)' sh tests/lint/refusals.sh '$(PIXEL_OBJECTS)' '$(filter-out $(JSON_OBJECT),$^)'
 

@@ -1,6 +1,6 @@
 #!/bin/sh
 # usage: refusals.sh 'OBJECT...' 'LIBRARY_OBJECT...', as for portable.sh
-# Shows that layers.sh and portable.sh can fail: each must refuse a fault that is planted for it.
+# Shows that layers.sh, portable.sh and metered.sh can fail: each must refuse a fault that is planted for it.
 set -eu
 objects=$1
 library=$2
@@ -44,3 +44,7 @@ call pthread_create pthread_create
 call clock_gettime clock_gettime
 call deflate deflate
 call ct_format_of WebPEncode
+
+echo 'void *malloc(unsigned long); void *planted(void) { return malloc(1); }' |
+    ${CC:-cc} -w -fno-builtin -x c -c - -o "$tmp/planted.o"
+refuses base/memory.h sh tests/lint/metered.sh "$tmp/planted.o"

@@ -136,11 +136,38 @@ TEST(vary_gives_each_cell_one_shade_and_height_of_its_own)
     }
 }
 
+/* The means of its squares of 3 x 3 pixels. Frees the picture. */
+static struct picture shrunk(struct picture large)
+{
+    struct picture small = large;
+    small.width /= 3;
+    small.height /= 3;
+    small.rgba = calloc((size_t)small.width * (size_t)small.height * 4, sizeof *small.rgba);
+    for (int i = 0; i < small.width * small.height * 4; i++) {
+        int sum = 0;
+        for (int part = 0; part < 9; part++)
+            sum += picture_at(&large, i / 4 % small.width * 3 + part % 3,
+                              i / 4 / small.width * 3 + part / 3)[i % 4];
+        small.rgba[i] = (uint16_t)((sum + 4) / 9);
+    }
+    picture_free(&large);
+    return small;
+}
+
 TEST(dpr_only_sharpens_the_grain)
 {
     const char *noise = "size=150&points=4&colors=888,888&grain=1&tile=1";
     ck_assert_double_gt(correlation(picture_of("%s", noise), picture_of("%s&samples=3", noise)),
                         0.9);
+    /* On the plane, and beside a stroke, dpr stays a parameter of its own. */
+    static const char *const more[] = {"&tile=1", "&cell=75", "&stroke=888"};
+    for (size_t i = 0; i < CT_COUNT(more); i++) {
+        const char *grain = "size=150&colors=888,888&grain=1";
+        const char *cells = i == 1 ? "" : "&points=4";
+        ck_assert_double_gt(correlation(picture_of("%s%s%s", grain, cells, more[i]),
+                                        shrunk(picture_of("%s%s%s&dpr=3", grain, cells, more[i]))),
+                            0.9);
+    }
     ck_assert_double_lt(correlation(picture_of("%s", noise), picture_of("%s&seed=1", noise)), 0.5);
 }
 

@@ -6,6 +6,7 @@
 #include "spec/presets.h"
 #include "support/chance.h"
 #include "support/picture.h"
+#include "support/process.h"
 #include "support/textures.h"
 
 /* A random look, without the parameters that place a window. */
@@ -106,6 +107,36 @@ TEST_EACH(a_window_equals_brute_force, 2 * CT_COUNT(layouts))
     ct_points_free(&points);
     celltex_spec_destroy(wide);
     field_destroy(window);
+}
+
+/* Each differs from the one before in one parameter that the range depends on. */
+static const char *const looks[] = {
+    "layout=grid",
+    "layout=grid&jitter=1",
+    "layout=hex&jitter=1",
+    "layout=hex&jitter=1&mode=sum",
+    "layout=hex&jitter=1&mode=sum&metric=manhattan",
+    "layout=hex&jitter=1&mode=sum&metric=manhattan&smooth=1",
+    "layout=hex&jitter=1&mode=sum&metric=manhattan&smooth=1&octaves=2",
+    "layout=hex&jitter=1&mode=sum&metric=manhattan&smooth=1&octaves=2&gain=0.9",
+    "layout=hex&jitter=1&mode=sum&metric=manhattan&smooth=1&octaves=2&gain=0.9&combine=min",
+};
+
+/* The command starts afresh, so it remembers nothing. */
+TEST(a_look_is_not_shaded_by_the_remembered_range_of_another)
+{
+    for (size_t i = 0; i < CT_COUNT(looks); i++) {
+        struct picture after_others = picture_of("size=40&cell=9&%s", looks[i]);
+        struct ct_buffer file = {0};
+        ck_assert_int_eq(shell(&file, "'%s' render 'size=40&cell=9&%s' -o -",
+                               built_program("celltex"), looks[i]),
+                         0);
+        struct picture alone = picture_decode(&file);
+        ck_assert_msg(picture_distance(&after_others, &alone) == 0, "%s", looks[i]);
+        picture_free(&after_others);
+        picture_free(&alone);
+        ct_buffer_free(&file);
+    }
 }
 
 static const char *const variants[] = {"", "&smooth=0.5", "&octaves=3&warp=0.6",

@@ -147,6 +147,13 @@ static const struct {
     {"size=300x200&points=20000&mode=product&tile=1", 37},
     {"size=24x16&points=50000&mode=sum&metric=manhattan", 3},
     {"size=40x30&points=5000&mode=edge", 3},
+    /* Each sample is searched for by itself. */
+    {"size=1&points=5000&mode=edge&tile=1&smooth=0.5", 1},
+    {"size=9x5&points=3000&mode=edge&tile=1&warp=1&stretch=8", 1},
+    {"size=19x3&points=6000&mode=cells&octaves=2&stretch=0.125", 1},
+    {"size=7x20&points=9000&mode=cells&metric=chebyshev&tile=1&grain=1", 1},
+    {"size=12&points=4096&mode=cells&metric=manhattan&layout=grid&jitter=0", 1},
+    {"size=21x4&points=8000&mode=ratio&smooth=1&tile=1&octaves=2&combine=min", 1},
     {"size=4000x2&points=4200&mode=second&tile=1&stretch=8", 1},
     {"size=2x3000&points=4200&mode=second&tile=1&metric=chebyshev", 7},
     {"size=130x130&points=4225&layout=grid&jitter=0&mode=cells&tile=1&warp=1", 13},

@@ -1,9 +1,33 @@
-/* usage: caller QUERY   A program written for release 1.0.0, which calls every public function.
+/* usage: caller QUERY   A program written for release 1.MINOR.0, which calls every public function.
  * Prints a line on the spec, and then the file; or the refusal. */
 #include <celltex/celltex.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#ifndef MINOR
+#define MINOR 1
+#endif
+
+static bool print_raw_pixels(const struct celltex_spec *spec)
+{
+#if MINOR >= 1
+    struct celltex_error error;
+    size_t size = celltex_spec_pixels_size(spec);
+    unsigned char *pixels = malloc(size);
+    bool right = pixels &&
+                 celltex_render_pixels(NULL, spec, pixels, size - 1, &error) == CELLTEX_BAD_INPUT &&
+                 celltex_render_pixels(NULL, spec, pixels, size, &error) == CELLTEX_OK;
+    unsigned sum = 0;
+    for (size_t i = 0; right && i < size; i++)
+        sum = sum * 31 + pixels[i];
+    printf("%d %d %zu %u ", celltex_spec_depth(spec), celltex_spec_frames(spec), size, sum);
+    free(pixels);
+    return right;
+#else
+    return spec != NULL;
+#endif
+}
 
 static bool print(void *context, const void *bytes, size_t size)
 {
@@ -49,9 +73,10 @@ int main(int argc, char **argv)
         printf("status %d, parameter %s\n", (int)error.status, error.parameter);
         return *error.detail ? EXIT_SUCCESS : EXIT_FAILURE;
     }
+    bool printed = print_raw_pixels(spec);
     printf("%s %dx%d %s\n", celltex_spec_canonical(spec), celltex_spec_width(spec),
            celltex_spec_height(spec), celltex_spec_media_type(spec));
     bool rendered = render(spec);
     celltex_spec_destroy(spec);
-    return rendered ? EXIT_SUCCESS : EXIT_FAILURE;
+    return printed && rendered ? EXIT_SUCCESS : EXIT_FAILURE;
 }
