@@ -1,126 +1,201 @@
+/* The points are planted, and their range is measured, by the code that does so for pixels. So
+ * cells that coincide, hide between pixels or lie outside the frame count as they do in the PNG.
+ * Each cell is then shaded as a pixel that lies wholly within it. */
 #include "formats/svg_cells.h"
 
 #include "kernels/kernels.h"
+#include "points/crowding.h"
 #include "points/motion.h"
+#include "shapes/tracer.h"
+#include "shapes/triangles.h"
 
-enum { BATCH = CT_MAX_GROUP };
+enum { BATCH = CT_MAX_GROUP, BAND_ROWS = 32 };
 
-/* A site that repeats an earlier one has no cell. */
-static bool repeats(const struct ct_sites *sites, size_t index)
+/* Pairs of a pixel and a site: about half a second's worth. */
+#define MOST_PAIRS 0x1p30
+
+static double pairs_of(const struct celltex_spec *spec)
 {
-    if (index >= sites->count)
-        return false;
-    const double *own = sites->uv + 2 * index;
-    bool found = false;
-    for (size_t i = 0; i < index; i++)
-        found |= sites->uv[2 * i] == own[0] && sites->uv[2 * i + 1] == own[1];
-    return found;
+    return (double)celltex_spec_width(spec) * celltex_spec_height(spec) *
+           (double)spec->sites.count * (ct_sites_are_crowded(&spec->sites) ? 1 : 0.125);
 }
 
-static void find_values(const struct ct_shader *shader, const struct ct_flat_cell *cells,
-                        size_t count, float ids[BATCH], float values[BATCH])
+/* An SVG's size costs nothing else, so where a PNG would take very long, a smaller one is measured.
+ */
+static struct celltex_spec measured_spec(const struct celltex_spec *spec)
 {
-    for (size_t i = 0; i < BATCH; i++)
-        ids[i] = (float)cells[CT_MIN(i, count - 1)].id;
-    shader->kernels->cell_values(shader->cell_key, ids, values, BATCH);
+    struct celltex_spec smaller = *spec;
+    while (pairs_of(&smaller) > MOST_PAIRS)
+        smaller.size = (struct ct_size){(smaller.size.width + 1) / 2, (smaller.size.height + 1) / 2};
+    return smaller;
 }
 
-/* That of the image at rest, where every cell shows. */
-static struct ct_range range_of(const struct ct_flat_cells *flat, const struct ct_shader *shader)
+static enum celltex_status widen(const struct ct_field *field, struct ct_scratch *scratch,
+                                 struct ct_range *range)
 {
-    struct ct_range range = CT_EMPTY_RANGE;
-    for (size_t first = 0; first < flat->count; first += BATCH) {
-        float ids[BATCH];
-        float values[BATCH];
-        find_values(shader, flat->cells + first, flat->count - first, ids, values);
-        for (size_t i = 0; i < CT_MIN(BATCH, flat->count - first); i++) {
-            bool widens = values[i] < range.min || values[i] > range.max;
-            if (widens && !repeats(&shader->spec->sites, (size_t)ids[i]))
-                range = ct_range_join(range, (struct ct_range){values[i], values[i]});
-        }
-    }
-    return range;
+    float *room = ct_scratch_get(scratch, CT_AREA_FIELD, BAND_ROWS * field->stride * sizeof *room);
+    bool ok = room != NULL;
+    *range = CT_EMPTY_RANGE;
+    for (int y = 0; ok && y < field->height; y += BAND_ROWS)
+        ok = ct_field_widen(field, y, CT_MIN(BAND_ROWS, field->height - y), room, range, scratch) &&
+             !ct_stopped();
+    return ok ? CELLTEX_OK : CELLTEX_NO_MEMORY;
 }
 
-static uint32_t finished(const struct ct_shader *shader, const struct ct_colors *colors,
-                         uint32_t *out)
+static enum celltex_status measure(const struct ct_field *rest, struct ct_scratch *scratch,
+                                   struct ct_range *range)
 {
-    struct ct_finish finish = shader->finish;
-    finish.opacity = 1;
-    shader->kernels->finish(&finish, colors);
+    if (rest->spec->needs.fixed_range)
+        return ct_field_fixed_range(rest, scratch, range);
+    if (pairs_of(rest->spec) <= MOST_PAIRS)
+        return widen(rest, scratch, range);
+    struct celltex_spec spec = measured_spec(rest->spec);
+    struct ct_field smaller;
+    ct_field_init(&smaller, &spec, rest->kernels);
+    enum celltex_status status = ct_field_plant(&smaller, 0);
+    status = status == CELLTEX_OK ? widen(&smaller, scratch, range) : status;
+    ct_field_destroy(&smaller);
+    return status;
+}
+
+static void finish(const struct ct_shader *shader, const struct ct_colors *colors, uint32_t *out)
+{
+    ct_shader_finish(shader, colors);
+    if (ct_spec_is_opaque(shader->spec))
+        ct_shader_ground(shader, NULL, colors);
     shader->kernels->pack(colors, out);
     for (int i = 0; i < colors->count; i++)
         out[i] = __builtin_bswap32(out[i]);
-    return *out;
 }
 
-static void color_cells(struct ct_flat_cells *flat, const struct ct_shader *shader)
+static void color_the_rest(struct ct_flat_cells *flat, const struct ct_shader *shader)
 {
-    float levels[2 * CT_CHANNELS][BATCH] = {{0}};
+    const struct celltex_spec *spec = shader->spec;
+    float levels[CT_CHANNELS][BATCH] = {{0}};
     struct ct_colors colors = {{levels[0], levels[1], levels[2], levels[3]}, BATCH};
-    struct ct_colors spare = {{levels[4], levels[5], levels[6], levels[7]}, BATCH};
     uint32_t rgba[BATCH];
     for (int i = 0; i < CT_CHANNELS; i++)
         levels[i][0] = shader->stroke[i];
-    flat->stroke = finished(shader, &colors, rgba);
-    for (size_t first = 0; first < flat->count; first += BATCH) {
-        /* As pixels that lie wholly within their cells. */
-        float owners[3 * BATCH] = {0};
-        float t[BATCH];
-        find_values(shader, flat->cells + first, flat->count - first, owners, t);
-        struct ct_planes planes = {.values = t, .owners = owners, .plane_size = BATCH};
-        ct_shader_surface(shader, &planes, BATCH, t, NULL);
-        ct_shader_colors(shader, &planes, t, &colors, &spare);
-        finished(shader, &colors, rgba);
-        for (size_t i = 0; i < CT_MIN(BATCH, flat->count - first); i++)
-            flat->cells[first + i].rgba = rgba[i];
-    }
+    finish(shader, &colors, rgba);
+    flat->stroke = *rgba;
+    flat->background = spec->background.rgba;
+    if (!spec->background.given || !ct_spec_is_opaque(spec))
+        return;
+    /* `legible` changes the background too. */
+    levels[CT_ALPHA][0] = 0;
+    ct_shader_ground(shader, NULL, &colors);
+    shader->kernels->pack(&colors, rgba);
+    flat->background = __builtin_bswap32(*rgba);
 }
 
-static int by_id(const void *one, const void *other)
+static void color_batch(const struct ct_field *field, const struct ct_shader *shader,
+                        struct ct_flat_cell *cells, size_t count)
 {
-    const struct ct_flat_cell *a = one;
-    const struct ct_flat_cell *b = other;
-    return a->id != b->id ? (a->id > b->id) - (a->id < b->id)
-                          : (a->index > b->index) - (a->index < b->index);
+    enum { OWN, OTHER, SHARE, OWN_POSITION, OTHER_POSITION, PLANES };
+    float owners[PLANES * BATCH] = {0};
+    for (size_t i = 0; i < count; i++) {
+        struct ct_shape shape = ct_shape_at(field, cells[i].index);
+        owners[i] = shape.id;
+        owners[(size_t)OWN_POSITION * BATCH + i] =
+            field->spec->needs.triangles ? field->mesh.triangles[cells[i].index].position
+                                         : ct_course_at(&shader->course, shape.x, shape.y);
+    }
+    float t[BATCH];
+    struct ct_planes planes = {.values = t,
+                               .owners = owners,
+                               .plane_size = BATCH,
+                               .positions = field->spec->needs.cell_positions};
+    shader->kernels->cell_values(shader->cell_key, owners, t, BATCH);
+    ct_shader_surface(shader, &planes, BATCH, t, NULL);
+    float levels[2 * CT_CHANNELS][BATCH];
+    struct ct_colors colors = {{levels[0], levels[1], levels[2], levels[3]}, BATCH};
+    struct ct_colors spare = {{levels[4], levels[5], levels[6], levels[7]}, BATCH};
+    ct_shader_colors(shader, &planes, t, &colors, &spare);
+    uint32_t rgba[BATCH];
+    finish(shader, &colors, rgba);
+    for (size_t i = 0; i < count; i++)
+        cells[i].rgba = rgba[i];
+}
+
+static bool color_cells(struct ct_flat_cells *flat, const struct ct_shade_kernels *kernels,
+                        struct ct_range range)
+{
+    const struct celltex_spec *spec = flat->field->spec;
+    struct ct_shader shader;
+    ct_shader_init(&shader, spec, kernels, range);
+    flat->opacity = ct_spec_is_opaque(spec) ? 1 : spec->opacity;
+    if (!ct_spec_is_opaque(spec))
+        shader.finish.opacity = 1;
+    color_the_rest(flat, &shader);
+    for (size_t first = 0; first < flat->count; first += BATCH) {
+        color_batch(flat->field, &shader, flat->cells + first,
+                    CT_MIN((size_t)BATCH, flat->count - first));
+        if (ct_stopped_after((size_t)10 * BATCH))
+            return false;
+    }
+    return true;
+}
+
+/* Cells are drawn in the order of their points, where those have one. */
+static bool list_cells(struct ct_flat_cells *flat)
+{
+    const struct celltex_spec *spec = flat->field->spec;
+    bool by_id = !spec->needs.triangles && !ct_spec_is_endless(spec);
+    flat->count = ct_shapes_count(flat->field);
+    flat->cells = ct_alloc(flat->count * sizeof *flat->cells);
+    for (uint32_t i = 0; flat->cells && i < flat->count; i++)
+        flat->cells[by_id ? (uint32_t)ct_shape_at(flat->field, i).id : i].index = i;
+    return flat->cells != NULL;
 }
 
 enum celltex_status ct_flat_cells_make(struct ct_flat_cells *flat,
-                                       const struct ct_encoding *encoding)
+                                       const struct ct_encoding *encoding, double margin,
+                                       struct ct_scratch *scratch)
 {
     const struct celltex_spec *spec = encoding->spec;
-    struct ct_field *field = &flat->field;
     flat->cells = NULL;
-    ct_field_init(field, spec, NULL);
-    struct ct_tree *tree = &field->trees[0];
-    enum celltex_status status =
-        ct_points_place(ct_kernels_best()->cells.repel, spec, 0, &field->resting[0]);
+    ct_field_init(&flat->rest, spec, &ct_kernels_best()->cells);
+    ct_field_init(&flat->moved, spec, flat->rest.kernels);
+    flat->moved.tick = ct_motion_tick(spec, 0);
+    flat->field = flat->moved.tick > 0 ? &flat->moved : &flat->rest;
+    struct ct_range range;
+    enum celltex_status status = ct_field_plant(&flat->rest, 0);
+    if (status == CELLTEX_OK)
+        status = measure(&flat->rest, scratch, &range);
+    if (status == CELLTEX_OK && flat->moved.tick > 0)
+        status = ct_field_move(&flat->moved, &flat->rest, 0);
     if (status != CELLTEX_OK)
         return status;
-    flat->count = field->resting[0].sites.count;
-    flat->cells = ct_alloc(flat->count * sizeof *flat->cells);
-    if (!flat->cells ||
-        !ct_points_plant(spec, &field->resting[0], 0, ct_motion_tick(spec, 0), tree) ||
-        !ct_tree_build(tree))
-        return CELLTEX_NO_MEMORY;
-    for (uint32_t i = 0; i < flat->count; i++)
-        flat->cells[i] = (struct ct_flat_cell){.index = i, .id = (uint32_t)tree->points.id[i]};
-    qsort(flat->cells, flat->count, sizeof *flat->cells, by_id);
-
-    struct ct_shader shader;
-    struct ct_range range = {0, 1};
-    ct_shader_init(&shader, spec, encoding->kernels, range);
-    if (ct_spec_is_endless(spec))
-        status = ct_field_fixed_range(field, NULL, &range);
-    else
-        range = range_of(flat, &shader);
-    shader.tone = ct_tone_make(spec, range.min, range.max);
-    color_cells(flat, &shader);
-    return status;
+    bool ok = (!spec->needs.triangles || ct_triangles_make(flat->field, margin)) &&
+              list_cells(flat) && color_cells(flat, encoding->kernels, range);
+    return ok ? CELLTEX_OK : CELLTEX_NO_MEMORY;
 }
 
 void ct_flat_cells_destroy(struct ct_flat_cells *flat)
 {
-    ct_field_destroy(&flat->field);
+    ct_field_destroy(&flat->rest);
+    ct_field_destroy(&flat->moved);
     ct_free(flat->cells);
+}
+
+double ct_flat_cells_ns(const struct celltex_spec *spec, double count)
+{
+    if (spec->needs.fixed_range)
+        return 30 * count;
+    struct celltex_spec measured = measured_spec(spec);
+    double pixels = (double)ct_round_up((size_t)celltex_spec_width(&measured), CT_MIN_BLOCK) *
+                    CT_MAX(celltex_spec_height(&measured), CT_MIN_BLOCK);
+    /* Blocks are skipped unless they hold a cell past the range so far. Small cells mostly do. */
+    return 1000 * count + 0.2 * pixels + 60 * fmin(pixels, 30 * count) + 0.6 * pairs_of(&measured);
+}
+
+double ct_flat_cells_bytes(const struct celltex_spec *spec, double count)
+{
+    struct ct_field field;
+    ct_field_init(&field, spec, NULL);
+    struct ct_grid band = ct_canvas_rows(&field.canvas, 0, BAND_ROWS);
+    double measuring = (double)(BAND_ROWS * field.stride * sizeof(float)) +
+                       ct_field_fill_bytes(&field, &band) +
+                       (pairs_of(spec) > MOST_PAIRS ? ct_field_bytes(&field).planting : 0);
+    return count * sizeof(struct ct_flat_cell) + (spec->needs.fixed_range ? 0 : measuring);
 }

@@ -1,5 +1,5 @@
-/* The text of SVG paths, kept short: relative steps between corners that are rounded once, so that
- * cells which share a corner still share it. */
+/* The text of an SVG, kept short. Lengths are whole numbers of parts of a pixel, and corners are
+ * rounded once, so that shapes which share a corner still share it. */
 #ifndef CT_SVG_PATH_H
 #define CT_SVG_PATH_H
 
@@ -8,15 +8,35 @@
 
 struct ct_pen {
     struct ct_buffer text;
-    int64_t per_pixel; /* a power of ten: coordinates are whole numbers of such parts */
+    int64_t per_pixel; /* parts; a power of ten */
+    /* Polygons list their corners instead of the steps between them. Where six share each corner,
+     * that compresses better. */
+    bool absolute;
+    char name[16]; /* every id starts with it */
     int64_t x, y;
 };
 
-/* Appends a length for an attribute. */
-void ct_pen_length(struct ct_pen *pen, double pixels);
+void ct_pen_text(struct ct_pen *pen, const char *words);
+/* The same, with the pen's name in place of each @. */
+void ct_pen_named(struct ct_pen *pen, const char *words);
+/* A number with up to so many decimals. */
+void ct_pen_decimal(struct ct_pen *pen, double value, int decimals);
 
-/* Each appends a subpath for a polygon whose point is at (x, y). */
-void ct_pen_polygon(struct ct_pen *pen, const struct ct_polygon *polygon, double x, double y);
+/* These append attributes. */
+void ct_pen_number(struct ct_pen *pen, const char *name, double value, int decimals);
+void ct_pen_length(struct ct_pen *pen, const char *name, double pixels);
+/* Without its alpha: editors know no eight digits. */
+void ct_pen_color(struct ct_pen *pen, const char *name, uint32_t rgba);
+/* Nothing for 1. */
+void ct_pen_opacity(struct ct_pen *pen, const char *name, double opacity);
+
+/* These append subpaths. A polygon's are for its point at (x, y). */
+
+/* A little more than a frame. */
+void ct_pen_frame(struct ct_pen *pen, int width, int height);
+/* Only a stroke needs it `closed`. */
+void ct_pen_polygon(struct ct_pen *pen, const struct ct_polygon *polygon, bool closed, double x,
+                    double y);
 /* The polygon grown by `radius`, with arcs at its corners. */
 void ct_pen_rounded(struct ct_pen *pen, const struct ct_polygon *polygon, double radius, double x,
                     double y);

@@ -113,3 +113,13 @@ bool ct_polygon_core(const struct ct_polygon *cell, double inset, double *radius
     *radius = fits;
     return ok && inset_by(cell, inset + fits, core);
 }
+
+void ct_polygon_scale(struct ct_polygon *polygon, double x, double y, double factor)
+{
+    for (size_t i = 0; i < polygon->count; i++) {
+        struct ct_corner *corner = &polygon->corners[i];
+        corner->x = x + (corner->x - x) * factor;
+        corner->y = y + (corner->y - y) * factor;
+        corner->distance = corner->normal_x * corner->x + corner->normal_y * corner->y;
+    }
+}

@@ -18,6 +18,8 @@ struct ct_polygon {
 };
 
 void ct_polygon_free(struct ct_polygon *polygon);
+/* Round the place (x, y). */
+void ct_polygon_scale(struct ct_polygon *polygon, double x, double y, double factor);
 
 /* These three return false if out of memory, or stopped. */
 

@@ -1,4 +1,4 @@
-// SVG against an independent Voronoi, and as Chromium draws it against the PNG.
+// SVG against an independent Voronoi and Delaunay, and in a page. svg-readers.test.js draws it.
 
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
@@ -19,7 +19,6 @@ const LAYOUTS = [
   'points=30&layout=even&stretch=2.5',
   'points=24&layout=grid&jitter=0',
   'points=30&layout=hex&time=0.3',
-  'points=1',
   'points=2',
   'sites=.1,.1,.3,.3,.6,.6,.9,.9',
   'sites=.2,.5,.7,.4,.2,.5,.7,.4,.4,.9',
@@ -28,20 +27,22 @@ const LAYOUTS = [
 
 /** For each cell, its polygons. */
 function cellsOf(svg) {
-  const cells = svg.slice(svg.indexOf('<g id="c">')).matchAll(/<path d="([^"]+)"/g);
-  return [...cells].map(([, path]) =>
-    path
-      .split('M')
-      .slice(1)
-      .map((subpath) => {
-        const numbers = subpath.match(/-?[\d.]+/g).map(Number);
-        const corners = [numbers.slice(0, 2)];
-        for (let i = 2; i < numbers.length; i += 2) {
-          corners.push([corners.at(-1)[0] + numbers[i], corners.at(-1)[1] + numbers[i + 1]]);
-        }
-        return corners;
-      }),
-  );
+  const scale = Number(svg.match(/scale\(([\d.]+)\)/)[1]);
+  return [...svg.matchAll(/<path d="([^"]+)"/g)]
+    .map(([, path]) =>
+      path
+        .split('M')
+        .slice(1)
+        .map((subpath) => {
+          const numbers = subpath.match(/-?\d+/g).map((parts) => parts * scale);
+          const corners = [numbers.slice(0, 2)];
+          for (let i = 2; i < numbers.length; i += 2) {
+            const [x, y] = subpath.includes('l') ? corners.at(-1) : [0, 0];
+            corners.push([x + numbers[i], y + numbers[i + 1]]);
+          }
+          return corners;
+        }),
+    );
 }
 
 /** How far a spot lies outside a convex polygon, along the normal of a side; negative inside. */
@@ -55,26 +56,6 @@ function outside(polygon, [x, y]) {
       return length < 3 ? -Infinity : (turn * cross) / length; // rounding turns a short side
     }),
   );
-}
-
-/** Runs in the page: how two images differ, premultiplied. */
-async function compare([addresses, width, height]) {
-  const [a, b] = await Promise.all(
-    addresses.map(async (src) => {
-      const image = Object.assign(new Image(), { src });
-      await image.decode();
-      const context = new OffscreenCanvas(width, height).getContext('2d');
-      context.drawImage(image, 0, 0, width, height);
-      const { data } = context.getImageData(0, 0, width, height);
-      return Array.from(data, (value, i) => (i % 4 === 3 ? value : (value * data[i | 3]) / 255));
-    }),
-  );
-  const errors = a.map((value, i) => Math.abs(value - b[i]));
-  return {
-    mean: errors.reduce((sum, error) => sum + error) / errors.length,
-    astray: errors.filter((error) => error > 64).length / errors.length,
-    variety: new Set(b).size,
-  };
 }
 
 /** Runs in the page: the range of green in a screenshot. */
@@ -123,28 +104,51 @@ describe('SVG', () => {
     });
   }
 
-  it('looks like the PNG', async (t) => {
-    const page = await suite.newPage(t);
-    await page.goto(`${suite.celltex.url}healthz`);
-    for (const query of [
-      ...LAYOUTS.slice(0, 4).map((layout) => `${layout}&colors=navy,gold&tile=1`),
-      `${LAYOUTS[7]}&invert=1&bias=0.3&levels=0.1,0.9`,
-      ...['mesh', 'hexagons', 'pebbles', 'facets', 'bubbles'].map(
-        (name) => `preset=${name}&contrast=2`,
-      ),
-      'preset=pebbles&color=635bff&x=-1000000000&y=7&dpr=1.5&time=0.6',
-      'points=20&tint=0.6&vary=0.5&opacity=0.7&contrast=0.8&colors=888,fff',
-      'points=20&colors=f004,00f',
-      'points=20&colors=f004,00f&stroke=0f08&stroke_width=6&tile=1',
-      'points=9&colors=f004,00f&stroke=0f08&stroke_width=6&radius=256&tile=1',
-      'points=20&stroke=transparent&stroke_width=5&radius=7&stretch=0.5',
-      'points=1&tile=1&colors=red,red&stroke=000&stroke_width=9&radius=30',
-    ]) {
-      const addresses = ['svg', 'png'].map((type) => `texture.${type}?${SIZE}&mode=cells&${query}`);
-      const scale = query.includes('dpr') ? 1.5 : 1;
-      const found = await page.evaluate(compare, [addresses, WIDTH * scale, HEIGHT * scale]);
-      const same = found.mean < 1 && found.astray < 0.002 && found.variety > 3;
-      assert.ok(same, `${query}: ${JSON.stringify(found)}`);
+  for (const query of ['points=60', 'points=40&layout=even&stretch=2.5&tile=1']) {
+    it(`has the triangles that d3-delaunay finds: ${query}`, async () => {
+      const { points } = await (await get(`points?${SIZE}&${query}`)).json();
+      const stretch = Number(new URLSearchParams(query).get('stretch') ?? 1);
+      const copies = [-1, 0, 1].flatMap((across) =>
+        [-1, 0, 1].flatMap((down) =>
+          points.map(([u, v]) => [((u + across) * WIDTH) / stretch, (v + down) * HEIGHT]),
+        ),
+      );
+      const inFrame = ([x, y]) => x > 1 && x < WIDTH - 1 && y > 1 && y < HEIGHT - 1;
+      const theirs = [...Delaunay.from(copies).trianglePolygons()]
+        .map((triangle) => triangle.slice(1).map(([x, y]) => [x * stretch, y]))
+        .filter((triangle) => triangle.some(inFrame));
+      const svg = await (await get(`texture.svg?${SIZE}&mode=triangles&${query}`)).text();
+      const ours = cellsOf(svg)
+        .flat()
+        .filter((triangle) => triangle.some(inFrame));
+      assert.ok(theirs.length > 2 * points.length);
+      assert.equal(ours.length, theirs.length);
+      for (const triangle of theirs) {
+        const has = (own) =>
+          triangle.every(([x, y]) => own.some((at) => Math.hypot(x - at[0], y - at[1]) < 0.1));
+        assert.ok(ours.some(has), `${triangle.join(' ')} is missing`);
+      }
+    });
+  }
+
+  it('looks the same inlined beside others as alone', async (t) => {
+    const page = await suite.newPage(t, { viewport: { width: WIDTH, height: 8 * HEIGHT } });
+    const looks = ['', 'fade=right', 'colors=f004,00f', 'fade=radial&fade_by=size&stroke=0f0'];
+    const queries = [1, 2].flatMap((seed) => looks.map((look) => `${SIZE}&seed=${seed}&${look}`));
+    const files = await Promise.all(
+      queries.map(async (query) => (await get(`texture.svg?${query}`)).text()),
+    );
+    const ids = files.flatMap((file) => file.match(/ id="[^"]*"/g));
+    assert.equal(new Set(ids).size, ids.length);
+    const show = (svgs) => page.setContent(`<body style="margin: 0; display: flex; flex-flow: column">${svgs.join('')}`);
+    const clip = (i) => ({ x: 0, y: i * HEIGHT, width: WIDTH, height: HEIGHT });
+    await show(files);
+    const together = [];
+    for (const i of files.keys()) together.push(await page.screenshot({ clip: clip(i) }));
+    for (const [i, file] of files.entries()) {
+      await show([`<div style="height: ${i * HEIGHT}px"></div>`, file]);
+      const alone = await page.screenshot({ clip: clip(i) });
+      assert.ok(alone.equals(together[i]), queries[i]);
     }
   });
 
@@ -158,6 +162,8 @@ describe('SVG', () => {
         ['colors=800,008', 0, 2],
         ['colors=800,008&opacity=0.8', 50, 53],
         ['colors=880000c0,000088d0', 0, 72], // a hairline would be about 100
+        ['mode=triangles&colors=800,008', 0, 2],
+        ['preset=pebbles&colors=880000cc,000088cc&stroke=000', 0, 53],
         ['preset=hexagons&colors=800,800&stroke=008', 0, 2],
         ['preset=pebbles&colors=800,008&stroke=000', 0, 2],
       ]) {

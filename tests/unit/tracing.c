@@ -39,8 +39,7 @@ static void begin(struct traced *traced, const char *words, enum shape shape, in
     ct_buffer_free(&query);
     ct_field_init(&traced->field, traced->spec, &ct_kernels_best()->cells);
     ck_assert(ct_field_plant(&traced->field, 0) == CELLTEX_OK);
-    traced->tracer = (struct ct_tracer){
-        .spec = traced->spec, .canvas = &traced->field.canvas, .tree = &traced->field.trees[0]};
+    traced->tracer = (struct ct_tracer){.field = &traced->field};
 }
 
 static void end(struct traced *traced)
