@@ -9,12 +9,14 @@
 
 #include "base/buffer.h"
 #include "base/clock.h"
+#include "base/text.h"
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "server/settings.h"
 #include "spec/reader.h"
 
 #define MAX_FILE_BYTES (16 * CT_MIB)
+#define SITES_FILE "sites=@"
 /* A render that ends sooner than this shows no progress. */
 #define QUIET_MS 300.0
 
@@ -24,7 +26,9 @@ struct arguments {
     struct celltex_spec *spec;
 };
 
-static void read_file(struct ct_reader *reader, const char *name)
+typedef void read_bytes(struct ct_reader *reader, const void *bytes, size_t size);
+
+static void read_file(struct ct_reader *reader, const char *name, read_bytes *take)
 {
     FILE *file = strcmp(name, "-") == 0 ? stdin : fopen(name, "re");
     struct ct_buffer body = {0};
@@ -37,20 +41,38 @@ static void read_file(struct ct_reader *reader, const char *name)
     else if (body.size == 0 || body.size > MAX_FILE_BYTES)
         ct_error_set(reader->error, CELLTEX_BAD_INPUT, NULL, "%.300s is %s.", name,
                      body.size == 0 ? "empty" : "over 16 MiB");
-    ct_reader_body(reader, body.data, body.size);
+    take(reader, body.data, body.size);
     ct_buffer_free(&body);
     if (file && file != stdin)
         fclose(file);
 }
 
+/* A query, in which "sites=@NAME" stands for a file's points. A whole URL names no files. */
+static void read_query(struct ct_reader *reader, char *word)
+{
+    bool is_query = strcspn(word, "/?") >= strcspn(word, "=");
+    for (char *pair = word; is_query && *pair != '\0'; pair += strspn(pair, "&")) {
+        size_t length = strcspn(pair, "&");
+        if (ct_text_after(pair, SITES_FILE) && ct_reader_ok(reader)) {
+            char after = pair[length];
+            pair[length] = '\0';
+            read_file(reader, pair + strlen(SITES_FILE), ct_reader_sites_file);
+            pair[length] = after;
+            memset(pair, '&', length);
+        }
+        pair += length;
+    }
+    ct_reader_input(reader, word);
+}
+
 static void read_input(struct ct_reader *reader, char *input)
 {
     if (*input == '@')
-        read_file(reader, input + 1);
+        read_file(reader, input + 1, ct_reader_body);
     else if (*input == '{')
         ct_reader_body(reader, input, strlen(input));
     else
-        ct_reader_input(reader, input);
+        read_query(reader, input);
 }
 
 /* The value of the flag at *words, if it is `name`; moves on to the last word it used. */

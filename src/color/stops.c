@@ -86,6 +86,17 @@ static enum celltex_status add_stop(struct stops *stops, uint32_t rgba, double p
     return CELLTEX_OK;
 }
 
+static enum celltex_status refuse_position(const struct stops *stops, const char *word,
+                                           struct celltex_error *error)
+{
+    struct ct_color_advice advice = {""};
+    bool advised = ct_color_needs_browser(word, &advice);
+    return CT_BAD_INPUT(error, "colors",
+                        "colors: the position of stop %zu must be a number from 0 to 1, or a "
+                        "percentage; got \"%s\".%s%s",
+                        stops->read, ct_quote(word).text, advised ? " " : "", advice.text);
+}
+
 /* "red", "red@0.2", "red 20%", "red 20% 40%", or between two colours the hint "20%". */
 static enum celltex_status parse_stop(struct stops *stops, char *text, bool is_last,
                                       struct celltex_error *error)
@@ -112,11 +123,26 @@ static enum celltex_status parse_stop(struct stops *stops, char *text, bool is_l
         text = ct_text_trim(text);
         const char *word = split_outside(&text, CT_SPACES);
         if (i == 2 || !parse_position(word, &position))
-            return CT_BAD_INPUT(error, "colors",
-                                "colors: the position of stop %zu must be a number from 0 to 1, or "
-                                "a percentage; got \"%s\".",
-                                stops->read, ct_quote(word).text);
+            return refuse_position(stops, word, error);
         status = add_stop(stops, rgba, position, error);
+    }
+    return status;
+}
+
+/* Design tokens are not taken here, since "210 40% 98%" is the hex colour 210 at two positions. */
+static enum celltex_status parse_stops(struct stops *stops, char *text, struct celltex_error *error)
+{
+    enum celltex_status status = CELLTEX_OK;
+    while (text && status == CELLTEX_OK) {
+        char *stop = split_outside(&text, ",");
+        const char *function = ct_color_token_function(stop);
+        struct ct_quoted whole = ct_quote(stop);
+        status = parse_stop(stops, stop, !text, error);
+        if (status != CELLTEX_OK && function)
+            ct_error_set(error, status, "colors",
+                         "colors: in a list, numbers after a colour are positions. Write stop %zu "
+                         "as %s%s).",
+                         stops->read, function, whole.text);
     }
     return status;
 }
@@ -160,8 +186,19 @@ static void clip_stops(struct ct_ramp *ramp)
     }
 }
 
+/* In a Tailwind class "_" is a space, and a pasted declaration ends in ";". */
+static char *tidy(char *text)
+{
+    for (char *mark = strchr(text, '_'); mark; mark = strchr(mark, '_'))
+        *mark = ' ';
+    for (size_t length = strlen(text); length > 0 && strchr(CT_SPACES ";", text[length - 1]);)
+        text[--length] = '\0';
+    return ct_text_trim(text);
+}
+
 enum celltex_status ct_ramp_parse(char *text, struct ct_ramp *ramp, struct celltex_error *error)
 {
+    text = tidy(text);
     size_t length = strlen(text);
     text = unwrap_gradient(text);
     if (strchr(text, '(') && !strchr(text, ')'))
@@ -175,12 +212,8 @@ enum celltex_status ct_ramp_parse(char *text, struct ct_ramp *ramp, struct cellt
             "colors %s. A browser cuts a URL at #: drop each # or write it as %%23.",
             length == 0 ? "is empty" : "ends in a comma");
     struct stops stops = {.ramp = ramp};
-    while (text) {
-        char *stop = split_outside(&text, ",");
-        enum celltex_status status = parse_stop(&stops, stop, !text, error);
-        if (status != CELLTEX_OK)
-            return status;
-    }
+    if (parse_stops(&stops, text, error) != CELLTEX_OK)
+        return CELLTEX_BAD_INPUT;
     place_stops(ramp);
     for (size_t i = 1; i + 1 < ramp->count; i++) {
         if (stops.is_hint[i])

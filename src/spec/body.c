@@ -1,9 +1,10 @@
-/* A body's encoding and syntax, told from its bytes: clients label them wrongly too often. */
+/* A body's or a file's encoding and syntax, told from its bytes: labels are too often wrong. */
 #include <string.h>
 
 #include "base/buffer.h"
 #include "base/text.h"
 #include "spec/reader.h"
+#include "spec/sites.h"
 
 static void append_utf8(struct ct_buffer *out, uint32_t code)
 {
@@ -90,19 +91,44 @@ static void read_multipart(struct ct_reader *reader, char *text)
                      "The multipart form is broken or cut short. Send JSON instead.");
 }
 
+static char *skip_byte_order_marks(char *text)
+{
+    while (strncmp(text, "\xef\xbb\xbf", 3) == 0)
+        text += 3;
+    return text;
+}
+
+static void read_sites(struct ct_reader *reader, char *text)
+{
+    struct celltex_spec parsed = {0};
+    if (ct_sites_parse_file(text, &parsed.sites, reader->error) == CELLTEX_OK)
+        ct_reader_take(reader, ct_param_find("sites"), &parsed);
+}
+
+/* Whether a body that is refused as parameters may be a table of points. */
+static bool is_table(const char *text)
+{
+    return !strchr("[{", *text) && !strpbrk(text, "={") && !strstr(text, "\":") &&
+           strpbrk(text, CT_DIGITS) && strpbrk(text, ",;\t ");
+}
+
 static void read_text(struct ct_reader *reader, char *text)
 {
-    static const char byte_order_mark[] = "\xef\xbb\xbf";
-    while (strncmp(text, byte_order_mark, 3) == 0)
-        text += 3;
-    const char *start = text + strspn(text, CT_SPACES);
+    text = skip_byte_order_marks(text);
+    char *start = text + strspn(text, CT_SPACES);
     /* Quotes, comments and fences are no JSON object, but the JSON reader explains them best. */
-    if (*start != '\0' && (strchr("[\"'/", *start) || start[strcspn(start, "{=")] == '{'))
+    if (*start != '\0' && (strchr("[\"'/", *start) || start[strcspn(start, "{=")] == '{')) {
         ct_reader_json(reader, text);
-    else if (strncmp(text, "--", 2) == 0)
+    } else if (strncmp(text, "--", 2) == 0) {
         read_multipart(reader, text);
-    else
+        return;
+    } else {
         ct_reader_query(reader, start);
+    }
+    if (reader->error->status == CELLTEX_BAD_INPUT && is_table(start)) {
+        reader->error->status = CELLTEX_OK;
+        read_sites(reader, text);
+    }
 }
 
 void ct_reader_body(struct ct_reader *reader, const void *body, size_t size)
@@ -120,5 +146,23 @@ void ct_reader_body(struct ct_reader *reader, const void *body, size_t size)
                      text.data[valid] == '\0' ? "holds NUL" : "is not valid UTF-8", valid + 1);
     else
         read_text(reader, text.data);
+    ct_buffer_free(&text);
+}
+
+/* Only the numbers and the names x and y matter, so other text need not be valid. */
+void ct_reader_sites_file(struct ct_reader *reader, const void *bytes, size_t size)
+{
+    if (!ct_reader_ok(reader))
+        return;
+    struct ct_buffer text = {0};
+    ct_buffer_reserve(&text, 0);
+    decode(&text, bytes, size);
+    if (text.failed)
+        (void)CT_NO_MEMORY(reader->error);
+    else if (strlen(text.data) < text.size)
+        ct_error_set(reader->error, CELLTEX_BAD_INPUT, "sites",
+                     "sites: the file is not text in UTF-8 or UTF-16. Save it as CSV or JSON.");
+    else
+        read_sites(reader, skip_byte_order_marks(text.data));
     ct_buffer_free(&text);
 }

@@ -75,6 +75,16 @@ static enum celltex_status parse_decoding(const struct ct_param *param, char *te
     return ct_value_parse(param, text, parsed, error);
 }
 
+void ct_reader_take(struct ct_reader *reader, const struct ct_param *param,
+                    struct celltex_spec *parsed)
+{
+    if ((reader->given & ct_param_bit(param)) && !ct_value_equal(param, &reader->values, parsed))
+        refuse_second_value(reader, param, parsed);
+    ct_value_move(param, &reader->values, parsed);
+    reader->given |= ct_param_bit(param);
+    reader->latest = param;
+}
+
 void ct_reader_value(struct ct_reader *reader, const struct ct_param *param, char *text)
 {
     char bare[] = {param->kind == CT_KIND_BOOLEAN ? '1' : '\0', '\0'};
@@ -84,13 +94,8 @@ void ct_reader_value(struct ct_reader *reader, const struct ct_param *param, cha
         return;
 
     struct celltex_spec parsed = {0};
-    if (parse_decoding(param, text, &parsed, reader->error) != CELLTEX_OK)
-        return;
-    if ((reader->given & ct_param_bit(param)) && !ct_value_equal(param, &reader->values, &parsed))
-        refuse_second_value(reader, param, &parsed);
-    ct_value_move(param, &reader->values, &parsed);
-    reader->given |= ct_param_bit(param);
-    reader->latest = param;
+    if (parse_decoding(param, text, &parsed, reader->error) == CELLTEX_OK)
+        ct_reader_take(reader, param, &parsed);
 }
 
 static bool check_text(struct ct_reader *reader, const char *parameter, const char *text,

@@ -5,9 +5,8 @@
 #ifndef CT_READER_H
 #define CT_READER_H
 
+#include "spec/json_text.h"
 #include "spec/params.h"
-
-enum { CT_DEFAULT_JSON_DEPTH = 8 };
 
 /* What a form needs to know beside the spec. With one, a clash between the user's own values is no
  * error: the one that was not given last gives way. */
@@ -32,8 +31,10 @@ void ct_reader_begin(struct ct_reader *reader, struct celltex_error *error);
 
 /* "a=1&b=2", percent-encoded. */
 void ct_reader_query(struct ct_reader *reader, const char *query);
-/* A JSON object or a form, URL-encoded or multipart, in UTF-8 or UTF-16. */
+/* A JSON object, a form (URL-encoded or multipart) or bare points, in UTF-8 or UTF-16. */
 void ct_reader_body(struct ct_reader *reader, const void *body, size_t size);
+/* A file of points, in UTF-8, UTF-16 or a code page that extends ASCII. */
+void ct_reader_sites_file(struct ct_reader *reader, const void *bytes, size_t size);
 /* A URL's whole path, not decoded. What follows "/texture/" is parameters, between "&" or "/",
  * where a size or a preset may stand alone. An ending such as .webp sets `format`. */
 void ct_reader_path(struct ct_reader *reader, const char *path);
@@ -54,9 +55,17 @@ bool ct_reader_has(const struct ct_reader *reader, const char *name);
 const struct ct_param *ct_reader_lookup(struct ct_reader *reader, char *name, bool bare);
 /* Takes a value, which it may overwrite; NULL is a name without "=". */
 void ct_reader_value(struct ct_reader *reader, const struct ct_param *param, char *text);
-/* Both of the above, for a name and a value of the given sizes, each followed by a NUL. */
+/* Takes over the parameter's value in `parsed`. */
+void ct_reader_take(struct ct_reader *reader, const struct ct_param *param,
+                    struct celltex_spec *parsed);
+/* ct_reader_lookup and ct_reader_value, for a name and a value of the given sizes, each followed by
+ * a NUL. */
 void ct_reader_pair(struct ct_reader *reader, char *name, size_t name_size, char *value,
                     size_t value_size);
+/* What follows "/texture/" in a path, without its ending. It overwrites `items`. */
+void ct_reader_path_items(struct ct_reader *reader, char *items);
+/* Whether they are accepted without the spellings of placeholder services. It takes no value. */
+bool ct_reader_path_is_plain(struct ct_reader *reader, const char *items);
 /* JSON in UTF-8 that has been checked. */
 void ct_reader_json(struct ct_reader *reader, const char *text);
 

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "spec/presets.h"
 #include "spec/reader.h"
 #include "spec/values.h"
 
@@ -52,45 +51,19 @@ static bool is_other_image(const char *ending)
 }
 
 /* The last segment "texture" or "texture.png" before any parameter; NULL if there is none. A proxy
- * may put anything before it. */
-static char *find_route(char *path)
+ * may put anything before it. In "/texture/seed/texture/600/400" the second is a seed. */
+static char *find_route(struct ct_reader *reader, char *path)
 {
     char *route = NULL;
     for (char *at = path; *at != '\0' && *at != '='; at++) {
         const char *after = at == path || at[-1] == '/' ? ct_text_after(at, "texture") : NULL;
-        if (after && (*after == '\0' || *after == '/' || *after == '.'))
+        if (!after || (*after != '\0' && *after != '/' && *after != '.'))
+            continue;
+        bool may_be_seed = route && *after == '/' && ct_text_after(at - strlen("/seed/"), "/seed/");
+        if (!may_be_seed || ct_reader_path_is_plain(reader, after + 1))
             route = at;
     }
     return route;
-}
-
-/* Cuts the next item off *rest at "&", or at a "/" that is not within a colour's brackets. */
-static char *split_item(char **rest)
-{
-    char *item = *rest;
-    char *end = item;
-    for (int depth = 0; *end != '\0' && *end != '&' && (*end != '/' || depth > 0); end++)
-        depth += (*end == '(') - (*end == ')');
-    *rest = *end != '\0' ? end + 1 : NULL;
-    *end = '\0';
-    return item;
-}
-
-static void read_items(struct ct_reader *reader, char *items)
-{
-    while (items && ct_reader_ok(reader)) {
-        char *item = split_item(&items);
-        /* Some consumers encode the whole path, "=" and "&" too. */
-        if (!strchr(item, '=') && !strstr(item, "%00"))
-            ct_text_percent_decode(item);
-        bool bare = !strchr(item, '=');
-        if (bare && *item >= '0' && *item <= '9')
-            ct_reader_value(reader, ct_param_find("size"), item);
-        else if (bare && ct_preset_find(item))
-            ct_reader_value(reader, ct_param_find("preset"), item);
-        else
-            ct_reader_query(reader, item);
-    }
 }
 
 void ct_reader_path(struct ct_reader *reader, const char *path)
@@ -106,13 +79,14 @@ void ct_reader_path(struct ct_reader *reader, const char *path)
     char *dot = strrchr(copy, '.');
     if (dot && read_ending(reader, dot + 1))
         *dot = '\0';
-    char *items = find_route(copy);
+    char *items = find_route(reader, copy);
     char *route = items ? ct_text_split(&items, '/') : NULL;
     if (items && dot && *dot == '.' && is_other_image(dot + 1))
         refuse_ending(reader, dot);
     if (items && strchr(route, '.'))
         ct_reader_output_name(reader, route);
-    read_items(reader, items);
+    if (items)
+        ct_reader_path_items(reader, items);
     free(copy);
 }
 

@@ -30,6 +30,55 @@ function colours() {
   return Array.from({ length: 15 }).flatMap(() => forms.map((form) => form()));
 }
 
+const PREDEFINED = [
+  ...['srgb', 'srgb-linear', 'display-p3', 'display-p3-linear', 'a98-rgb', 'prophoto-rgb'],
+  ...['rec2020', 'xyz', 'xyz-d50', 'xyz-d65'],
+];
+const POLAR = ['hsl', 'hwb', 'lch', 'oklch'].flatMap((space) =>
+  ['shorter', 'longer', 'increasing', 'decreasing'].map((way) => `${space} ${way} hue`),
+);
+
+function predefined() {
+  const n = numbers();
+  return Array.from({ length: 5 }).flatMap(() =>
+    PREDEFINED.map((space) => `color(${space} ${n(0.2, 0.7)} ${n(25, 60)}% ${n(0.1, 0.8)})`),
+  );
+}
+
+function mixes() {
+  const n = numbers();
+  const rgb = () => `rgb(${n(0, 255)} ${n(0, 255)} ${n(0, 255)}`;
+  const pairs = [
+    () => `${rgb()}), ${rgb()})`,
+    () => `${rgb()}) ${n(0, 100)}%, white`,
+    () => `black, ${n(0, 100)}% oklch(0.7 0.1 ${n(0, 360)})`,
+    () => `${rgb()} / ${n(0.5, 1)}) ${n(30, 80)}%, hsl(${n(0, 360)} 60% 50%) ${n(30, 80)}%`,
+    () => `color(display-p3 ${n(0, 1)} 0.6 0.4) ${n(40, 90)}%, transparent`,
+    () => `lab(60 20 ${n(-40, 40)}), color-mix(in srgb, gold ${n(0, 100)}%, teal)`,
+  ];
+  return [
+    ...[...PREDEFINED, 'lab', 'oklab', ...POLAR].flatMap((method) =>
+      pairs.map((pair) => `color-mix(in ${method}, ${pair()})`),
+    ),
+    'color-mix(navy, gold)',
+    'color-mix(in hsl, red, cyan)',
+    'color-mix(in hsl, cyan, red)',
+    'color-mix(in hsl longer hue, red, red)',
+    'color-mix(in oklch, oklch(0.7 0.1 none), hsl(200 50% 40% / none))',
+    'color-mix(in oklch, hsl(none 50% 40%), gold)',
+    'color-mix(in xyz, rgb(none 90 200), teal)',
+  ];
+}
+
+/** What is typed for celltex, and the CSS that it stands for. */
+const LOOSE = [
+  ['222.2 84% 4.9%', 'hsl(222.2 84% 4.9%)'],
+  ['203 213 225 / 60%', 'rgb(203 213 225 / 60%)'],
+  ['oklch(62%_0.2_260)', 'oklch(62% 0.2 260)'],
+  ['color-mix(in_oklab,navy_30%,white);', 'color-mix(in oklab, navy 30%, white)'],
+];
+
+const premultiplied = ([r, g, b, a]) => [...[r, g, b].map((v) => Math.round((v * a) / 255)), a];
 const distance = (a, b) => Math.max(...a.map((value, i) => Math.abs(value - b[i])));
 
 describe('CSS colours', () => {
@@ -37,20 +86,27 @@ describe('CSS colours', () => {
   const address = (query) => `${suite.celltex.url}texture?${new URLSearchParams(query)}`;
 
   it('come out as Chromium draws them', async (t) => {
+    const cases = [...[...colours(), ...predefined(), ...mixes()].map((c) => [c, c]), ...LOOSE];
     const page = await suite.newPage(t);
     await page.goto(`${suite.celltex.url}healthz`);
     const drawn = await page.evaluate((list) => {
       const context = new OffscreenCanvas(1, 1).getContext('2d');
-      return list.map((colour) => {
+      return list.map(([, colour]) => {
+        if (!CSS.supports('color', colour)) throw new Error(`${colour} is not CSS`);
+        context.reset();
         context.fillStyle = colour;
         context.fillRect(0, 0, 1, 1);
         return [...context.getImageData(0, 0, 1, 1).data];
       });
-    }, colours());
-    for (const [i, color] of colours().entries()) {
+    }, cases);
+    const astray = [];
+    for (const [i, [color]] of cases.entries()) {
       const ours = await pixelsOf(page, address({ size: 1, color, contrast: 0 }), 4);
-      assert.ok(distance(ours, drawn[i]) <= 1, `${color}: ${ours} against ${drawn[i]}`);
+      if (distance(premultiplied(ours), premultiplied(drawn[i])) > 1) {
+        astray.push(`${color}: ${ours} against ${drawn[i]}`);
+      }
     }
+    assert.deepEqual(astray, []);
   });
 
   it('blend as in a pasted gradient', async (t) => {

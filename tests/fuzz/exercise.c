@@ -10,14 +10,17 @@
 
 #define MAX_COST_MS 1.0
 
-/* libFuzzer keeps the input that aborts. */
-#define HOLDS(condition) ((condition) ? (void)0 : abort())
-
 static bool is_clean(const char *text)
 {
     char clean[512];
     ct_text_sanitize(clean, sizeof clean, text);
     return strcmp(clean, text) == 0;
+}
+
+void check_refusal(const struct celltex_error *error)
+{
+    HOLDS(error->status == CELLTEX_BAD_INPUT || error->status == CELLTEX_OVER_LIMIT);
+    HOLDS(*error->detail && is_clean(error->detail) && is_clean(error->parameter));
 }
 
 static void render(const struct celltex_spec *spec)
@@ -54,8 +57,8 @@ void exercise(const char *query, const void *body, size_t size)
     struct celltex_spec *spec = NULL;
     struct celltex_error error;
     if (celltex_spec_parse(query, body, size, &spec, &error) != CELLTEX_OK) {
-        HOLDS(error.status == CELLTEX_BAD_INPUT || error.status == CELLTEX_OVER_LIMIT);
-        HOLDS(!spec && *error.detail && is_clean(error.detail) && is_clean(error.parameter));
+        check_refusal(&error);
+        HOLDS(!spec);
         return;
     }
     struct celltex_spec *again = NULL;

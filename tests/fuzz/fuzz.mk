@@ -1,6 +1,6 @@
 FUZZ_SECONDS ?= 600
 FUZZ_FLAGS ?= -max_total_time=$(FUZZ_SECONDS)
-FUZZ_TARGETS ?= query body deflate
+FUZZ_TARGETS ?= query body points deflate
 
 $(BUILD)/fuzz-%: $(BUILD)/obj/tests/fuzz/%.o $(BUILD)/obj/tests/fuzz/exercise.o $(TEST_SUPPORT)
 	$(call link_program,$(LIB_PACKAGES))

@@ -29,6 +29,24 @@ static const struct {
     {"oklab(0.628 0.2249 0.1258)", 0xff0000ff},
     {"oklch(45.2% 0.3132 4.6086rad)", 0x0000ffff},
     {"oklch(0 0 0 / 2)", 0x000000ff},
+    {"222.2 84% 4.9%", 0x020817ff},
+    {"120deg, 100%, 25% / 50%", 0x00800080},
+    {"203 213 225", 0xcbd5e1ff},
+    {"13,110,253;", 0x0d6efdff},
+    {"rgb(99_91_255_/_0.5)", 0x635bff80},
+    {"#635bff ;", 0x635bffff},
+    {"color(srgb 1 50% none / 0.25)", 0xff800040},
+    {"color(srgb-linear 0.2159 1 0)", 0x80ff00ff},
+    {"color(display-p3 0.9175 0.2003 0.1386)", 0xff0000ff},
+    {"color(display-p3 0 1 0)", 0x00ff00ff},
+    {"color(xyz 0.9505 1 1.089)", 0xffffffff},
+    {"color-mix(in srgb, red 25%, 00f)", 0x4000bfff},
+    {"color-mix(in srgb, 20% red, blue 20%)", 0x80008066},
+    {"color-mix(in oklab, #635bff 50%, transparent)", 0x635bff80},
+    {"color-mix(indigo, indigo)", 0x4b0082ff},
+    {"color-mix(in hsl longer hue, red, lime)", 0x0000ffff},
+    {"color-mix(in hsl, white, blue)", 0x9f9fdfff},
+    {"color-mix(in srgb, color-mix(in srgb, red, blue), rgb(none 255 none))", 0x808080ff},
 };
 
 TEST_EACH(a_css_colour_is_read, CT_COUNT(colors))
@@ -51,7 +69,24 @@ TEST(what_is_no_colour_is_refused)
                                         "rgb(nan 0 0)",
                                         "rgb(,1,2,3)",
                                         "rgb(1,2,3,)",
-                                        "#0x123"};
+                                        "#0x123",
+                                        "0.62 0.2 260",
+                                        "62% 0.2 260",
+                                        "1 2 256",
+                                        "1 2",
+                                        "1 2% 3",
+                                        "1-2-3",
+                                        "red;blue",
+                                        ";",
+                                        "redd",
+                                        "color(hsl 1 2 3)",
+                                        "color(srgb1 2 3)",
+                                        "color-mix(in srgb, red)",
+                                        "color-mix(in rgb, red, blue)",
+                                        "color-mix(in srgb longer hue, red, blue)",
+                                        "color-mix(in srgb, red 101%, blue)",
+                                        "color-mix(in srgb, 1% red 1%, blue)",
+                                        "color-mix(in srgb, red, blue, lime)"};
     uint32_t rgba = 0;
     for (size_t i = 0; i < CT_COUNT(texts); i++)
         ck_assert_msg(!ct_color_parse(texts[i], &rgba), "%s", texts[i]);
