@@ -12,7 +12,7 @@ $(BUILD)/obj/tests/%.o: FILE_FLAGS = -Itests $(call package_flags,check)
 
 $(BUILD)/tests: $(call test_objects,runner unit http) $(TEST_SUPPORT) \
 		$(call objects,src/server/origin.c src/server/settings.c src/server/sizing.c \
-		$(wildcard src/cache/*.c) src/http/gzip.c)
+		$(wildcard src/cache/*.c) src/http/codings.c src/http/gzip.c)
 	$(call link_program,check $(APP_PACKAGES))
 
 $(BUILD)/celltex-faulty: $(call test_objects,faults) $(APP_OBJECTS)

@@ -6,11 +6,30 @@
 
 /* The matrices are those of Björn Ottosson's OKLab and of CSS Color 4. */
 
-static struct ct_triple times(const double matrix[3][3], struct ct_triple in)
+struct ct_triple ct_triple_times(const double matrix[3][3], struct ct_triple in)
 {
     struct ct_triple out;
     for (int i = 0; i < 3; i++)
         out.at[i] = matrix[i][0] * in.at[0] + matrix[i][1] * in.at[1] + matrix[i][2] * in.at[2];
+    return out;
+}
+
+/* Cramer's rule: each unknown's column of the inverse is a cross product of the other two rows. */
+struct ct_triple ct_triple_solve(const double matrix[3][3], struct ct_triple product)
+{
+    struct ct_triple out = {{0}};
+    double determinant = 0;
+    for (int row = 0; row < 3; row++) {
+        const double *a = matrix[(row + 1) % 3];
+        const double *b = matrix[(row + 2) % 3];
+        for (int i = 0; i < 3; i++) {
+            double minor = a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3];
+            out.at[i] += minor * product.at[row];
+            determinant += row == 0 ? minor * matrix[0][i] : 0;
+        }
+    }
+    for (int i = 0; i < 3; i++)
+        out.at[i] /= determinant;
     return out;
 }
 
@@ -40,10 +59,10 @@ static struct ct_triple linear_from_oklab(struct ct_triple oklab)
     static const double to_linear[3][3] = {{4.0767416621, -3.3077115913, 0.2309699292},
                                            {-1.2684380046, 2.6097574011, -0.3413193965},
                                            {-0.0041960863, -0.7034186147, 1.7076147010}};
-    struct ct_triple cones = times(to_cones, oklab);
+    struct ct_triple cones = ct_triple_times(to_cones, oklab);
     for (int i = 0; i < 3; i++)
         cones.at[i] = ct_power(cones.at[i], 3);
-    return times(to_linear, cones);
+    return ct_triple_times(to_linear, cones);
 }
 
 struct ct_triple ct_srgb_from_oklab(struct ct_triple oklab)
@@ -79,26 +98,38 @@ struct ct_triple ct_oklab_from_srgb(struct ct_triple srgb)
     static const double to_oklab[3][3] = {{0.2104542553, 0.7936177850, -0.0040720468},
                                           {1.9779984951, -2.4285922050, 0.4505937099},
                                           {0.0259040371, 0.7827717662, -0.8086757660}};
-    struct ct_triple cones = times(to_cones, ct_linear_from_srgb(srgb));
+    struct ct_triple cones = ct_triple_times(to_cones, ct_linear_from_srgb(srgb));
     for (int i = 0; i < 3; i++)
         cones.at[i] = ct_root(cones.at[i], 3);
-    return times(to_oklab, cones);
+    return ct_triple_times(to_oklab, cones);
+}
+
+static const double d50[3] = {0.3457 / 0.3585, 1, (1 - 0.3457 - 0.3585) / 0.3585};
+/* By the Bradford adaptation. */
+const double ct_xyz_d50_to_linear[3][3] = {{3.1341358530, -1.6173859980, -0.4906622179},
+                                           {-0.9787954766, 1.9162543774, 0.0334428734},
+                                           {0.0719553926, -0.2289767598, 1.4053860351}};
+
+struct ct_triple ct_lab_from_srgb(struct ct_triple srgb)
+{
+    struct ct_triple roots = ct_triple_solve(ct_xyz_d50_to_linear, ct_linear_from_srgb(srgb));
+    for (int i = 0; i < 3; i++) {
+        double share = roots.at[i] / d50[i];
+        roots.at[i] = share > 216.0 / 24389 ? ct_root(share, 3) : (share * 24389 / 27 + 16) / 116;
+    }
+    return (struct ct_triple){{116 * roots.at[1] - 16, 500 * (roots.at[0] - roots.at[1]),
+                               200 * (roots.at[1] - roots.at[2])}};
 }
 
 struct ct_triple ct_srgb_from_lab(struct ct_triple lab)
 {
-    static const double d50[3] = {0.3457 / 0.3585, 1, (1 - 0.3457 - 0.3585) / 0.3585};
-    /* From XYZ under that white, by the Bradford adaptation. */
-    static const double to_linear[3][3] = {{3.1341358530, -1.6173859980, -0.4906622179},
-                                           {-0.9787954766, 1.9162543774, 0.0334428734},
-                                           {0.0719553926, -0.2289767598, 1.4053860351}};
     double middle = (lab.at[0] + 16) / 116;
     struct ct_triple xyz = {{middle + lab.at[1] / 500, middle, middle - lab.at[2] / 200}};
     for (int i = 0; i < 3; i++) {
         double root = xyz.at[i];
         xyz.at[i] = d50[i] * (root > 6.0 / 29 ? ct_power(root, 3) : (116 * root - 16) * 27 / 24389);
     }
-    return ct_srgb_from_linear(times(to_linear, xyz));
+    return ct_srgb_from_linear(ct_triple_times(ct_xyz_d50_to_linear, xyz));
 }
 
 /* The small addition rounds a half up even when it was reached inexactly, as by hsl(). */

@@ -9,10 +9,18 @@ struct ct_triple {
     double at[3];
 };
 
+struct ct_triple ct_triple_times(const double matrix[3][3], struct ct_triple in);
+/* What the matrix turns into `product`. */
+struct ct_triple ct_triple_solve(const double matrix[3][3], struct ct_triple product);
+
+/* From XYZ under Lab's white to linear sRGB. */
+extern const double ct_xyz_d50_to_linear[3][3];
+
 /* sRGB runs from 0 to 1 here, and lies outside that for colours that a screen cannot show. */
 struct ct_triple ct_srgb_from_oklab(struct ct_triple oklab);
 struct ct_triple ct_srgb_from_lab(struct ct_triple lab);
 struct ct_triple ct_oklab_from_srgb(struct ct_triple srgb);
+struct ct_triple ct_lab_from_srgb(struct ct_triple srgb);
 
 /* To and from linear light. */
 struct ct_triple ct_linear_from_srgb(struct ct_triple srgb);

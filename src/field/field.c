@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "field/mesh_search.h"
 #include "field/search.h"
 #include "points/random.h"
 
@@ -51,7 +52,7 @@ static struct ct_layer value_layer(const struct ct_field *field, int octave, flo
     const struct celltex_spec *spec = field->spec;
     const struct ct_tree *tree = &field->trees[octave];
     enum ct_mode mode = (enum ct_mode)spec->mode;
-    if (mode == CT_MODE_CELLS)
+    if (ct_modes[mode].is_flat)
         return cell_layer(tree, CT_FILL_CELLS,
                           ct_random_stream(spec->seed, CT_STREAM_CELLS + octave), rounding);
 
@@ -74,7 +75,8 @@ static struct ct_layer stroke_layer(const struct ct_field *field, float rounding
     struct ct_layer layer =
         cell_layer(&field->trees[0], euclidean ? CT_FILL_LINES : CT_FILL_MITRED, 0, 0);
     layer.outlines = &field->outlines;
-    layer.half_stroke = (float)(0.5 * spec->stroke_width * field->canvas.scale);
+    layer.half_stroke =
+        spec->stroke.given ? (float)(0.5 * spec->stroke_width * field->canvas.scale) : 0;
     /* An outline shows up to half a pixel outside its cell; a mitred border, half a stroke more. */
     layer.margin *=
         (euclidean ? 1 : 2 * layer.half_stroke + 1) * (spec->needs.shifted ? CT_MAX_DISTORTION : 1);
@@ -88,6 +90,14 @@ static float rounding_of(const struct ct_field *field)
     const struct celltex_spec *spec = field->spec;
     float beyond = ct_spec_is_endless(spec) ? 20 * cell_size(field, 0) : 0;
     return ((float)field->width / (float)spec->stretch + (float)field->height + beyond) * 0x1p-20F;
+}
+
+/* A triangle has a say up to half a pixel outside it. */
+static void use_mesh(struct ct_field *field)
+{
+    field->layers[0].mesh = field->owners.mesh = field->stroke.mesh = &field->mesh;
+    field->layers[0].margin = field->owners.margin = 0.5F;
+    field->stroke.margin = 0.5F * (field->spec->needs.shifted ? CT_MAX_DISTORTION : 1) + 0.05F;
 }
 
 void ct_field_init(struct ct_field *field, const struct celltex_spec *spec,
@@ -120,6 +130,9 @@ void ct_field_init(struct ct_field *field, const struct celltex_spec *spec,
     field->owners = cell_layer(&field->trees[0], CT_FILL_OWNERS, 0, rounding);
     field->stroke = stroke_layer(field, rounding);
     field->owners.cell_size = field->stroke.cell_size = cell_size(field, 0);
+    field->fade = ct_fade_make(spec, ct_course_on(&spec->fade, &canvas));
+    if (spec->needs.triangles)
+        use_mesh(field);
 }
 
 void ct_field_destroy(struct ct_field *field)
@@ -128,6 +141,8 @@ void ct_field_destroy(struct ct_field *field)
         ct_tree_destroy(&field->trees[octave]);
         ct_points_free(&field->resting[octave]);
     }
+    ct_free(field->mesh.triangles);
+    ct_free(field->mesh.rows);
     ct_free(field->outlines.slots);
     ct_free(field->outlines.sides);
 }
@@ -180,6 +195,8 @@ static bool fill_layer(struct filling *filling, const struct ct_layer *layer, fl
         adapted.rounding += rounding_of(filling->field);
     }
     filling->block.out = out;
+    if (out && layer->mesh)
+        return ct_mesh_fill(filling->field->kernels, &adapted, &filling->block, filling->scratch);
     return !out || ct_search_fill(filling->field->kernels, &adapted, &filling->block, NULL,
                                   filling->scratch);
 }
@@ -273,6 +290,9 @@ struct ct_field_bytes ct_field_bytes(const struct ct_field *field)
 
 static double layer_bytes(const struct ct_field *field, const struct ct_layer *layer, int octave)
 {
+    if (layer->mesh)
+        return ct_mesh_fill_bytes(2.0 * (double)ct_points_count(field->spec, 0) *
+                                  (field->spec->sites.count > 0 ? 9 : 2));
     return ct_search_bytes(layer, (double)ct_points_count(field->spec, octave),
                            octave > 0 || field->spec->sites.count == 0);
 }

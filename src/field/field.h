@@ -18,7 +18,9 @@ struct ct_field {
     struct ct_tree trees[CT_MAX_OCTAVES];
     struct ct_layer layers[CT_MAX_OCTAVES];
     struct ct_layer owners, stroke;
+    struct ct_mesh mesh;
     struct ct_outlines outlines;
+    struct ct_fade fade; /* on the canvas, for needs.shrinks */
     struct ct_shifts shifts;
     struct ct_points resting[CT_MAX_OCTAVES]; /* kept only if the spec has other moments */
 };

@@ -86,7 +86,7 @@ static enum celltex_status measure(struct ct_field *sample, struct ct_scratch *s
 enum celltex_status ct_field_fixed_range(const struct ct_field *field, struct ct_scratch *scratch,
                                          struct ct_range *range)
 {
-    if (field->spec->mode == CT_MODE_CELLS) {
+    if (ct_modes[field->spec->mode].is_flat) {
         *range = range_of_flat_cells(field);
         return CELLTEX_OK;
     }

@@ -41,6 +41,9 @@ struct ct_cell_kernels {
 
     ct_narrow_kernel *narrow_points, *narrow_borders;
     ct_fill_kernel *fill[CT_FILL_COUNT];
+    /* For a layer with a mesh, from the triangles that `list` names. */
+    void (*fill_triangles)(const struct ct_layer *layer, const struct ct_block *block,
+                           const uint32_t *list, size_t count);
     /* A range that holds every value of a box, for a padded list and needs.has_bounds. */
     struct ct_range (*bounds)(const struct ct_layer *layer, const struct ct_box *box,
                               const struct ct_list *list);

@@ -2,6 +2,7 @@
 #ifndef CT_LAYER_H
 #define CT_LAYER_H
 
+#include "field/mesh.h"
 #include "field/outlines.h"
 #include "points/course.h"
 
@@ -26,6 +27,7 @@ enum ct_fill {
 
 struct ct_layer {
     const struct ct_tree *tree;
+    const struct ct_mesh *mesh; /* NULL unless its shapes are triangles */
     enum ct_fill fill;
     enum ct_mode mode;
     float cell_size; /* the side of a square with the mean area of a cell */

@@ -151,3 +151,9 @@ bool ct_mesh_fill(const struct ct_cell_kernels *kernels, const struct ct_layer *
     return search.list &&
            fill_block(&search, block, list_runs(layer->mesh, down, search.margin, search.list));
 }
+
+/* A thin image's one band lists them all, and a stroke's block may too. */
+double ct_mesh_fill_bytes(double count)
+{
+    return (count + CT_MESH_GROUP) * (sizeof(uint32_t) + sizeof(float[3]));
+}

@@ -120,7 +120,8 @@ static struct ct_estimate estimate(const struct celltex_spec *spec)
         triangles ? ct_triangles_count(spec, margin_of(spec)) : (double)ct_points_count(spec, 0);
     double polygons = count * (triangles ? 1 : copies_of_a_cell(spec, &field.canvas));
     /* The stroke may have to be cut out round the cells, which are then traced twice. */
-    bool twice = spec->stroke.given && (!ct_paints_are_opaque(spec) || field.stroke.half_stroke < 0.5F);
+    bool twice =
+        spec->stroke.given && (!ct_paints_are_opaque(spec) || field.stroke.half_stroke < 0.5F);
     double text = 1024 + CT_SVG_FADE_BYTES + polygons * (twice ? 700 : 200) * (triangles ? 0.7 : 1);
     struct ct_field_bytes points = ct_field_bytes(&field);
     /* The text's buffer doubles as it grows. */

@@ -26,7 +26,8 @@ static struct celltex_spec measured_spec(const struct celltex_spec *spec)
 {
     struct celltex_spec smaller = *spec;
     while (pairs_of(&smaller) > MOST_PAIRS)
-        smaller.size = (struct ct_size){(smaller.size.width + 1) / 2, (smaller.size.height + 1) / 2};
+        smaller.size =
+            (struct ct_size){(smaller.size.width + 1) / 2, (smaller.size.height + 1) / 2};
     return smaller;
 }
 

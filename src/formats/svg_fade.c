@@ -21,7 +21,8 @@ static void open_gradient(struct ct_pen *pen, const struct ct_course *course)
         ct_pen_text(pen, ")\">");
         return;
     }
-    double half = 0.5 / ((double)course->per_x * course->per_x + (double)course->per_y * course->per_y);
+    double half =
+        0.5 / ((double)course->per_x * course->per_x + (double)course->per_y * course->per_y);
     ct_pen_number(pen, "x1", (course->centre_x - half * course->per_x) * parts, 1);
     ct_pen_number(pen, "y1", (course->centre_y - half * course->per_y) * parts, 1);
     ct_pen_number(pen, "x2", (course->centre_x + half * course->per_x) * parts, 1);

@@ -143,7 +143,8 @@ static void open_group(struct ct_drawing *drawing, double opacity, bool adds)
     ct_pen_opacity(&drawing->pen, "opacity", opacity);
     if (drawing->spec->radius > 0) {
         text(drawing, ROUND);
-        ct_pen_length(&drawing->pen, "stroke-width", 2 * drawing->spec->radius * drawing->spec->dpr);
+        ct_pen_length(&drawing->pen, "stroke-width",
+                      2 * drawing->spec->radius * drawing->spec->dpr);
     }
     text(drawing, ">");
 }

@@ -155,7 +155,8 @@ static void trace(struct ct_pen *pen, const struct ct_polygon *polygon, size_t f
         ct_buffer_text(&pen->text, "h0");
 }
 
-void ct_pen_polygon(struct ct_pen *pen, const struct ct_polygon *polygon, bool closed, double x, double y)
+void ct_pen_polygon(struct ct_pen *pen, const struct ct_polygon *polygon, bool closed, double x,
+                    double y)
 {
     trace(pen, polygon, 0, polygon->count, x, y);
     if (closed)

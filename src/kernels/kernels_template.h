@@ -6,6 +6,7 @@
  *
  * Only correctly rounded operations are used, in a fixed order, so every variant agrees. */
 
+#include "base/meter.h"
 #include "points/random.h"
 
 static struct ct_range range(const float *values, size_t stride, int width, int height)
@@ -50,6 +51,8 @@ static struct ct_range range(const float *values, size_t stride, int width, int 
 
 #include "kernels/stroke_template.h"
 
+#include "kernels/triangle_template.h"
+
 #include "kernels/shade_template.h"
 
 #include "kernels/surface_template.h"
@@ -84,6 +87,7 @@ const struct ct_kernels KERNELS = {
                        [CT_FILL_OWNERS] = fill_cells,
                        [CT_FILL_LINES] = fill_lines,
                        [CT_FILL_MITRED] = fill_mitred},
+              .fill_triangles = fill_triangles,
               .bounds = bounds,
               .range = range,
               .blend = blend,
@@ -118,6 +122,9 @@ const struct ct_kernels KERNELS = {
               .vary = vary,
               .mottle = mottle,
               .roughness = roughness,
+              .complement = complement,
+              .metalness = metalness,
+              .glow = glow,
               .occlusion = occlusion,
               .darken = darken,
               .normals = normals,

@@ -122,7 +122,7 @@ static void cell_values(uint32_t key, const float *ids, float *values, int count
 static void mix(const struct ct_colors *others, const float *shares, const struct ct_colors *colors)
 {
     for (int x = 0; x < colors->count; x += LANES) {
-        vf share = v_load(shares + x);
+        vf share = v_max(v_load(shares + x), v_set(0));
         vf far = share * v_load(others->channel[CT_ALPHA] + x);
         vf alpha = (1.0F - share) * v_load(colors->channel[CT_ALPHA] + x) + far;
         vf weight = far / v_max(alpha, v_set(1e-30F));

@@ -69,6 +69,44 @@ static void roughness(const struct ct_detail *detail, float gloss, const float *
     }
 }
 
+static void complement(const float *values, float *out, int count)
+{
+    for (int x = 0; x < count; x += LANES)
+        v_store(out + x, 1.0F - v_clamp_unit(v_load(values + x)));
+}
+
+CT_INLINE vf eased(vf along)
+{
+    along = v_clamp_unit(along);
+    return along * along * (3.0F - 2.0F * along);
+}
+
+static void metalness(float metal, const float *t, const float *stroke, float *out, int count)
+{
+    for (int x = 0; x < count; x += LANES) {
+        vf share = v_set(1);
+        if (t)
+            share = eased((v_load(t + x) - 0.04F) * 10.0F);
+        if (stroke)
+            share *= 1.0F - v_clamp_unit(v_load(stroke + x));
+        v_store(out + x, metal * share);
+    }
+}
+
+static void glow(const struct ct_glow *glow, const struct ct_colors *colors)
+{
+    const struct ct_glow by = *glow;
+    const struct ct_colors row = *colors;
+    for (int x = 0; x < row.count; x += LANES) {
+        vf brightest = v_set(0);
+        for (int i = 0; i < CT_ALPHA; i++)
+            brightest = v_max(brightest, v_load(row.channel[i] + x));
+        vf share = eased((brightest - by.from) * by.per_level);
+        for (int i = 0; i < CT_ALPHA; i++)
+            v_store(row.channel[i] + x, v_load(row.channel[i] + x) * share);
+    }
+}
+
 static void vary(const struct ct_detail *detail, const float *t, const struct ct_colors *colors)
 {
     static const float warm[CT_ALPHA] = {0.16F, 0.02F, -0.2F};

@@ -28,7 +28,8 @@ enum ct_stream {
     CT_STREAM_WARP = 0x400,
     CT_STREAM_GRAIN = 0x500,
     CT_STREAM_VARY = 0x600,
-    CT_STREAM_MOTION = 0x700
+    CT_STREAM_MOTION = 0x700,
+    CT_STREAM_FADE = 0x800
 };
 
 static inline uint64_t ct_random_stream(uint64_t seed, int stream)

@@ -52,7 +52,7 @@ static double field_ns(const struct celltex_spec *spec, double pixels)
     double weight = 1;
     if (spec->mode == CT_MODE_EDGE)
         weight = 7;
-    else if (spec->mode == CT_MODE_CELLS)
+    else if (ct_modes[spec->mode].is_flat)
         weight = 5;
     else if (spec->needs.shifted || spec->smooth > 0)
         weight = 2.5;
@@ -141,6 +141,8 @@ struct ct_cost ct_cost_of(const struct celltex_spec *spec, int octaves)
     cost.plant_ns = points * (spec->needs.moves ? 160 : 80) + ct_shapes_ns(spec) + OVERHEAD_NS;
     cost.field_ns = field_ns(spec, cost.pixels);
     cost.paint_ns = paint_ns(spec, &canvas, cost.pixels);
-    cost.range_ns = ct_spec_is_endless(spec) ? sample_ns(spec) : cost.field_ns;
+    cost.range_ns = !spec->needs.fixed_range       ? cost.field_ns
+                    : ct_modes[spec->mode].is_flat ? 0
+                                                   : sample_ns(spec);
     return cost;
 }

@@ -31,7 +31,7 @@ static int band_rows(const struct celltex_spec *spec)
 static int planes_to_keep(const struct celltex_spec *spec, const struct ct_cost *cost)
 {
     /* Otherwise the field that is measured is not the one that is shaded. */
-    bool is_shaded = !ct_spec_is_endless(spec) && spec->frames == 1 && ct_motion_tick(spec, 0) == 0;
+    bool is_shaded = !spec->needs.fixed_range && spec->frames == 1 && ct_motion_tick(spec, 0) == 0;
     bool cheap_twice = spec->needs.has_bounds && spec->sites.count == 0 && !spec->needs.slopes &&
                        cost->field_ns < KEEP_NS_PER_PIXEL * cost->pixels;
     bool is_unused = spec->needs.has_bounds && !spec->needs.values;

@@ -86,7 +86,7 @@ int ct_render_steps(const struct ct_render *render, enum ct_phase phase)
         return has_pixels ? render->field.spec->octaves : 1;
     if (phase == CT_PHASE_MEASURE)
         return !has_pixels || render->field.spec->needs.blends ? 0
-               : ct_spec_is_endless(render->field.spec)        ? 1
+               : render->field.spec->needs.fixed_range         ? 1
                                                                : render->plan.frame_bands;
     return phase == CT_PHASE_FINISH ? 1 : render->plan.bands;
 }
@@ -152,7 +152,7 @@ static enum celltex_status measure(struct ct_render *render, int band, struct ct
     struct ct_range shared = render->range;
     struct ct_range range = shared;
     enum celltex_status status = CELLTEX_OK;
-    if (ct_spec_is_endless(render->field.spec))
+    if (render->field.spec->needs.fixed_range)
         status = ct_field_fixed_range(&render->field, scratch, &range);
     else if (!ct_band_measure(&rows, scratch, &range))
         status = CELLTEX_NO_MEMORY;

@@ -69,6 +69,8 @@ static const struct {
     [CT_KIND_SIZE] = {"size", "string", "SizeNumbers"},
     [CT_KIND_SITES] = {"sites", "string", "Points"},
     [CT_KIND_LEVELS] = {"levels", "string", "UnitPair"},
+    [CT_KIND_SPAN] = {"span", "string", "UnitPair"},
+    [CT_KIND_DIRECTION] = {"direction", "string", "Degrees"},
     [CT_KIND_COLOR] = {"color", "string", NULL},
     [CT_KIND_COLORS] = {"colors", "string", "ColorStops"},
 };

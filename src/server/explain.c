@@ -1,5 +1,7 @@
 #include "server/explain.h"
 
+#include "shade/palette.h"
+#include "spec/idle.h"
 #include "spec/reader.h"
 #include "spec/values.h"
 
@@ -135,31 +137,13 @@ static void print_names(const char *key, uint64_t names, struct ct_buffer *out)
     ct_buffer_text(out, "],");
 }
 
-/* Why a value of the parameter would change nothing; NULL if it would. May use `work`. */
-static const char *why_idle(const struct explanation *explanation, const struct ct_param *param,
-                            struct ct_buffer *work)
+/* The rise from black to white in the height map, in widths of the image, at which the normal map
+ * has the surface's true slopes. `strength` is the shown one, since most maps drop it. */
+static double displacement_of(const struct explanation *explanation)
 {
-    const struct celltex_spec *shown = &explanation->form.shown;
-    const struct ct_condition *applies = &param->applies;
-    bool is_points = param == ct_param_find("points");
-    if ((is_points || param == ct_param_find("sites")) && shown->cell > 0 &&
-        (explanation->given & ct_param_bit(ct_param_find("cell"))))
-        return "No effect while cell is set.";
-    if (param == ct_param_find("motion") && shown->time == 0 && shown->frames == 1)
-        return "No effect without frames or time.";
-    /* A preset's sites give way to points and layout. */
-    bool replaces = applies->name && strcmp(applies->name, "sites") == 0 &&
-                    !(explanation->given & ct_param_bit(ct_param_find("sites")));
-    if (!applies->name || replaces || ct_condition_holds(applies, shown, work))
-        return NULL;
-    work->size = 0;
-    ct_buffer_printf(work, "No effect %s %s is ", applies->unless ? "while" : "unless",
-                     applies->name);
-    for (const char *const *value = applies->values; *value; value++)
-        ct_buffer_printf(work, "%s%s", value == applies->values ? "" : " or ",
-                         **value ? *value : "empty");
-    ct_buffer_text(work, ".");
-    return ct_buffer_string(work);
+    struct ct_canvas canvas = ct_canvas_of(explanation->spec);
+    return ct_bump_height(explanation->form.shown.strength, &canvas) /
+           (celltex_spec_width(explanation->spec) * explanation->spec->samples);
 }
 
 static void print(struct explanation *explanation, struct ct_buffer *out)
@@ -168,12 +152,14 @@ static void print(struct explanation *explanation, struct ct_buffer *out)
     ct_buffer_text(out, "{");
     print_names("changed", explanation->changed, out);
     print_names("needed", find_needed(explanation), out);
-    ct_buffer_printf(out, "\"endless\":%s,\"idle\":{",
+    ct_buffer_text(out, "\"displacement\":");
+    ct_buffer_number(out, displacement_of(explanation));
+    ct_buffer_printf(out, ",\"endless\":%s,\"idle\":{",
                      ct_spec_is_endless(explanation->spec) ? "true" : "false");
     struct ct_buffer work = {0};
     const char *comma = "";
     for (const struct ct_param *param = ct_params; param < ct_params + ct_param_count; param++) {
-        const char *reason = why_idle(explanation, param, &work);
+        const char *reason = ct_idle_reason(param, shown, explanation->given, &work);
         if (reason) {
             ct_buffer_printf(out, "%s\"%s\":\"%s\"", comma, param->name, reason);
             comma = ",";

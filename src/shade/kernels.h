@@ -66,6 +66,12 @@ struct ct_shade_kernels {
     void (*roughness)(const struct ct_detail *detail, float gloss, const float *t, float *out,
                       int count);
     /* The share of the light that reaches each pixel. */
+    /* 1 - value, for values kept from 0 to 1. */
+    void (*complement)(const float *values, float *out, int count);
+    /* `metal`, but for the gaps: where `t` is near 0, and under `stroke`. Either may be NULL. */
+    void (*metalness)(float metal, const float *t, const float *stroke, float *out, int count);
+    /* Blackens the colours that do not glow. */
+    void (*glow)(const struct ct_glow *glow, const struct ct_colors *colors);
     void (*occlusion)(const struct ct_surroundings *around, const float *heights, float *out,
                       int count);
     void (*normals)(const struct ct_slopes *slopes, const struct ct_colors *out);

@@ -79,7 +79,8 @@ static void pack_bytes(const struct ct_shader *shader, const struct ct_colors *c
 void ct_row_pack(const struct ct_shader *shader, int y, const struct ct_colors *colors,
                  uint32_t *whole, uint8_t *out)
 {
-    ct_shader_finish(shader, colors);
+    if (!shader->spec->needs.shrinks) /* the painter has done so */
+        ct_shader_finish(shader, colors);
     if (shader->spec->needs.fades)
         shader->kernels->fade(&shader->fade, y, colors);
     uint32_t dither[2];

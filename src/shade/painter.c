@@ -89,6 +89,23 @@ static void find_colors(const struct painter *painter, int y, const struct ct_pl
     ct_shader_vary(shader, planes, t, colors);
 }
 
+/* With fade_by=size the stroke, if there is one, covers all that the cells leave, and it fades.
+ * `contrast` comes first, or it would fill the gaps with its middle colour. */
+static void paint_gaps(const struct painter *painter, int y, const float *shares)
+{
+    const struct ct_shader *shader = painter->shader;
+    const struct ct_colors *paint = &painter->spare;
+    for (int i = 0; i < CT_CHANNELS; i++) {
+        for (size_t x = 0; x < ct_round_up((size_t)paint->count, CT_MAX_LANES); x++)
+            paint->channel[i][x] = shader->stroke[i];
+    }
+    ct_shader_finish(shader, &painter->colors);
+    if (shader->spec->stroke.given)
+        ct_shader_finish(shader, paint);
+    shader->kernels->fade(&shader->fade, painter->band->y + y, paint);
+    shader->kernels->mix(paint, shares, &painter->colors);
+}
+
 /* `slopes` is NULL for flat colours. */
 static void color_row(const struct painter *painter, int y, const struct ct_slopes *slopes)
 {
@@ -103,10 +120,32 @@ static void color_row(const struct painter *painter, int y, const struct ct_slop
         find_light(painter, y, painter->spare.channel[0]);
         kernels->darken((float)shader->spec->shadow, painter->spare.channel[0], colors);
     }
-    if (planes.stroke)
+    if (planes.stroke && !shader->spec->needs.shrinks)
         kernels->stroke(shader->stroke, shader->finish.opaque, planes.stroke, colors);
     if (planes.mottle)
         kernels->mottle(planes.mottle, colors);
+    if (shader->spec->needs.shrinks)
+        paint_gaps(painter, y, planes.stroke);
+}
+
+/* The maps of the surface's light and material. `orm` is three of them side by side. */
+static void data_row(const struct painter *painter, int y, const struct ct_planes *planes)
+{
+    const struct ct_shader *shader = painter->shader;
+    enum ct_map map = (enum ct_map)shader->spec->map;
+    float *const *out = painter->colors.channel;
+    const float *t = painter->surface[1].t;
+    int count = painter->colors.count;
+    bool packs = map == CT_MAP_ORM;
+    if (packs || map == CT_MAP_AO)
+        find_light(painter, y, out[CT_RED]);
+    if (packs || map == CT_MAP_ROUGHNESS || map == CT_MAP_SMOOTHNESS)
+        ct_shader_roughness(shader, planes, t, out[packs ? CT_GREEN : CT_RED], count);
+    if (map == CT_MAP_SMOOTHNESS)
+        shader->kernels->complement(out[CT_RED], out[CT_RED], count);
+    if (packs || map == CT_MAP_METALNESS)
+        shader->kernels->metalness((float)shader->spec->metal, shader->detail.has_gaps ? t : NULL,
+                                   planes->stroke, out[packs ? CT_BLUE : CT_RED], count);
 }
 
 /* Leaves row `y` of the band in `colors`; grey data in its first channel alone. */
@@ -125,15 +164,15 @@ static void shade_row(struct painter *painter, int y)
     struct ct_planes planes = ct_planes_from(painter->band->planes, y);
     struct surface_row row = painter->surface[1];
     float *grey = painter->colors.channel[CT_RED];
-    float *heights = map == CT_MAP_HEIGHT ? grey : map == CT_MAP_AO ? row.heights : NULL;
+    float *heights = map == CT_MAP_HEIGHT ? grey : shader->spec->needs.shadows ? row.heights : NULL;
     if (planes.values)
         ct_shader_surface(shader, &planes, painter->colors.count, row.t, heights);
-    if (map == CT_MAP_COLOR)
+    if (ct_spec_has_colors(shader->spec))
         color_row(painter, y, NULL);
-    else if (map == CT_MAP_AO)
-        find_light(painter, y, grey);
-    else if (map == CT_MAP_ROUGHNESS)
-        ct_shader_roughness(shader, &planes, row.t, grey, painter->colors.count);
+    else
+        data_row(painter, y, &planes);
+    if (map == CT_MAP_EMISSIVE)
+        shader->kernels->glow(&shader->glow, &painter->colors);
 }
 
 /* A row without the canvas's border. */

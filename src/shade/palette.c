@@ -41,6 +41,21 @@ struct ct_light ct_light_make(const struct celltex_spec *spec)
                              .sharpness = (float)fmin(fmax((spec->gloss - 0.4) / 0.4, 0), 1)};
 }
 
+struct ct_glow ct_glow_make(double emission, const struct ct_gradient *gradient)
+{
+    double least = 1;
+    double most = 0;
+    for (size_t i = 0; i < gradient->count; i++) {
+        const float *color = gradient->segments[i].from;
+        double brightest = fmaxf(color[CT_RED], fmaxf(color[CT_GREEN], color[CT_BLUE]));
+        least = fmin(least, brightest);
+        most = fmax(most, brightest);
+    }
+    /* A ramp of one brightness is all bright end. */
+    double span = emission * fmax(most - least, 1.0 / 255);
+    return (struct ct_glow){(float)(most - span), span > 1e-6 ? (float)(2 / span) : 0};
+}
+
 struct ct_finish ct_finish_make(const struct celltex_spec *spec)
 {
     struct ct_finish finish = {.contrast = (float)fabs(spec->contrast),

@@ -3,7 +3,7 @@
 #define CT_PALETTE_H
 
 #include "color/gradient.h"
-#include "spec/spec.h"
+#include "points/canvas.h"
 
 /* From a field value to t. */
 struct ct_tone {
@@ -49,6 +49,12 @@ struct ct_finish {
     bool opaque;             /* the colours are, before `opacity` */
 };
 
+/* `emission`. A colour glows by its brightest channel: not up to `from`, and fully from
+ * `from` + 1 / `per_level`. */
+struct ct_glow {
+    float from, per_level;
+};
+
 /* What `vary` and `grain` do to a row. Each pointer is NULL where its parameter is 0. */
 struct ct_detail {
     const struct ct_owners *owners;
@@ -69,7 +75,15 @@ struct ct_surroundings {
     float cast;  /* how dark cast shadows are */
 };
 
+/* In the canvas's pixels, at a height of 1. Tied to the size of a cell, bumps look the same at any
+ * size and dpr. */
+static inline double ct_bump_height(double strength, const struct ct_canvas *canvas)
+{
+    return strength * 0.5 * canvas->cell;
+}
+
 struct ct_light ct_light_make(const struct celltex_spec *spec);
+struct ct_glow ct_glow_make(double emission, const struct ct_gradient *gradient);
 struct ct_finish ct_finish_make(const struct celltex_spec *spec);
 struct ct_tone ct_tone_make(const struct celltex_spec *spec, float min, float max);
 

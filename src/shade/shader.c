@@ -96,6 +96,7 @@ void ct_shader_init(struct ct_shader *shader, const struct celltex_spec *spec,
     ct_gradient_make(&shader->gradient, &coloring);
     shader->light = ct_light_make(spec);
     shader->finish = ct_finish_make(spec);
+    shader->glow = ct_glow_make(spec->emission, &shader->gradient);
     shader->detail =
         (struct ct_detail){.key = (uint32_t)ct_random_stream(spec->seed, CT_STREAM_VARY),
                            .vary = (float)spec->vary,
@@ -105,12 +106,13 @@ void ct_shader_init(struct ct_shader *shader, const struct celltex_spec *spec,
     ct_channels_unpack(spec->stroke.rgba, shader->stroke);
     ct_channels_unpack(spec->background.rgba, shader->background);
     shader->course = ct_course_on(&spec->gradient, &shader->canvas);
-    shader->fade = ct_fade_make(
-        spec, ct_course_make(&spec->fade, shader->raster.width, shader->raster.height));
+    shader->fade =
+        ct_fade_make(spec, spec->needs.shrinks ? ct_course_on(&spec->fade, &shader->canvas)
+                                               : ct_course_make(&spec->fade, shader->raster.width,
+                                                                shader->raster.height));
     shader->cell_key = (uint32_t)ct_random_stream(spec->seed, CT_STREAM_CELLS);
     shader->tint_key = (uint32_t)ct_random_stream(spec->seed, CT_STREAM_TINT);
-    /* Tied to the size of a cell, bumps look the same at any size and dpr. */
-    shader->bump_height = (float)(spec->strength * 0.5 * shader->canvas.cell);
+    shader->bump_height = (float)ct_bump_height(spec->strength, &shader->canvas);
     /* So cracks widen and narrow along their length. */
     shader->wobble = 0.25F * (range.max - range.min);
     shader->legible = spec->legible.given ? legible_of(shader) : (struct ct_legible){0};

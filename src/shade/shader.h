@@ -18,9 +18,10 @@ struct ct_shader {
     struct ct_gradient gradient;
     struct ct_light light;
     struct ct_finish finish;
+    struct ct_glow glow;
     struct ct_detail detail; /* without its rows */
     struct ct_course course; /* of `gradient`, on the canvas */
-    struct ct_fade fade;     /* on the image */
+    struct ct_fade fade;     /* on the image; with needs.shrinks, on the canvas */
     struct ct_legible legible;
     float stroke[CT_CHANNELS], background[CT_CHANNELS];
     uint32_t cell_key, tint_key;

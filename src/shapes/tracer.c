@@ -48,11 +48,12 @@ static struct ct_range bounds_of(const struct ct_tracer *tracer, float point, in
         return (struct ct_range){(float)(-PLANE_REACH * cell), (float)(PLANE_REACH * cell)};
     /* So far out that the cut, its stroke and its round corners never show. */
     double scale = canvas->scale;
-    double round = spec->sites.count > 0 ? spec->radius * scale
-                                         : fmin(spec->radius * scale, 2 * canvas->cell);
+    double round =
+        spec->sites.count > 0 ? spec->radius * scale : fmin(spec->radius * scale, 2 * canvas->cell);
     double spare = shift_of(tracer) + 2 * round + 3 * (0.5 * spec->stroke_width * scale + 1);
     if (spec->needs.shrinks) /* as a share of the cell, so that `dpr` moves nothing */
-        spare = shift_of(tracer) + 0.5 * cell + 1.5 * spec->stroke_width * scale * spec->stroke.given;
+        spare =
+            shift_of(tracer) + 0.5 * cell + 1.5 * spec->stroke_width * scale * spec->stroke.given;
     return (struct ct_range){(float)(-spare - point), (float)(side + spare - point)};
 }
 
@@ -74,10 +75,9 @@ static bool trace_cell(struct ct_tracer *tracer, size_t index, struct ct_shape s
     if (!tracer->voronoi.tree)
         ct_voronoi_init(&tracer->voronoi, &field->trees[0], canvas->cell_height,
                         field->spec->sites.count > 0);
-    return ct_voronoi_cell(&tracer->voronoi, index,
-                           bounds_of(tracer, shape.x, canvas->width, canvas->cell_width),
-                           bounds_of(tracer, shape.y, canvas->height, canvas->cell_height),
-                           &tracer->cell);
+    return ct_voronoi_cell(
+        &tracer->voronoi, index, bounds_of(tracer, shape.x, canvas->width, canvas->cell_width),
+        bounds_of(tracer, shape.y, canvas->height, canvas->cell_height), &tracer->cell);
 }
 
 static bool trace_triangle(const struct ct_triangle *triangle, struct ct_polygon *polygon)
@@ -101,8 +101,8 @@ static void shrink(struct ct_tracer *tracer, struct ct_shape shape)
     double x = spec->needs.triangles ? (corners[1].x + corners[2].x) / 3 : 0;
     double y = spec->needs.triangles ? (corners[1].y + corners[2].y) / 3 : 0;
     const struct ct_fade *fade = &tracer->field->fade;
-    double left = ct_fade_at(
-        fade, ct_course_at(&fade->course, (float)(shape.x + x), (float)(shape.y + y)));
+    double left =
+        ct_fade_at(fade, ct_course_at(&fade->course, (float)(shape.x + x), (float)(shape.y + y)));
     uint32_t bits = (uint32_t)shape.id;
     CT_RANDOM_HASH(bits, (uint32_t)ct_random_stream(spec->seed, CT_STREAM_FADE));
     double drop = EARLIEST_DROP * bits * 0x1p-32;
@@ -154,9 +154,13 @@ static bool add_outline(struct ct_outlines *outlines, const struct ct_tracer *tr
     struct ct_shape shape = ct_shape_at(tracer->field, index);
     /* Two triangles can have one id and one first corner. */
     float key = triangles ? (float)index : shape.id;
-    *ct_outlines_find(outlines, shape.x, shape.y, key) = (struct ct_outline){
-        shape.x, shape.y, key, (float)tracer->radius, (uint32_t)outlines->side_count,
-        (uint32_t)core->count};
+    *ct_outlines_find(outlines, shape.x, shape.y, key) =
+        (struct ct_outline){shape.x,
+                            shape.y,
+                            key,
+                            (float)tracer->radius,
+                            (uint32_t)outlines->side_count,
+                            (uint32_t)core->count};
     for (size_t i = 0; i < core->count; i++) {
         const struct ct_corner *from = &core->corners[i];
         const struct ct_corner *to = &core->corners[(i + 1) % core->count];

@@ -231,8 +231,8 @@ static float id_of(const struct ct_vertex at[3])
     for (int i = 0; i < 3; i++) {
         const struct ct_vertex *from = &at[i];
         const struct ct_vertex *to = &at[(i + 1) % 3];
-        int way = 3 * ((to->x > from->x) - (to->x < from->x)) + (to->y > from->y) -
-                  (to->y < from->y) + 4;
+        int way =
+            3 * ((to->x > from->x) - (to->x < from->x)) + (to->y > from->y) - (to->y < from->y) + 4;
         uint64_t state = (uint64_t)from->id << 32 | to->id << 4;
         state |= from->id == to->id ? (uint64_t)way : 0;
         sum += ct_random_next(&state);
@@ -325,8 +325,8 @@ static bool measure_runs(struct ct_mesh *mesh)
     mesh->rows = ct_alloc((mesh->count / CT_MESH_GROUP + 1) * sizeof *mesh->rows);
     for (size_t i = 0; mesh->rows && i < mesh->count; i++) {
         struct ct_range *run = &mesh->rows[i / CT_MESH_GROUP];
-        *run = ct_range_join(i % CT_MESH_GROUP == 0 ? CT_EMPTY_RANGE : *run,
-                             mesh->triangles[i].down);
+        *run =
+            ct_range_join(i % CT_MESH_GROUP == 0 ? CT_EMPTY_RANGE : *run, mesh->triangles[i].down);
         if (ct_stopped_at(i))
             return false;
     }
@@ -367,9 +367,10 @@ double ct_triangles_count(const struct celltex_spec *spec, double margin)
 {
     struct ct_canvas canvas = ct_canvas_of(spec);
     double count = 2 * (double)ct_points_count(spec, 0);
-    return repeats(spec) ? count * showings(spec, &canvas, canvas.width, canvas.cell_width, margin) *
-                               showings(spec, &canvas, canvas.height, canvas.cell_height, margin)
-                         : count + 2;
+    return repeats(spec)
+               ? count * showings(spec, &canvas, canvas.width, canvas.cell_width, margin) *
+                     showings(spec, &canvas, canvas.height, canvas.cell_height, margin)
+               : count + 2;
 }
 
 /* With room for a second try. */

@@ -8,6 +8,7 @@
 #include "spec/defaults.h"
 #include "spec/presets.h"
 #include "spec/reader.h"
+#include "spec/sites.h"
 #include "spec/values.h"
 
 static void reset(const struct ct_param *param, struct celltex_spec *spec)
@@ -136,6 +137,9 @@ static void drop_unused_colors(struct celltex_spec *spec)
 {
     if (ct_spec_covers(spec) || (spec->background.rgba & 0xff) == 0)
         spec->background = ct_spec_defaults()->background;
+    /* In a map of data, only the stroke's shape counts. */
+    if (spec->stroke.given && !ct_spec_has_colors(spec))
+        spec->stroke.rgba = 0xff;
     /* These give each stop an equal share, wherever it stands. */
     if (spec->interpolate == CT_INTERPOLATE_STEPS || spec->mode == CT_MODE_BLEND) {
         for (size_t i = 0; i < spec->colors.count; i++)
@@ -191,6 +195,12 @@ static enum celltex_status settle(struct ct_reader *reader, struct celltex_spec 
     take_given(reader, spec);
     if (spec->cell > 0)
         reset(ct_param_find("sites"), spec);
+    /* A loop over windows passes through the origin, and must not get a preset's tile there. */
+    if (spec->cell > 0 && !ct_reader_has(reader, "tile") &&
+        (ct_reader_has(reader, "x") || ct_reader_has(reader, "y")))
+        spec->tile = false;
+    if (!ct_reader_has(reader, "sites"))
+        spec->site_units = CT_SITE_UNITS_FRACTION;
     if (spec->format == CT_FORMAT_SVG && !spec->preset && !ct_reader_has(reader, "mode"))
         spec->mode = CT_MODE_CELLS;
     if (reader->form)
@@ -211,6 +221,8 @@ static enum celltex_status settle(struct ct_reader *reader, struct celltex_spec 
         status = drop_what_has_no_effect(spec, error);
     if (status == CELLTEX_OK)
         status = ct_clashes_settle(reader, spec);
+    if (status == CELLTEX_OK)
+        status = ct_sites_settle(spec, error);
     if (status == CELLTEX_OK)
         status = settle_cell(spec, error);
     if (status == CELLTEX_OK) {

@@ -21,7 +21,7 @@ static bool edge_has_metric(const struct celltex_spec *spec)
 
 static bool cells_are_smooth(const struct celltex_spec *spec)
 {
-    return spec->mode == CT_MODE_CELLS && spec->smooth > 0;
+    return ct_modes[spec->mode].is_flat && spec->smooth > 0;
 }
 
 static bool format_is_shallow(const struct celltex_spec *spec)
@@ -79,6 +79,21 @@ static bool blend_has_surface(const struct celltex_spec *spec)
     return spec->mode == CT_MODE_BLEND && spec->map != CT_MAP_COLOR;
 }
 
+static bool triangles_have_metric(const struct celltex_spec *spec)
+{
+    return spec->mode == CT_MODE_TRIANGLES && spec->metric != CT_METRIC_EUCLIDEAN;
+}
+
+static bool triangles_have_octaves(const struct celltex_spec *spec)
+{
+    return spec->mode == CT_MODE_TRIANGLES && spec->octaves > 1;
+}
+
+static bool shrinking_has_metric(const struct celltex_spec *spec)
+{
+    return spec->fade_by == CT_FADE_BY_SIZE && spec->metric != CT_METRIC_EUCLIDEAN;
+}
+
 static const struct clash clashes[] = {
     {tile_has_gradient, {{"gradient", "none"}, {"tile", "0"}}, "whose opposite sides must match"},
     {tile_has_fade, {{"fade", "none"}, {"tile", "0"}}, "whose opposite sides must match"},
@@ -89,6 +104,13 @@ static const struct clash clashes[] = {
     {blend_has_surface,
      {{"map", "color"}, {"mode", "distance"}},
      "which has colours but no surface"},
+    {triangles_have_metric,
+     {{"metric", "euclidean"}, {"mode", "cells"}},
+     "which joins the points by empty circles"},
+    {triangles_have_octaves, {{"octaves", "1"}, {"mode", "cells"}}, "which has only one layer"},
+    {shrinking_has_metric,
+     {{"fade_by", "opacity"}, {"metric", "euclidean"}},
+     "whose cells are not convex"},
     {radius_has_metric, {{"radius", "0"}, {"metric", "euclidean"}}, "whose cells are not convex"},
     {tile_has_x, {{"x", "0"}, {"tile", "0"}}, "which repeats one image instead of moving a window"},
     {tile_has_y, {{"y", "0"}, {"tile", "0"}}, "which repeats one image instead of moving a window"},
@@ -175,19 +197,20 @@ static enum celltex_status settle_lone_point(const struct ct_reader *reader,
 static enum celltex_status settle_svg(const struct ct_reader *reader, struct celltex_spec *spec)
 {
     static const struct side needs[] = {
-        {"mode", "cells"}, {"metric", "euclidean"}, {"smooth", "0"},    {"warp", "0"},
-        {"octaves", "1"},  {"map", "color"},        {"grain", "0"},     {"frames", "1"},
-        {"samples", "1"},  {"dither", "0"},         {"depth", "8"},     {"gradient", "none"},
-        {"fade", "none"},  {"background", "none"},  {"legible", "none"}};
+        {"mode", "cells"}, {"metric", "euclidean"}, {"smooth", "0"}, {"warp", "0"},
+        {"octaves", "1"},  {"map", "color"},        {"grain", "0"},  {"frames", "1"},
+        {"samples", "1"},  {"dither", "0"},         {"depth", "8"}};
     for (const struct side *need = needs; need < needs + CT_COUNT(needs); need++) {
         const struct ct_param *param = ct_param_find(need->name);
         struct celltex_spec needed = {0};
         ct_value_set(param, need->fallback, &needed);
         const struct clash clash = {
-            NULL, {*need, {"format", "png"}}, "which draws only flat cells with straight borders"};
+            NULL,
+            {*need, {"format", "png"}},
+            "which draws only flat cells or triangles with straight borders"};
         /* A preset in another mode would be another picture altogether. */
-        if (ct_value_equal(param, spec, &needed) ||
-            (need > needs && gives_way(reader, *need, spec)))
+        if (need == needs ? ct_modes[spec->mode].is_flat
+                          : ct_value_equal(param, spec, &needed) || gives_way(reader, *need, spec))
             continue;
         if (is_outdated(reader, clash.sides[1], spec))
             return CELLTEX_OK;

@@ -1,6 +1,6 @@
 /* The modes. Each is one row here and one formula: in mode_value of kernels/distance_template.h,
- * or for `edge` and `cells` a kernel of kernels/border_template.h. `blend` has colours in place of
- * values: see shade/blend.c. */
+ * or for `edge` and `cells` a kernel of kernels/border_template.h. `triangles` come from
+ * shapes/triangles.c. `blend` has colours in place of values: see shade/blend.c. */
 #ifndef CT_MODES_H
 #define CT_MODES_H
 
@@ -9,6 +9,7 @@
 struct ct_mode_traits {
     bool needs_second; /* its value uses the second-nearest point */
     bool has_bounds;   /* its values in a box can be bounded from the points near it */
+    bool is_flat;      /* each shape has one random value */
     bool has_gaps;     /* it is 0 along the cells' borders */
     /* Makes octaves comparable: halving the cell size halves a distance and quarters an area. */
     int octave_scale;
@@ -31,7 +32,9 @@ struct ct_mode_traits {
         .has_bounds = true)                                                                        \
     ROW(RATIO,      "ratio",      .octave_scale = 1, .rise = 1, .fall = 0, .needs_second = true)   \
     ROW(EDGE,       "edge",       .octave_scale = 2, .rise = 0, .fall = 3, .has_gaps = true)       \
-    ROW(CELLS,      "cells",      .octave_scale = 1, .rise = 0, .fall = 0, .has_bounds = true)     \
+    ROW(CELLS,      "cells",      .octave_scale = 1, .rise = 0, .fall = 0, .has_bounds = true,     \
+        .is_flat = true)                                                                           \
+    ROW(TRIANGLES,  "triangles",  .octave_scale = 1, .rise = 0, .fall = 0, .is_flat = true)        \
     ROW(BLEND,      "blend",      .octave_scale = 1, .rise = 0, .fall = 0)
 /* clang-format on */
 

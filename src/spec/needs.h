@@ -12,10 +12,13 @@ struct ct_needs {
 
     bool cell_positions; /* the owners come with their positions along `gradient` */
 
-    bool shifted;    /* samples lie away from the pixels' centres */
-    bool moves;      /* points are wanted at another moment than at rest */
-    bool outlines;   /* cells are traced as polygons, for the stroke */
-    bool has_bounds; /* the field's range can be found without making all of it */
+    bool shifted;     /* samples lie away from the pixels' centres */
+    bool moves;       /* points are wanted at another moment than at rest */
+    bool triangles;   /* the shapes are the points' Delaunay triangles, not their cells */
+    bool shrinks;     /* `fade` makes the shapes smaller */
+    bool fixed_range; /* the range of the values is known without a look at the picture */
+    bool outlines;    /* cells are traced as polygons, for the stroke */
+    bool has_bounds;  /* the field's range can be found without making all of it */
 
     bool slopes;       /* a pixel depends on the height of its neighbours */
     bool shadows;      /* and on the surface farther round it */

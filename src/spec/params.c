@@ -22,7 +22,8 @@
 #define ACTS_ON(stage) .acts = CT_ACTS_ON_##stage
 #define ONLY_WITH(other, ...) .applies = {#other, {__VA_ARGS__}, false}
 #define NOT_WITH(other, ...) .applies = {#other, {__VA_ARGS__}, true}
-#define ONLY_IN_COLOR ONLY_WITH(map, "color", "relief")
+#define ONLY_IN_COLOR ONLY_WITH(map, "color", "relief", "emissive")
+#define ONLY_IN_PICTURE ONLY_WITH(map, "color", "relief")
 /* clang-format on */
 
 /* The order is that of the canonical form, so of every ETag: add rows, but do not move them.
@@ -67,10 +68,13 @@ const struct ct_param ct_params[] = {
      .help = "How far each point is moved at random from its place in the grid."},
     {FIELD(sites), ACTS_ON(PLACES), .group = "Cells", .rare = true,
      .help = "Your own points, which replace points and layout."},
+    {CHOICE(site_units, "fraction", "px"), ACTS_ON(PLACES), .initial = "fraction", .group = "Cells",
+     .rare = true,
+     .help = "Whether sites are fractions of the width and height, or pixels before dpr."},
 
     {KEYWORDS(mode, ct_mode_names), ACTS_ON(VALUES), .initial = "squared", .group = "Shape",
      .help = "The Worley pattern: how the distances to the nearest points become a value from dark "
-             "to light."},
+             "to light. cells and triangles are flat, and blend is a mesh gradient."},
     {CHOICE(metric, "euclidean", "manhattan", "chebyshev"), ACTS_ON(VALUES), .initial = "euclidean",
      .group = "Shape", .rare = true,
      .help = "How distance is measured. Spots are round with euclidean, diamonds with manhattan "
@@ -93,11 +97,11 @@ const struct ct_param ct_params[] = {
 
     {FIELD(color), ACTS_ON(RAMP), .alias = "colour", ONLY_IN_COLOR, .group = "Colour",
      .help = "Recolours the picture in this one colour, keeping its pattern of light and dark."},
-    {FIELD(contrast), ACTS_ON(RAMP), .min = -2, .max = 2, .initial = "1", ONLY_IN_COLOR,
+    {FIELD(contrast), ACTS_ON(RAMP), .min = -2, .max = 2, .initial = "1", ONLY_IN_PICTURE,
      .group = "Colour",
      .help = "Below 1 fades the picture towards its middle colour; above 1 strengthens it. "
              "Below 0 also swaps light and dark, for light marks on a dark colour."},
-    {FIELD(opacity), ACTS_ON(RAMP), .min = 0, .max = 1, .initial = "1", ONLY_IN_COLOR,
+    {FIELD(opacity), ACTS_ON(RAMP), .min = 0, .max = 1, .initial = "1", ONLY_IN_PICTURE,
      .group = "Colour", .help = "Below 1 makes the whole picture translucent."},
     {FIELD(colors), ACTS_ON(RAMP), .alias = "colours", .initial = "000,fff", ONLY_IN_COLOR,
      .group = "Colour",
@@ -106,9 +110,9 @@ const struct ct_param ct_params[] = {
      ONLY_IN_COLOR, .group = "Colour",
      .help = "How colors are blended. oklab is even to the eye, oklch stays vivid by going round "
              "the hues, and steps shows only the listed colours, in equal shares."},
-    {FIELD(background), ACTS_ON(RAMP), .alias = "bg", ONLY_IN_COLOR, .group = "Colour",
+    {FIELD(background), ACTS_ON(RAMP), .alias = "bg", ONLY_IN_PICTURE, .group = "Colour",
      .help = "A colour under the picture. It shows where the picture is translucent or fades."},
-    {FIELD(legible), ACTS_ON(RAMP), ONLY_IN_COLOR, .group = "Colour",
+    {FIELD(legible), ACTS_ON(RAMP), ONLY_IN_PICTURE, .group = "Colour",
      .help = "The colour of text that will stand on the picture. Darkens or lightens the picture "
              "until every pixel has a WCAG contrast of 4.5 with it."},
     {FIELD(invert), ACTS_ON(RAMP), .initial = "0", .group = "Colour",
@@ -130,26 +134,32 @@ const struct ct_param ct_params[] = {
      .group = "Direction",
      .help =
          "How much of the pattern shows in the gradient: none at 0, and only the pattern at 1."},
-    {FIELD(fade), ONLY_IN_COLOR, .group = "Direction",
+    {FIELD(fade), ONLY_IN_PICTURE, .group = "Direction",
      .help = "Fades the picture out in this direction, to transparent or to background."},
     {FIELD(fade_range), .min = 0, .max = 1, .initial = "0,1", NOT_WITH(fade, ""),
      .group = "Direction",
      .help = "The picture is whole up to a, and gone from b. With a above b it fades the other "
              "way, which clears the centre of a radial fade."},
+    {CHOICE(fade_by, "opacity", "size"), .initial = "opacity", NOT_WITH(fade, ""),
+     .group = "Direction",
+     .help = "How the picture fades: it turns transparent, or its cells shrink and drop out."},
 
-    {FIELD(stroke), ONLY_IN_COLOR, .group = "Lines",
-     .help = "Draws the cells' borders in this colour. transparent cuts gaps."},
+    {FIELD(stroke), ONLY_WITH(map, "color", "relief", "emissive", "metalness", "orm"),
+     .group = "Lines", .help = "Draws the cells' borders in this colour. transparent cuts gaps."},
     {FIELD(stroke_width), .min = 0, .max = 64, .unit = "px", .initial = "2", NOT_WITH(stroke, ""),
      .group = "Lines", .help = "The width of those lines in pixels."},
     {FIELD(radius), .min = 0, .max = 256, .unit = "px", .initial = "0", NOT_WITH(stroke, ""),
      .group = "Lines", .help = "Rounds the cells' corners inside the stroke, in pixels."},
 
-    {CHOICE(map, "color", "normal", "relief", "height", "ao", "roughness"), .initial = "color",
-     .group = "Surface",
-     .help = "color is flat, and relief is lit as a bumpy surface. normal, height, ao (ambient "
-             "occlusion) and roughness are the same surface's PBR maps."},
-    {FIELD(strength), .min = 0, .max = 16, .initial = "1", ONLY_WITH(map, "normal", "relief", "ao"),
-     .group = "Surface", .help = "The height of the bumps."},
+    {CHOICE(map, "color", "normal", "relief", "height", "ao", "roughness", "metalness",
+            "smoothness", "emissive", "orm"),
+     .initial = "color", .group = "Surface",
+     .help = "color is flat, and relief is lit as a bumpy surface. The others are the same "
+             "surface's PBR maps. orm packs ao (ambient occlusion), roughness and metalness into "
+             "red, green and blue, as glTF does."},
+    {FIELD(strength), .min = 0, .max = 16, .initial = "1",
+     ONLY_WITH(map, "normal", "relief", "ao", "orm"), .group = "Surface",
+     .help = "The height of the bumps."},
     {CHOICE(normal, "opengl", "directx"), .initial = "opengl", ONLY_WITH(map, "normal"),
      .group = "Surface", .rare = true,
      .help = "Whether green in a normal map means up (opengl) or down (directx)."},
@@ -159,11 +169,19 @@ const struct ct_param ct_params[] = {
      .help = "Gives each cell its own shade and height."},
     {FIELD(shadow), .min = 0, .max = 1, .initial = "0", ONLY_WITH(map, "relief"),
      .group = "Surface", .help = "Darkens hollows, and lets bumps cast soft shadows."},
-    {FIELD(gloss), .min = 0, .max = 1, .initial = "0.4", ONLY_WITH(map, "relief", "roughness"),
-     .group = "Surface", .rare = true, .help = "From matt at 0 to polished at 1."},
+    {FIELD(gloss), .min = 0, .max = 1, .initial = "0.4",
+     ONLY_WITH(map, "relief", "roughness", "smoothness", "orm"), .group = "Surface", .rare = true,
+     .help = "From matt at 0 to polished at 1."},
     {FIELD(light), .min = -360, .max = 360, .unit = "deg", .initial = "315",
      ONLY_WITH(map, "relief"), .group = "Surface", .rare = true,
      .help = "Where the light comes from, in degrees clockwise from the top."},
+    {FIELD(metal), .min = 0, .max = 1, .initial = "0", ONLY_WITH(map, "metalness", "orm"),
+     .group = "Surface", .rare = true,
+     .help = "How metallic the surface is. Cracks and strokes are never metallic."},
+    {FIELD(emission), .min = 0, .max = 1, .initial = "0", ONLY_WITH(map, "emissive"),
+     .group = "Surface", .rare = true,
+     .help =
+         "How much of the ramp's bright end glows: nothing at 0, all but its darkest colour at 1."},
 
     {FIELD(frames), ACTS_ON(PLACES), .min = 1, .max = CT_MAX_FRAMES, .initial = "1",
      .group = "Motion", .help = "Above 1, makes an animated PNG or WebP that loops for ever."},
@@ -211,13 +229,15 @@ const struct ct_param *ct_param_find(const char *name)
 
 /* A parameter, another word for one of its keywords, and that keyword. */
 static const char *const synonyms[][3] = {
-    {"format", "jpg", "jpeg"},
+    {"format", "jpg", "jpeg"},   {"map", "albedo", "color"},        {"map", "basecolor", "color"},
+    {"map", "diffuse", "color"}, {"map", "displacement", "height"}, {"map", "bump", "height"},
+    {"map", "occlusion", "ao"},  {"map", "metallic", "metalness"},  {"map", "emission", "emissive"},
 };
 
 int ct_param_keyword(const struct ct_param *param, const char *word)
 {
     for (size_t i = 0; i < CT_COUNT(synonyms); i++) {
-        if (ct_text_equal(param->name, synonyms[i][0]) && ct_text_equal(word, synonyms[i][1]))
+        if (ct_text_equal(param->name, synonyms[i][0]) && ct_text_same_name(word, synonyms[i][1]))
             word = synonyms[i][2];
     }
     for (int index = 0; param->keywords[index]; index++) {

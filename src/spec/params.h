@@ -24,7 +24,7 @@ enum ct_kind {
 /* Holds while the parameter `name` has one of `values`, or with `unless` none of them. */
 struct ct_condition {
     const char *name;
-    const char *values[5]; /* as the canonical form prints them; NULL after the last */
+    const char *values[6]; /* as the canonical form prints them; NULL after the last */
     bool unless;
 };
 

@@ -45,7 +45,7 @@ const struct ct_preset ct_presets[] = {
     {"magma", "Materials", "webp", "#4c291c", "Rough basalt over molten rock.",
      "tile=1&points=24&layout=even&mode=edge&warp=0.6&octaves=2&combine=min&gain=0.15&"
      "levels=0,0.55&colors=ffe680,ffa514@0.045,f04806@0.12,8c1204@0.21,34110b@0.33,"
-     "262021@0.55,343031&map=relief&strength=0.3&grain=1&vary=0.3&gloss=0.36"},
+     "262021@0.55,343031&map=relief&strength=0.3&grain=1&vary=0.3&gloss=0.36&emission=0.85"},
     {"marble", "Materials", "webp", "#d6d6d6", "White marble with grey veins.",
      "tile=1&points=9&mode=edge&stretch=2.2&warp=0.9&octaves=3&combine=min&gain=0.7&levels=0,"
      "0.9&colors=85878c,b9babd@0.07,d9d9d9@0.22,e9e8e6@0.55,f0efec&grain=1"},
@@ -73,14 +73,14 @@ const struct ct_preset ct_presets[] = {
      "colors=56523f,8fa08a@0.055,abc4b2@0.11,b0c9b8@0.22,a2bfae&grain=0.4&vary=0.06"},
     {"hammered-copper", "Materials", "webp", "#b76d39", "Dimples beaten into warm metal.",
      "tile=1&points=110&layout=even&smooth=0.05&"
-     "colors=b96a34,c97c45&map=relief&strength=0.7"},
+     "colors=b96a34,c97c45&map=relief&strength=0.7&metal=1"},
     {"leather", "Materials", "webp", "#65361c", "Fine pebbled grain in saddle brown.",
      "tile=1&points=1000&layout=even&mode=difference&smooth=0.25&warp=0.5&octaves=2&gain=0.3&"
      "colors=47220f,6b391d@0.55,7a4424&bias=0.75&map=relief&strength=0.17"},
     {"lava", "Materials", "webp", "#874015", "Black crust over glowing cracks.",
      "tile=1&points=36&layout=even&mode=edge&warp=0.6&octaves=3&gain=0.18&"
      "colors=fff3b0,ffb020@0.1,f04a00@0.19,8a1200@0.29,2b0c08@0.42,171012@0.65,2a2224&"
-     "map=relief&strength=0.35"},
+     "map=relief&strength=0.35&emission=0.85"},
     {"cracked-earth", "Materials", "webp", "#ac8358", "Dry clay split by the sun.",
      "tile=1&points=44&layout=even&mode=edge&warp=0.6&octaves=3&gain=0.09&"
      "colors=1c1008,38200f@0.33,9a6b40@0.5,d2a877@0.68,c2925f@0.88,c99d6b&bias=0.9&map=relief&"
@@ -95,7 +95,7 @@ const struct ct_preset ct_presets[] = {
      "colors=03120d,0b3d2c@0.25,1f7a4d@0.6,8fc065&tint=0.15&bias=0.75&map=relief&strength=0.4"},
     {"hull", "Materials", "webp", "#65707c", "The bevelled steel plates of a starship.",
      "tile=1&points=49&layout=grid&jitter=0.7&mode=difference&metric=chebyshev&"
-     "colors=0d1117,2b3440@0.04,8793a1@0.12,66727f&levels=0,0.45&map=relief&strength=0.35"},
+     "colors=0d1117,2b3440@0.04,8793a1@0.12,66727f&levels=0,0.45&map=relief&strength=0.35&metal=1"},
 
     {"water-caustics", "Patterns", "webp", "#40b3d6", "Sunlight on the floor of a pool.",
      "tile=1&points=40&layout=even&mode=ratio&smooth=0.15&warp=0.8&octaves=2&gain=0.4&"
@@ -114,7 +114,8 @@ const struct ct_preset ct_presets[] = {
      "colors=3b0a45,6a1b6e@0.16,f7b6cf@0.24,f08fb7@0.6,c2407f@0.85,fde3ee&levels=0,0.8"},
     {"stained-glass", "Patterns", "webp", "#6b5e53", "Bright panes between lead lines.",
      "tile=1&points=60&layout=grid&jitter=1&mode=edge&warp=0.15&"
-     "colors=0c0c0e,38383e@0.035,101012@0.065,8f8478@0.095,e6d6bd@0.4,fff6e0&tint=0.88"},
+     "colors=0c0c0e,38383e@0.035,101012@0.065,8f8478@0.095,e6d6bd@0.4,fff6e0&tint=0.88&emission=0."
+     "7"},
     /* Sites on eight rings of twelve: the borders between them are the threads. */
     {"spider-web", "Patterns", "webp", "#2c3240", "Pale threads against the night.",
      "tile=1&mode=edge&warp=0.14&"

@@ -27,8 +27,14 @@ enum ct_map {
     CT_MAP_RELIEF,
     CT_MAP_HEIGHT,
     CT_MAP_AO,
-    CT_MAP_ROUGHNESS
+    CT_MAP_ROUGHNESS,
+    CT_MAP_METALNESS,
+    CT_MAP_SMOOTHNESS,
+    CT_MAP_EMISSIVE,
+    CT_MAP_ORM
 };
+enum ct_site_units { CT_SITE_UNITS_FRACTION, CT_SITE_UNITS_PX };
+enum ct_fade_by { CT_FADE_BY_OPACITY, CT_FADE_BY_SIZE };
 enum ct_combine { CT_COMBINE_ADD, CT_COMBINE_MIN };
 enum ct_normal { CT_NORMAL_OPENGL, CT_NORMAL_DIRECTX };
 enum ct_depth { CT_DEPTH_8, CT_DEPTH_16 };
@@ -56,13 +62,14 @@ struct celltex_spec {
     struct ct_size size; /* before `dpr` */
     int width, height;   /* 0 in a finished spec: they are folded into `size` */
     double dpr;
-    bool tile;
+    bool tile, invert, dither;
 
     int points;
     double cell; /* in a finished spec, 0 unless it is a window on the endless plane */
     int x, y;
     struct ct_sites sites;
-    int layout; /* enum ct_layout */
+    int site_units; /* enum ct_site_units; fractions in a finished spec */
+    int layout;     /* enum ct_layout */
     double jitter;
 
     int mode;   /* enum ct_mode */
@@ -72,7 +79,6 @@ struct celltex_spec {
     double gain;
     int combine; /* enum ct_combine */
 
-    bool invert;
     struct ct_levels levels;
     double bias;
     struct ct_ramp colors;
@@ -80,19 +86,18 @@ struct celltex_spec {
     double tint, contrast, opacity;
     int interpolate; /* enum ct_interpolate */
     struct ct_paint background, legible;
-    bool dither;
     int samples;
 
     struct ct_direction gradient, fade;
     double scatter;
     struct ct_span fade_range;
+    int fade_by; /* enum ct_fade_by */
 
     struct ct_paint stroke;
     double stroke_width, radius;
 
-    double grain, vary, shadow, gloss, light;
-    int map; /* enum ct_map */
-    double strength;
+    double grain, vary, shadow, gloss, light, strength, metal, emission;
+    int map;    /* enum ct_map */
     int normal; /* enum ct_normal */
 
     double time, motion, duration;
@@ -118,7 +123,7 @@ static inline bool ct_spec_is_endless(const struct celltex_spec *spec)
 /* Whether its pixels are colours to be seen, rather than data about the surface. */
 static inline bool ct_spec_has_colors(const struct celltex_spec *spec)
 {
-    return spec->map == CT_MAP_COLOR || spec->map == CT_MAP_RELIEF;
+    return spec->map == CT_MAP_COLOR || spec->map == CT_MAP_RELIEF || spec->map == CT_MAP_EMISSIVE;
 }
 
 /* Whether all that `contrast` and `opacity` start from is opaque. */

@@ -11,6 +11,7 @@
 #include "color/css.h"
 #include "color/stops.h"
 #include "spec/presets.h"
+#include "spec/sites.h"
 
 static bool parse_boolean(const char *text, bool *value)
 {
@@ -120,30 +121,6 @@ static bool parse_seed(const char *text, uint64_t *seed)
     return true;
 }
 
-static enum celltex_status parse_sites(const struct ct_param *param, char *text,
-                                       struct ct_sites *sites, struct celltex_error *error)
-{
-    size_t numbers = 1;
-    for (const char *comma = strchr(text, ','); comma; comma = strchr(comma + 1, ','))
-        numbers++;
-    if (numbers % 2 != 0 || numbers / 2 > CT_MAX_SITES)
-        return CT_BAD_INPUT(error, param->name, "sites must be %s; got %zu numbers.",
-                            ct_value_describe(param).text, numbers);
-    double *uv = malloc(numbers * sizeof *uv);
-    if (!uv)
-        return CT_NO_MEMORY(error);
-    for (size_t i = 0; text; i++) {
-        const char *field = ct_text_trim(ct_text_split(&text, ','));
-        if (!is_end(ct_number_scan(field, &uv[i])) || uv[i] < 0 || uv[i] > 1) {
-            free(uv);
-            return CT_BAD_INPUT(error, param->name, "sites must be %s; site %zu has \"%s\".",
-                                ct_value_describe(param).text, i / 2 + 1, ct_quote(field).text);
-        }
-    }
-    *sites = (struct ct_sites){.uv = uv, .count = numbers / 2};
-    return CELLTEX_OK;
-}
-
 static enum celltex_status parse_paint(const struct ct_param *param, const char *text,
                                        struct ct_paint *paint, struct celltex_error *error)
 {
@@ -209,7 +186,7 @@ enum celltex_status ct_value_parse(const struct ct_param *param, char *text,
         valid = spec->preset != NULL;
         break;
     case CT_KIND_SITES:
-        return parse_sites(param, text, field, error);
+        return ct_sites_parse(text, field, error);
     case CT_KIND_COLORS:
         return ct_ramp_parse(text, field, error);
     case CT_KIND_COLOR:
@@ -376,7 +353,9 @@ struct ct_accepted ct_value_describe(const struct ct_param *param)
         snprintf(out, capacity, "%s", CT_DIRECTION_FORMS);
         break;
     case CT_KIND_SITES:
-        snprintf(out, capacity, "1 to %d pairs u,v of numbers from 0 to 1", CT_MAX_SITES);
+        snprintf(out, capacity,
+                 "1 to %d pairs x,y, where 0 to 1 spans the image and %d to %d is allowed",
+                 CT_MAX_SITES, CT_MIN_SITE, CT_MAX_SITE);
         break;
     case CT_KIND_COLORS:
         snprintf(out, capacity,

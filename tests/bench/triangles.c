@@ -8,7 +8,7 @@
 #include "support/textures.h"
 
 /* About 650 triangles show. */
-#define LOW_POLY                                                            \
+#define LOW_POLY                                                                  \
     "format=svg&mode=triangles&size=1200x630&points=290&layout=even&gradient=60&" \
     "colors=0b3954,087e8b,bfd7ea"
 
@@ -56,19 +56,19 @@ static double run_low_poly(void *sizes)
 
 void bench_triangles(void)
 {
-    static const char *const looks[] = {
-        "size=1024&points=64", "size=1024&points=256&tile=1&colors=navy,gold",
-        "size=1024&points=1000&colors=navy,gold&gradient=60",
-        "size=1024&points=256&colors=navy,gold&stroke=fff"};
+    static const char *const looks[] = {"size=1024&points=64",
+                                        "size=1024&points=256&tile=1&colors=navy,gold",
+                                        "size=1024&points=1000&colors=navy,gold&gradient=60",
+                                        "size=1024&points=256&colors=navy,gold&stroke=fff"};
     heading("Triangles: raw pixels' time against mode=cells");
     for (size_t i = 0; i < CT_COUNT(looks); i++)
         at_most(looks[i],
                 ratio((struct picture_trial){"triangles", looks[i]},
                       (struct picture_trial){"cells", looks[i]}, 20),
                 1.5);
-    static const char *const growth[][2] = {
-        {"size=2048&points=400000", "size=648&points=40000"},
-        {"size=2048&points=400000&layout=grid&jitter=0", "size=648&points=40000&layout=grid&jitter=0"}};
+    static const char *const growth[][2] = {{"size=2048&points=400000", "size=648&points=40000"},
+                                            {"size=2048&points=400000&layout=grid&jitter=0",
+                                             "size=648&points=40000&layout=grid&jitter=0"}};
     heading("Triangles: ten times the points and pixels; n log n gives 12.2");
     for (size_t i = 0; i < CT_COUNT(growth); i++)
         at_most(growth[i][0],

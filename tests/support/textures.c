@@ -1,5 +1,6 @@
 #include "support/textures.h"
 
+#include "shapes/tracer.h"
 #include "support/format.h"
 
 struct celltex_spec *spec_of(const char *format, ...)
@@ -36,6 +37,7 @@ struct whole_field *field_plant(struct celltex_spec *spec, const struct ct_kerne
     ct_field_init(&whole->field, spec, &kernels->cells);
     for (int octave = 0; octave < spec->octaves; octave++)
         REQUIRE(ct_field_plant(&whole->field, octave) == CELLTEX_OK);
+    REQUIRE(!spec->needs.triangles || ct_shapes_make(&whole->field) == CELLTEX_OK);
     whole->values =
         aligned_alloc(64, whole->field.stride * (size_t)whole->field.height * sizeof(float));
     REQUIRE(whole->values);

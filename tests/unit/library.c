@@ -3,6 +3,7 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
+#include "render/bands.h"
 #include "render/pool.h"
 #include "runner/runner.h"
 #include "spec/presets.h"
@@ -86,9 +87,14 @@ TEST_EACH(a_large_png_of_every_look_is_planned_in_bounded_memory, ct_preset_coun
     struct celltex_spec *spec = spec_of("size=8192&depth=16&preset=%s", ct_presets[_i].name);
     struct ct_plan plan = ct_plan_make(spec, ct_format_of(spec));
     ck_assert(plan.streams && plan.kept_planes == 0);
+    struct ct_field field;
+    ct_field_init(&field, spec, NULL);
+    double band = ct_band_bytes(&field, plan.band_rows);
+    ck_assert_double_lt(band, 16 * CT_MIB);
     /* Presets with `cell` have more points in a larger image. */
     ck_assert_uint_lt(plan.working_bytes,
-                      CT_MIB + (strstr(ct_presets[_i].query, "cell=") ? 256 * plan.points : 0));
+                      (size_t)band + CT_MIB +
+                          (strstr(ct_presets[_i].query, "cell=") ? 256 * plan.points : 0));
     celltex_spec_destroy(spec);
 }
 

@@ -143,12 +143,15 @@ static const char *const variants[] = {"", "&smooth=0.5", "&octaves=3&warp=0.6",
                                        "&metric=chebyshev&stretch=3",
                                        "&octaves=2&combine=min&grain=0.5&jitter=0"};
 
-TEST_EACH(the_fixed_range_clips_little_and_is_well_used, CT_MODE_COUNT)
+/* The last mode, blend, has no values. */
+TEST_EACH(the_fixed_range_clips_little_and_is_well_used, CT_MODE_BLEND)
 {
     for (size_t i = 0; i < CT_COUNT(layouts) * CT_COUNT(variants); i++) {
         const char *variant = variants[i / CT_COUNT(layouts)];
         if ((_i == CT_MODE_EDGE && strstr(variant, "metric")) ||
-            (_i == CT_MODE_CELLS && strstr(variant, "smooth")))
+            (_i == CT_MODE_TRIANGLES &&
+             (strstr(variant, "metric") || strstr(variant, "octaves"))) ||
+            (ct_modes[_i].is_flat && strstr(variant, "smooth")))
             continue;
         struct whole_field *window =
             field_plant(spec_of("mode=%s&layout=%s&seed=%zu&cell=21.3&size=256&x=5000%s",

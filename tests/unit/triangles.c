@@ -49,7 +49,8 @@ static double nearest(const struct ct_field *field, bool repeats, struct spot at
 
 /* By how many pixels a point lies inside the circumcircle. Its centre is where two bisectors cross.
  */
-static double intrusion(const struct ct_field *field, bool repeats, const struct ct_triangle *triangle)
+static double intrusion(const struct ct_field *field, bool repeats,
+                        const struct ct_triangle *triangle)
 {
     double stretch = field->spec->stretch;
     struct spot a = corner_of(triangle, 0);
@@ -67,13 +68,16 @@ static void check_mesh(const char *query, bool repeats)
     const struct ct_field *field = &whole->field;
     const struct ct_mesh *mesh = &field->mesh;
     /* Corners are snapped to 2^-22 of a side, and on the plane to 2^-9 of a pixel. */
-    double snap = ct_spec_is_endless(field->spec) ? 1e-6 : 0x1p-20 * (field->width / field->spec->stretch + field->height);
+    double snap = ct_spec_is_endless(field->spec)
+                      ? 1e-6
+                      : 0x1p-20 * (field->width / field->spec->stretch + field->height);
     for (const struct ct_triangle *at = mesh->triangles; at < mesh->triangles + mesh->count; at++) {
         bool is_delaunay = cross(corner_of(at, 0), corner_of(at, 1), corner_of(at, 2)) > 0 &&
                            intrusion(field, repeats, at) < snap;
         for (int i = 0; i < 3; i++) {
             struct spot corner = corner_of(at, i);
-            bool is_far = !repeats && (corner.x == -8 * field->width || corner.x == 9 * field->width);
+            bool is_far =
+                !repeats && (corner.x == -8 * field->width || corner.x == 9 * field->width);
             is_delaunay &= is_far || nearest(field, repeats, corner) < snap;
         }
         if (!is_delaunay)
@@ -168,7 +172,9 @@ TEST(triangles_are_flat_and_share_the_pixels_on_their_border)
     /* Their centres lie at two thirds and one third of the way. */
     for (int y = 1; y < 63; y++) {
         for (int x = 1; x < 63; x++)
-            astray += abs(*picture_at(&picture, x, y) - (x > y ? 170 : x < y ? 85 : 128)) > (x == y);
+            astray += abs(*picture_at(&picture, x, y) - (x > y   ? 170
+                                                         : x < y ? 85
+                                                                 : 128)) > (x == y);
     }
     ck_assert_int_eq(astray, 0);
     picture_free(&picture);
@@ -177,7 +183,8 @@ TEST(triangles_are_flat_and_share_the_pixels_on_their_border)
 TEST(a_stroke_runs_along_the_sides_and_radius_leaves_the_incircle)
 {
     struct picture lines = picture_of(SQUARE "&colors=000,000&stroke=fff&stroke_width=4");
-    struct picture round = picture_of(SQUARE "&colors=000,000&stroke=fff&stroke_width=4&radius=256");
+    struct picture round =
+        picture_of(SQUARE "&colors=000,000&stroke=fff&stroke_width=4&radius=256");
     double left[2] = {0, 0};
     for (int i = 0; i < 64 * 64; i++) {
         left[0] += 1 - *picture_at(&lines, i % 64, i / 64) / 255.0;
@@ -217,13 +224,15 @@ TEST(a_tile_has_no_seam)
             ct_buffer_printf(&query, "%s%.5f,%.5f", i > 0 ? "," : "",
                              (sites[i][0] + 13 * shift) % 32 / 32.0,
                              (sites[i][1] + 19 * shift) % 32 / 32.0);
-        pictures[shift] = picture_of("mode=triangles&tile=1&size=96&colors=navy,gold&stroke=f008&sites=%s", query.data);
+        pictures[shift] = picture_of(
+            "mode=triangles&tile=1&size=96&colors=navy,gold&stroke=f008&sites=%s", query.data);
         ct_buffer_free(&query);
     }
     int astray = 0;
     for (int i = 0; i < 96 * 96; i++)
-        astray += memcmp(picture_at(&pictures[0], i % 96, i / 96),
-                         picture_at(&pictures[1], i % 96 + 39, i / 96 + 57), sizeof(uint16_t[4])) != 0;
+        astray +=
+            memcmp(picture_at(&pictures[0], i % 96, i / 96),
+                   picture_at(&pictures[1], i % 96 + 39, i / 96 + 57), sizeof(uint16_t[4])) != 0;
     ck_assert_int_eq(astray, 0);
     picture_free(&pictures[0]);
     picture_free(&pictures[1]);
