@@ -6,6 +6,7 @@
 #include "points/motion.h"
 #include "render/bands.h"
 #include "render/cost.h"
+#include "shade/blend.h"
 #include "shapes/tracer.h"
 
 /* Output beyond this, before compression, is streamed. */
@@ -153,6 +154,9 @@ static enum celltex_status check_size(const struct ct_format *format,
     return CELLTEX_OK;
 }
 
+/* A block sorts and weighs its points in one go, which must not keep a stop waiting. */
+enum { MAX_BLEND_POINTS = 2 * CT_MAX_SITES };
+
 enum celltex_status ct_plan_check(const struct ct_plan *plan, const struct celltex_spec *spec,
                                   const struct ct_limits *limits, struct celltex_error *error)
 {
@@ -170,6 +174,12 @@ enum celltex_status ct_plan_check(const struct ct_plan *plan, const struct cellt
                        "%zu points in all octaves are past the limit of %d (max-points). Lower "
                        "points or octaves.",
                        plan->points, limits->points);
+    if (spec->needs.blends && ct_blend_points(spec) > MAX_BLEND_POINTS)
+        return CT_FAIL(
+            error, CELLTEX_OVER_LIMIT, "points",
+            "With cells this small, mode=blend would mix over %d points into each pixel, "
+            "which is its limit. Lower points, or raise size.",
+            MAX_BLEND_POINTS);
     if (plan->cost_ms > limits->cost_ms)
         return CT_FAIL(
             error, CELLTEX_OVER_LIMIT, NULL,

@@ -44,10 +44,14 @@ static struct ct_buffer query_of(int image)
                          CHANCE_OF(&state, "mesh", "pebbles", "facets"));
         return query;
     }
-    chance_shape(&state, &query);
-    chance_shading(&state, &query);
-    if (chance_below(&state, 3) == 0)
-        chance_extras(&state, &query);
+    if (image % 5 == 0) {
+        chance_hero(&state, &query);
+    } else {
+        chance_shape(&state, &query);
+        chance_shading(&state, &query);
+        if (chance_below(&state, 3) == 0)
+            chance_extras(&state, &query);
+    }
     if (image % 16 == 8 && !strstr(query.data, "depth")) {
         ct_buffer_text(&query, "&format=jpeg");
         return query;

@@ -123,6 +123,44 @@ void chance_extras(uint64_t *state, struct ct_buffer *query)
     }
 }
 
+static bool lacks(const struct ct_buffer *query, const char *text)
+{
+    return strstr(query->data, text) == NULL;
+}
+
+void chance_hero(uint64_t *state, struct ct_buffer *query)
+{
+    const char *mode = CHANCE_OF(state, "triangles", "triangles", "blend", "cells", "edge");
+    ct_buffer_printf(query, "&seed=%d&mode=%s", chance_below(state, 100000), mode);
+    maybe(state, 1, query, "points", CHANCE_OF(state, "2", "7", "40", "300"));
+    maybe(state, 2, query, "layout", CHANCE_OF(state, "even", "grid", "hex"));
+    if (chance_below(state, 6) == 0)
+        ct_buffer_text(query, CHANCE_OF(state, "&sites=-0.5,0.2,0.4,1.7,0.6,0.6",
+                                        "&site_units=px&sites=0,0,1,1,0.5,0"));
+    maybe(state, 4, query, "warp", "0.5");
+    maybe(state, 4, query, "time", "0.3");
+    maybe(state, 1, query, "colors", CHANCE_OF(state, "navy,gold", "f008,0f0,00f", "222,ccc"));
+    maybe(state, 2, query, "interpolate", CHANCE_OF(state, "oklab", "oklch", "steps"));
+    maybe(state, 4, query, "contrast", CHANCE_OF(state, "-2", "-0.5"));
+    maybe(state, 3, query, "stroke", CHANCE_OF(state, "fff", "f808"));
+    if (lacks(query, "tile=1")) {
+        maybe(state, 2, query, "gradient", CHANCE_OF(state, "30", "to+top+left", "radial"));
+        maybe(state, 2, query, "scatter", CHANCE_OF(state, "0", "0.6"));
+        maybe(state, 2, query, "fade",
+              CHANCE_OF(state, "right", "200deg", "radial+at+0%25+100%25"));
+        maybe(state, 2, query, "fade_range", CHANCE_OF(state, "0.2,0.7", "1,0.5"));
+        maybe(state, 2, query, "fade_by", "size");
+    }
+    maybe(state, 2, query, "background", CHANCE_OF(state, "0b1220", "fff"));
+    if (!lacks(query, "background"))
+        maybe(state, 2, query, "legible", CHANCE_OF(state, "fff", "123"));
+    if (lacks(query, "blend"))
+        maybe(state, 3, query, "map",
+              CHANCE_OF(state, "relief", "orm", "metalness", "smoothness", "emissive"));
+    maybe(state, 1, query, "metal", CHANCE_OF(state, "0.4", "1"));
+    maybe(state, 1, query, "emission", CHANCE_OF(state, "0.3", "1"));
+}
+
 struct ct_buffer chance_query(uint64_t *state)
 {
     struct ct_buffer query = {0};
@@ -132,5 +170,14 @@ struct ct_buffer chance_query(uint64_t *state)
     chance_shading(state, &query);
     if (chance_below(state, 3) > 0)
         chance_extras(state, &query);
+    return query;
+}
+
+struct ct_buffer chance_hero_query(uint64_t *state)
+{
+    struct ct_buffer query = {0};
+    ct_buffer_printf(&query, "tile=%d", chance_below(state, 3) == 0);
+    chance_size(state, &query);
+    chance_hero(state, &query);
     return query;
 }

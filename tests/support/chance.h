@@ -22,4 +22,10 @@ void chance_extras(uint64_t *state, struct ct_buffer *query);
 /* All of the above, as a new query. */
 struct ct_buffer chance_query(uint64_t *state);
 
+/* In place of shape, shading and extras: triangles, blends, directions and the maps of engines,
+ * which the brute-force search does not know. It follows `tile`. */
+void chance_hero(uint64_t *state, struct ct_buffer *query);
+/* The same with a size and `tile`, as a new query. */
+struct ct_buffer chance_hero_query(uint64_t *state);
+
 #endif
