@@ -54,13 +54,44 @@ static void take_single_stop(struct ct_reader *reader)
     reader->given |= ct_param_bit(ct_param_find("color"));
 }
 
+/* These give each stop an equal share, wherever it stands. */
+static bool shows_stops_alone(const struct celltex_spec *spec)
+{
+    return spec->interpolate == CT_INTERPOLATE_STEPS || spec->mode == CT_MODE_BLEND;
+}
+
+/* A hero's colours follow those that the user gave. This uses `color` up, unless there are `colors`
+ * for it to recolour. */
+static void take_scheme(const struct ct_reader *reader, struct ct_paints own,
+                        struct celltex_spec *spec)
+{
+    const struct ct_scheme *scheme = spec->preset ? ct_preset_scheme(spec->preset) : NULL;
+    bool has_colors = ct_reader_has(reader, "colors");
+    if (!scheme || (!has_colors && !spec->color.given))
+        return;
+    struct ct_paints paints = spec->color.given
+                                  ? ct_scheme_from_color(scheme, own, spec->color.rgba)
+                                  : ct_scheme_from_colors(own, &spec->colors);
+    if (!has_colors) {
+        spec->colors = paints.colors;
+        spec->color = ct_spec_defaults()->color;
+    } else if (shows_stops_alone(spec) && !ct_reader_has(reader, "interpolate")) {
+        spec->colors = ct_scheme_filled(&spec->colors, own.colors.count);
+    }
+    if (!ct_reader_has(reader, "stroke"))
+        spec->stroke = paints.stroke;
+    if (!ct_reader_has(reader, "background"))
+        spec->background = paints.background;
+}
+
 /* `color` also reaches a preset's other colours, but never those that the user gave. */
 static void recolor_preset(const struct ct_reader *reader, struct celltex_spec *spec)
 {
     if (!spec->color.given)
         return;
     struct ct_coloring coloring = ct_spec_coloring(spec);
-    if (spec->stroke.given && !ct_reader_has(reader, "stroke"))
+    if (spec->stroke.given && !ct_reader_has(reader, "stroke") &&
+        !ct_preset_scheme(reader->values.preset))
         spec->stroke.rgba = ct_recolor_one(&coloring, spec->stroke.rgba);
     if (!ct_reader_has(reader, "tint")) {
         if (!ct_reader_has(reader, "vary"))
@@ -140,8 +171,7 @@ static void drop_unused_colors(struct celltex_spec *spec)
     /* In a map of data, only the stroke's shape counts. */
     if (spec->stroke.given && !ct_spec_has_colors(spec))
         spec->stroke.rgba = 0xff;
-    /* These give each stop an equal share, wherever it stands. */
-    if (spec->interpolate == CT_INTERPOLATE_STEPS || spec->mode == CT_MODE_BLEND) {
+    if (shows_stops_alone(spec)) {
         for (size_t i = 0; i < spec->colors.count; i++)
             spec->colors.position[i] = (double)i / (double)(spec->colors.count - 1);
     }
@@ -191,6 +221,7 @@ static enum celltex_status settle(struct ct_reader *reader, struct celltex_spec 
     *spec = *ct_spec_defaults();
     if (reader->values.preset)
         take_preset(reader, spec);
+    const struct ct_paints own = {spec->colors, spec->stroke, spec->background};
     take_single_stop(reader);
     take_given(reader, spec);
     if (spec->cell > 0)
@@ -205,6 +236,7 @@ static enum celltex_status settle(struct ct_reader *reader, struct celltex_spec 
         spec->mode = CT_MODE_CELLS;
     if (reader->form)
         *reader->form = (struct ct_form){.shown = *spec};
+    take_scheme(reader, own, spec);
     spec->preset = NULL;
     if (spec->mode == CT_MODE_INVERTED) {
         spec->mode = CT_MODE_SQUARED;
