@@ -1,8 +1,9 @@
 #!/usr/bin/env node
-// `npx celltex render`, with the inputs and exit codes of the native command.
+// `npx celltex`: picks the command. `render` has the inputs and exit codes of the native one.
 
 import { readInput, refuseTerminal, writeOutput } from './cli-files.js';
 import { runNative } from './cli-native.js';
+import { signCommand } from './cli-sign.js';
 import { CelltexError } from './core/error.js';
 import { read, renderFile } from './core/file.js';
 import { readTable, wrap } from './core/parameters.js';
@@ -14,7 +15,13 @@ const USAGE = `celltex makes seamless cellular (Voronoi, Worley) textures from a
 
 Usage:
   celltex render INPUT... -o FILE  write one to FILE, whose ending picks the format
-  celltex serve | health           run the native celltex, if it is on PATH
+  celltex bake DIR                 turn the texture URLs of a built site into files
+      [--base /path/] [--origin https://example.com]  where the site will stand
+      [--served]                   its host answers /texture, so warn of no computed URL
+  celltex sign URL...              sign URLs, with --sign-key-file or CELLTEX_SIGN_KEY
+  celltex serve                    start the playground: the native celltex if it is on PATH,
+                                   and otherwise one in WebAssembly, on loopback
+  celltex health                   run the native celltex's health check
   celltex --help | --version
 
 INPUT is a query, a whole URL, or @file.json (@- for standard input).
@@ -84,10 +91,16 @@ async function run(words) {
   if (command === 'serve' || command === 'health') return runNative(words);
   if (command === 'help' || words.includes('--help') || words.includes('-h')) return printHelp();
   if (words.includes('--version')) return console.log(`celltex ${VERSION}`);
+  if (command === 'sign') return signCommand(rest);
+  // Any other message could quote the key.
+  if (words.some((word) => word.startsWith('--sign-key'))) {
+    throw new CelltexError("A key's flag goes after serve or sign. See --help.");
+  }
   if (command === 'render') return render(rest);
+  if (command === 'bake') return (await import('./cli-bake.js')).bake(rest);
   const fault = command
     ? `Unknown command ${JSON.stringify(command)}.`
-    : 'Name a command: render.';
+    : 'Name a command: render, bake, sign or serve.';
   throw new CelltexError(`${fault} See --help.`);
 }
 

@@ -1,18 +1,36 @@
-// The textures of one Vite project: which URLs are textures, and what takes their place.
+// One project's rules: which of the URLs that find.js gives are textures, which of those cannot
+// become files, and what to tell the user.
 
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 
 import { CelltexError } from '../core/error.js';
-import { read, renderFile } from '../core/file.js';
-import { targetOf } from '../core/route.js';
+import { read } from '../core/file.js';
+import { asFolder, mayBePage, namesParameter, targetOf } from '../core/route.js';
+import { findUrls, kindOfFile, replaceUrls } from './find.js';
+import { HOLE } from './view.js';
+import { Writer } from './writer.js';
 
-/** @import { ResolvedConfig, Rollup } from 'vite' */
+/** @import { Kind, Place } from './find.js' */
+/** @import { Texture } from './writer.js' */
+/**
+ * @typedef {object} Settings
+ * @property {string} root files are named from here
+ * @property {string[]} folders where the site's own files are
+ * @property {string} [base] the path or URL at which the site stands
+ * @property {string} [origin]
+ * @property {boolean} renders whether this is a build, and not development
+ * @property {(message: string) => void} warn
+ * @property {string} [wayOut] for a computed URL. Without one, production answers such URLs.
+ * @typedef {(texture: Texture, place: Place) => string | Promise<string>} UrlOf
+ */
 
 const IMPORT = /@(?:import|use|forward)\s+(?:url\(\s*)?['"]?([^'"\s);]+)/g;
+const LOOPBACK = /^(?:https?:)?\/\/(?:localhost|127\.0\.0\.1)(?::\d+)?/i;
+const RELATIVE = /^(?:\.\.?\/)*(?=texture)/i;
 
 /** @param {string} path */
-function isFile(path) {
+export function isFile(path) {
   try {
     return statSync(path).isFile();
   } catch {
@@ -21,7 +39,7 @@ function isFile(path) {
 }
 
 /**
- * Vite joins a style sheet with its imports before plugins see those. This finds the one to blame.
+ * A style sheet may have been joined with its imports by now. This finds the one to blame.
  * @param {string} text
  * @param {string} file
  */
@@ -35,106 +53,202 @@ function fileHolding(text, file) {
   return file;
 }
 
-export class Site {
-  /** @type {Map<string, Promise<{name: string, source: Uint8Array}>>} by canonical query */
-  #assets = new Map();
+/** @param {string | undefined} origin */
+export function checkOrigin(origin) {
+  if (origin === undefined) return undefined;
+  const url = URL.canParse(origin) ? new URL(origin) : undefined;
+  if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`) return url.origin;
+  throw new CelltexError(
+    `origin must be like https://example.com; got ${JSON.stringify(origin)}. A path goes in base.`,
+  );
+}
 
-  /** @param {ResolvedConfig} config */
-  constructor(config) {
-    this.config = config;
-    this.isBuild = config.command === 'build';
-    this.base = new URL(config.base, 'http://localhost').pathname;
+export class Site {
+  /**
+   * @param {Settings} settings
+   * @param {Writer} [writer]
+   */
+  constructor(settings, writer = new Writer()) {
+    this.settings = settings;
+    this.writer = writer;
+    this.origin = checkOrigin(settings.origin);
+    this.base = asFolder(new URL(settings.base ?? '/', 'http://localhost').pathname);
   }
 
+  /** @param {string} url */
+  #isOnOrigin = (url) => Boolean(this.origin && url.startsWith(`${this.origin}/`));
+
   /**
-   * As `targetOf` of route.js, except that a file of the project, such as /texture.png, is none.
+   * As `targetOf` of route.js, except that a file or page of the project is none.
    * @param {string} url
    */
   targetOf(url) {
-    const target = targetOf(url, this.base);
-    if (!target) return undefined;
+    const local = this.#isOnOrigin(url) ? url.slice(this.origin?.length) : url;
+    const target = targetOf(namesParameter(url) ? local.replace(RELATIVE, '/') : local, this.base);
+    return target && !this.#isOwn(target) ? target : undefined;
+  }
+
+  /** @param {string} target */
+  #isOwn(target) {
     const path = target.replace(/[?#].*/s, '');
     const names = [path, new URLSearchParams(`path=${path}`).get('path') ?? path];
-    const folders = [this.config.publicDir, this.config.root].filter(Boolean);
-    const isOwn = folders.some((folder) => names.some((name) => isFile(join(folder, name))));
-    return isOwn ? undefined : target;
+    if (!namesParameter(target)) names.push(`${path}.html`, `${path}/index.html`);
+    return this.settings.folders.some((folder) => names.some((n) => isFile(join(folder, n))));
   }
 
   /**
-   * Runs `work`, and adds the file and the URL to a refusal.
-   * @template T
+   * Warns, naming the file and the URL.
+   * @param {string} file
    * @param {string} url
-   * @param {string} id Vite's name for the module that holds the URL
-   * @param {() => Promise<T>} work
+   * @param {string} message
    */
-  async #blaming(url, id, work) {
+  warn(file, url, message) {
+    this.settings.warn(`${this.#nameOf(file, url)}: ${message}`);
+  }
+
+  /**
+   * @param {string} file
+   * @param {string} url
+   */
+  #nameOf(file, url) {
+    const path = fileHolding(url, file.replace(/^\0|\?.*/gs, ''));
+    return `${relative(this.settings.root, path)}: ${url.replaceAll(HOLE, '${…}')}`;
+  }
+
+  /**
+   * @param {string} file
+   * @param {string} url
+   */
+  warnComputed(file, url) {
+    const { renders, wayOut } = this.settings;
+    if (!renders || !wayOut) return;
+    const fault = 'This URL is computed at run time, so no file can be made for it.';
+    this.warn(file, url, `${fault} ${wayOut}`);
+  }
+
+  /**
+   * Warns if a file that is shipped as it is holds a texture's URL that production will not answer.
+   * @param {string} file
+   * @param {string} why
+   */
+  warnOfUnbuilt(file, why) {
+    const kind = isFile(file) && kindOfFile(file);
+    const isAnswered = (/** @type {string} */ url) =>
+      !this.settings.wayOut && (!/^(?:https?:)?\/\//.test(url) || this.#isOnOrigin(url));
+    const place = (kind ? findUrls(readFileSync(file, 'utf8'), kind) : []).find(
+      (found) => this.#targetAt(found) && !isAnswered(found.url),
+    );
+    if (place) this.warn(file, place.url, `This URL was left alone: ${why}`);
+  }
+
+  /**
+   * Checks a query or URL. A build renders it now, while the file that holds it is known.
+   * @param {string} input
+   * @param {string} file
+   */
+  async accept(input, file) {
     try {
-      return await work();
+      const texture = await this.writer.add(input);
+      if (this.settings.renders) await texture.file();
+      return texture;
     } catch (cause) {
       if (!(cause instanceof CelltexError)) throw cause;
-      const file = relative(this.config.root, fileHolding(url, id.replace(/\?.*/s, '')));
-      throw new CelltexError(`${file}: ${url}: ${cause.detail}`, cause);
+      throw new CelltexError(`${this.#nameOf(file, input)}: ${cause.detail}`, cause);
     }
   }
 
   /**
-   * Checks a query or URL, and gives its canonical query. A build renders it now, while the file
-   * that holds it is known.
-   * @param {string} input
-   * @param {string} id
-   * @returns {Promise<string>}
+   * Whether a URL with holes is a texture's. `/texture/${name}` is more likely the site's own.
+   * @param {Place} place
    */
-  accept(input, id) {
-    return this.#blaming(input, id, async () => {
-      const { canonical } = await read([['input', input]]);
-      if (this.isBuild) await this.#assetOf(canonical);
-      return canonical;
+  #isComputedTexture({ url, role }) {
+    const rooted = url.replace(/^\ue000+\/?/, '/').replace(`texture.${HOLE}`, 'texture.png');
+    const isPlain = role !== 'link' && rooted === url && !/texture\/\ue000/i.test(url);
+    return Boolean(this.targetOf(rooted.replaceAll(HOLE, '1')) && (namesParameter(url) || isPlain));
+  }
+
+  /**
+   * As `targetOf`, except that a link to what may be a page of the site's own is none.
+   * @param {Place} place
+   */
+  #targetAt({ url, role = 'unknown' }) {
+    const target = this.targetOf(url);
+    if (!target) return undefined;
+    const isBare = /^\/texture(?:[?#]|$)/i.test(target);
+    const mayLeadAway = role === 'unknown' ? isBare : role !== 'image';
+    return mayLeadAway && mayBePage(target) ? undefined : target;
+  }
+
+  /**
+   * A picture under /texture/ that is no texture must be the site's own. If the site has no such
+   * file, it may be a slip such as /texture/lvaa.png, and the core can tell what was meant.
+   * @param {string} url
+   * @param {string} file
+   */
+  async #warnOfSlip(url, file) {
+    const path = url.replace(LOOPBACK, '').replace(this.base, '/');
+    if (!this.settings.renders || !/^\/texture\/[^?#]/i.test(path) || this.#isOwn(path)) return;
+    const hint = await read([['input', path]]).then(() => '', ({ detail }) => ` ${detail}`);
+    this.warn(file, url, `This is neither a file of the site nor a texture.${hint}`);
+  }
+
+  /**
+   * @param {Place} place
+   * @param {string} file
+   */
+  async #textureAt(place, file) {
+    const { url, role = 'unknown', isComputed } = place;
+    if (isComputed || url.includes(HOLE)) {
+      if (this.#isComputedTexture(place)) this.warnComputed(file, url);
+      return undefined;
+    }
+    const target = this.#targetAt(place);
+    if (!target) return role === 'image' ? void (await this.#warnOfSlip(url, file)) : undefined;
+    // A sentence may start with a URL, and other people's packages are not the user's to fix.
+    const mayBeNone = (role === 'unknown' && /\s/.test(url)) || /node_modules|^\0/.test(file);
+    return this.accept(target, file).catch((error) => {
+      if (!(mayBeNone && place.inScript && error instanceof CelltexError)) throw error;
+      return void this.settings.warn(error.detail);
     });
   }
 
-  /** @param {string} canonical */
-  #assetOf(canonical) {
-    /** @type {import('../core/core.js').Input[]} */
-    const inputs = [['query', canonical]];
-    const make = async () => ({
-      name: `texture.${(await read(inputs)).format}`,
-      source: await renderFile(inputs),
-    });
-    const asset = this.#assets.get(canonical) ?? make();
-    this.#assets.set(canonical, asset);
-    return asset;
+  /**
+   * The origin, if the URL at this place must have one.
+   * @param {Place} place
+   * @param {string} file
+   */
+  originAt({ url, role, inScript }, file) {
+    if (!this.settings.renders || (role !== 'absolute' && !this.#isOnOrigin(url))) return '';
+    if (!this.origin && !inScript) {
+      const wayOut = "Set the plugin's origin option, or bake's --origin, to the site's address.";
+      this.warn(file, url, `This URL must be absolute, since other sites read it. ${wayOut}`);
+    }
+    return this.origin ?? '';
   }
 
   /**
-   * Adds the texture to the build. Vite turns the result into the asset's URL, with `base`.
-   * @param {string} canonical
-   * @param {Pick<Rollup.PluginContext, 'emitFile'>} context
+   * The new URL for each place of a texture.
+   * @param {Place[]} places
+   * @param {string} file
+   * @param {UrlOf} urlOf
    */
-  async emit(canonical, context) {
-    const reference = context.emitFile({ type: 'asset', ...(await this.#assetOf(canonical)) });
-    return `__VITE_ASSET__${reference}__`;
+  async urlsFor(places, file, urlOf) {
+    /** @type {Map<Place, string>} */
+    const urls = new Map();
+    for (const place of places) {
+      const texture = await this.#textureAt(place, file);
+      if (texture) urls.set(place, await urlOf(texture, place));
+    }
+    return urls;
   }
 
   /**
-   * The URL that a style sheet or a script ends up with.
-   * @param {string} canonical
-   * @param {Pick<Rollup.PluginContext, 'emitFile'>} context
+   * @param {string} text
+   * @param {Kind} kind
+   * @param {string} file
+   * @param {UrlOf} urlOf
    */
-  async finalUrl(canonical, context) {
-    if (this.isBuild) return this.emit(canonical, context);
-    return `${this.config.server.origin ?? ''}${this.base}texture?${canonical}`;
-  }
-
-  /**
-   * Makes a function that gives the new URL for a texture's, and undefined for any other.
-   * @param {string} id
-   * @param {(canonical: string) => string | Promise<string>} urlOf
-   * @returns {import('./css.js').Change}
-   */
-  changer(id, urlOf) {
-    return async (url) => {
-      const target = this.targetOf(url);
-      return target && urlOf(await this.accept(target, id));
-    };
+  async rewrite(text, kind, file, urlOf) {
+    return replaceUrls(text, await this.urlsFor(findUrls(text, kind), file, urlOf));
   }
 }

@@ -1,30 +1,34 @@
-// `celltex/vite`. Style sheets are read twice: before Vite's own CSS plugin, which would misread
-// the "#" and "%" of a colour, and after it, when Sass has run and imports have been joined in.
+// `celltex/vite`. Each kind of source is read where Vite and the frameworks have left it plainest:
+// pages before Vite's own plugins, scripts and components after they are compiled, and style sheets
+// twice. That is before Vite's CSS plugin, which would misread the "#" and "%" of a colour, and
+// after it, when Sass has run and imports have been joined in.
 
-import { replaceInCss } from './css.js';
-import { replaceInHtml } from './html.js';
+import { posix } from 'node:path';
+
 import middleware from '../serve/middleware.js';
-import { Site } from './site.js';
+import { findUrls, mayHoldTextures, replaceUrls } from './find.js';
+import { Project } from './vite-project.js';
+import { publicFiles, serverAssets } from './vite-output.js';
+import { imports, scripts } from './vite-scripts.js';
 
 /** @import { Plugin } from 'vite' */
-/** @typedef {{site: Site}} Project `site` is set once Vite has its configuration. */
+/** @import { Site, UrlOf } from './site.js' */
+/** @import { Texture } from './writer.js' */
 
-const PREFIX = 'celltex:';
 const PLAIN_CSS = /\.css(?:$|\?)/;
 const ANY_CSS = /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss|sss)(?:$|\?)/;
 /** These queries turn a file into a script. */
 const AS_SCRIPT = /[?&](?:raw|url|worker|sharedworker|commonjs-proxy)\b/;
 
-const mayHoldTextures = (/** @type {string} */ code) => /\/texture/i.test(code);
+const isStyleSheet = (/** @type {string} */ id) => ANY_CSS.test(id) && !AS_SCRIPT.test(id);
 /** Vite leaves a URL with an origin alone, and the second reading knows it again. */
-const withOrigin = (/** @type {string} */ canonical) => `http://localhost/texture?${canonical}`;
+const withOrigin = (/** @type {Texture} */ texture) => `http://localhost${texture.target}`;
 
 /**
  * Vite warns of each URL in an imported style sheet that is no file, before the plugin can see it.
- * @param {Site} site
+ * @param {Project} project
  */
-function dropFalseWarnings(site) {
-  const { logger } = site.config;
+function dropFalseWarnings({ site, config: { logger } }) {
   const warnOnce = logger.warnOnce.bind(logger);
   logger.warnOnce = (message, options) => {
     const [, url = ''] = /^\s*(.*) referenced in .* didn't resolve at build/.exec(message) ?? [];
@@ -39,11 +43,15 @@ function dropFalseWarnings(site) {
 function serving(project) {
   return {
     name: 'celltex',
-    // Bundled ahead of time, the package would no longer be beside its WebAssembly file.
-    config: () => ({ optimizeDeps: { exclude: ['celltex'] } }),
+    enforce: 'pre',
+    config: () => ({
+      // Bundled ahead of time, the package would no longer be beside its WebAssembly file.
+      optimizeDeps: { exclude: ['celltex'] },
+      worker: { plugins: () => [imports(project), scripts(project, isStyleSheet)] },
+    }),
     configResolved(config) {
-      project.site = new Site(config);
-      dropFalseWarnings(project.site);
+      project.configure(config);
+      dropFalseWarnings(project);
     },
     configureServer(server) {
       const answer = middleware({ base: project.site.base, signKey: false });
@@ -55,47 +63,35 @@ function serving(project) {
 }
 
 /**
+ * A page's styles and modules come by again, as modules of their own.
  * @param {Project} project
- * @returns {Plugin}
+ * @param {string} html
+ * @param {string} id
+ * @param {UrlOf} urlOf
  */
-function imports(project) {
-  // In hex, so that no part of the query passes for a file's ending or for a query of Vite's.
-  const resolved = `\0${PREFIX}`;
-  return {
-    name: 'celltex:imports',
-    enforce: 'pre',
-    async resolveId(source, importer = '') {
-      const { site } = project;
-      // The compilers of Vue and others turn the `src` of a template into an import.
-      const input = source.startsWith(PREFIX)
-        ? source.slice(PREFIX.length)
-        : site.isBuild && site.targetOf(source);
-      if (typeof input !== 'string') return undefined;
-      return resolved + Buffer.from(await site.accept(input, importer)).toString('hex');
-    },
-    async load(id) {
-      if (!id.startsWith(resolved)) return undefined;
-      const canonical = Buffer.from(id.slice(resolved.length), 'hex').toString();
-      return `export default ${JSON.stringify(await project.site.finalUrl(canonical, this))};`;
-    },
-  };
+async function rewritePage({ site, config: { env } }, html, id, urlOf) {
+  // Vite fills in %VITE_NAME% only after every plugin.
+  const fill = (/** @type {string} */ url) =>
+    url.replace(/%(\w+)%/g, (whole, name) => (Object.hasOwn(env, name) ? env[name] : whole));
+  const places = findUrls(html, 'markup')
+    .filter(({ inModule }) => !inModule)
+    .map((place) => ({ ...place, url: fill(place.url) }));
+  const urls = await site.urlsFor(places, id, (texture, place) =>
+    place.inCss && !place.inScript ? withOrigin(texture) : urlOf(texture, place),
+  );
+  return replaceUrls(html, urls);
 }
 
 /**
+ * Vue makes an import of each `src`, and cuts it at "#", and a `srcset` at every comma.
  * @param {Site} site
- * @param {string} html
+ * @param {string} code
  * @param {string} id
- * @param {(canonical: string) => string | Promise<string>} urlOf
  */
-function replaceInPage(site, html, id, urlOf) {
-  // Vite fills in %VITE_NAME% only after every plugin.
-  const { env } = site.config;
-  const fill = (/** @type {string} */ url) =>
-    url.replace(/%(\w+)%/g, (whole, name) => (Object.hasOwn(env, name) ? env[name] : whole));
-  return replaceInHtml(html, {
-    inAttribute: (url) => site.changer(id, urlOf)(fill(url)),
-    inStyle: (url) => site.changer(id, withOrigin)(fill(url)),
-  });
+async function rewriteVueTemplate(site, code, id) {
+  const places = findUrls(code, 'markup').filter((p) => p.role === 'image' && !p.inScript);
+  const urls = await site.urlsFor(places.filter((p) => !p.inCss), id, ({ target }) => target);
+  return replaceUrls(code, urls);
 }
 
 /**
@@ -107,13 +103,20 @@ function sources(project) {
     name: 'celltex:sources',
     enforce: 'pre',
     async transform(code, id) {
-      const { site } = project;
+      const { site, config, isBuild } = project;
       if (AS_SCRIPT.test(id) || !mayHoldTextures(code)) return undefined;
       if (PLAIN_CSS.test(id)) {
-        return { code: await replaceInCss(code, site.changer(id, withOrigin)), map: null };
+        return { code: await site.rewrite(code, 'css', id, withOrigin), map: null };
       }
-      if (!site.isBuild || !id.endsWith('.html')) return undefined;
-      const html = await replaceInPage(site, code, id, (canonical) => site.emit(canonical, this));
+      if (id.endsWith('.vue')) return { code: await rewriteVueTemplate(site, code, id), map: null };
+      if (!isBuild || !id.endsWith('.html')) return undefined;
+      // With a relative base, Vite gives the asset's path from the page's folder.
+      const folder = config.base.startsWith('.') && posix.relative(config.root, posix.dirname(id));
+      const html = await rewritePage(project, code, id, async (texture, place) => {
+        const origin = project.originAt(place, id);
+        const start = origin && folder !== false ? origin + posix.join('/', folder, '/') : origin;
+        return start + (await project.urlOf(texture, id, this));
+      });
       return { code: html, map: null };
     },
     transformIndexHtml: {
@@ -121,7 +124,7 @@ function sources(project) {
       handler(html, { filename, server }) {
         if (!server || !mayHoldTextures(html)) return undefined;
         // Vite puts `base` before these itself.
-        return replaceInPage(project.site, html, filename, (canonical) => `/texture?${canonical}`);
+        return rewritePage(project, html, filename, ({ target }) => target);
       },
     },
   };
@@ -135,15 +138,16 @@ function compiledStyles(project) {
   return {
     name: 'celltex:styles',
     async transform(code, id) {
-      if (!ANY_CSS.test(id) || AS_SCRIPT.test(id) || !mayHoldTextures(code)) return undefined;
-      const change = project.site.changer(id, (query) => project.site.finalUrl(query, this));
-      return { code: await replaceInCss(code, change), map: null };
+      if (!isStyleSheet(id) || !mayHoldTextures(code)) return undefined;
+      const urlOf = (/** @type {Texture} */ texture) => project.urlOf(texture, id, this);
+      return { code: await project.site.rewrite(code, 'css', id, urlOf), map: null };
     },
   };
 }
 
 /** @type {typeof import('../../types/vite.js').default} */
-export default function celltex() {
-  const project = /** @type {Project} */ ({});
-  return [serving, imports, sources, compiledStyles].map((plugin) => plugin(project));
+export default function celltex(options = {}) {
+  const project = new Project(options);
+  const parts = [serving, imports, sources, compiledStyles, publicFiles, serverAssets];
+  return [...parts.map((part) => part(project)), scripts(project, isStyleSheet)];
 }

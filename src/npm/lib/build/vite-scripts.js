@@ -1,0 +1,116 @@
+// The Vite plugin's part in scripts: `celltex:` imports, and URLs in strings.
+
+import { mayBePage } from '../core/route.js';
+import { findUrls, mayHoldTextures, replaceUrls } from './find.js';
+
+/** @import { Plugin } from 'vite' */
+/** @import { Edit, Place } from './find.js' */
+/** @import { Project } from './vite-project.js' */
+
+const PREFIX = 'celltex:';
+/** Chunks are named after ids, so an id must be short, whatever the length of its query. */
+const RESOLVED = '\0celltex/texture-';
+const OWN_CODE = /node_modules\/celltex\/lib\//;
+const IMPORTS_URL =
+  /import\s*\{[^}]*?(?<![\w$])url(?:\s+as\s+([\w$]+))?\s*[,}][^;'"]*['"]celltex['"]/;
+/** How SvelteKit compiles %sveltekit.assets% in app.html. */
+const KIT_ASSETS = /" \+ assets \+ "(\/texture[^\s"\\]*)/gi;
+
+/**
+ * @param {Project} project
+ * @returns {Plugin}
+ */
+export function imports(project) {
+  return {
+    name: 'celltex:imports',
+    enforce: 'pre',
+    async resolveId(source, importer = '') {
+      const { site } = project;
+      if (source.startsWith(RESOLVED)) return source;
+      // The compilers of Vue and others turn the `src` of a template into an import.
+      const input = source.startsWith(PREFIX)
+        ? source.slice(PREFIX.length)
+        : source.startsWith('/') && site.targetOf(source);
+      if (typeof input !== 'string') return undefined;
+      // In development, Vite also tries a page's address as a module of index.html.
+      const isRequest = source.startsWith('/') && /^$|\.html$/.test(importer);
+      if (isRequest && mayBePage(input)) return undefined;
+      const texture = await site.accept(input, importer);
+      project.sources.set(texture, importer);
+      return RESOLVED + texture.hash;
+    },
+    async load(id) {
+      const hash = id.startsWith(RESOLVED) && id.slice(RESOLVED.length);
+      const texture = hash && project.site.writer.textures.get(hash);
+      if (!texture) return undefined;
+      const url = await project.urlOf(texture, project.sources.get(texture) ?? id, this);
+      return `export default ${JSON.stringify(url)};`;
+    },
+  };
+}
+
+/**
+ * Whether the code calls the package's `url` with no server's address as its second argument.
+ * @param {string} code
+ */
+function callsUrl(code) {
+  const [found, name = 'url'] = IMPORTS_URL.exec(code) ?? [];
+  const calls = new RegExp(`(?<![\\w$.'"\`])${name.replaceAll('$', '\\$')}\\(`, 'g');
+  return [...(found ? code.matchAll(calls) : [])].some(({ 0: call, index }) => {
+    let depth = 1;
+    for (const [mark] of code.slice(index + call.length).matchAll(/[()[\]{},]/g)) {
+      depth += Number('([{'.includes(mark)) - Number(')]}'.includes(mark));
+      if (depth === 0 || (depth === 1 && mark === ',')) break;
+    }
+    return depth === 0;
+  });
+}
+
+/**
+ * Vite can turn its mark into an expression only within double quotes, so each mark becomes a
+ * string of its own, which the literal around it takes in.
+ * @param {string} code
+ * @param {Map<Place, string>} urls
+ */
+function replaceByExpressions(code, urls) {
+  /** @type {Map<number, Edit>} */
+  const brackets = new Map();
+  for (const [place, url] of urls) {
+    const [start, end] = place.literal ?? [0, 0];
+    const [, origin, mark] = /^(.*)(__VITE_ASSET__.*)$/.exec(url) ?? [];
+    // In an array, the string is safe from being folded back into the literal.
+    const value = origin ? `new URL("${mark}", "${origin}").href` : `["${mark}"].join()`;
+    const quote = code[start];
+    urls.set(place, quote === '`' ? `\${${value}}` : `${quote} + ${value} + ${quote}`);
+    if (quote === '`') continue;
+    brackets.set(start, { span: [start, start], text: '(' });
+    brackets.set(end, { span: [end, end], text: ')' });
+  }
+  return replaceUrls(code, urls, [...brackets.values()]);
+}
+
+/**
+ * @param {Project} project
+ * @param {(id: string) => boolean} isStyleSheet
+ * @returns {Plugin}
+ */
+export function scripts(project, isStyleSheet) {
+  return {
+    name: 'celltex:scripts',
+    enforce: 'post',
+    async transform(source, id) {
+      const { site } = project;
+      if (isStyleSheet(id) || id.startsWith(RESOLVED) || OWN_CODE.test(id)) return undefined;
+      if (project.isBuild && callsUrl(source)) site.warnComputed(id, 'url(…)');
+      if (!mayHoldTextures(source)) return undefined;
+      const code = source.replace(KIT_ASSETS, (whole, url) => (site.targetOf(url) ? url : whole));
+      const urlOf = async (/** @type {any} */ texture, /** @type {Place} */ place) =>
+        project.originAt(place, id) + (await project.urlOf(texture, id, this));
+      const urls = await site.urlsFor(findUrls(code, 'script'), id, urlOf);
+      if (urls.size === 0) return undefined;
+      const replace = project.hasRuntimeUrls ? replaceByExpressions : replaceUrls;
+      // No line moves, so the source map that came with the code still serves.
+      return { code: replace(code, urls), map: null };
+    },
+  };
+}
