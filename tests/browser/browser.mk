@@ -30,6 +30,16 @@ NODE_TEST = CELLTEX='$(abspath $(BUILD))/celltex' node --test --test-reporter=sp
 test-browser: ON_BOTH_SERVERS = $(filter-out %/accessibility.test.js, \
 	$(shell grep -l openPlayground $(BROWSER_DIR)/*.test.js))
 
+# The frameworks that build the projects of tests/npm/stacks.
+NPM_FRAMEWORKS := $(BUILD)/npm/stacks/node_modules/.package-lock.json
+
+$(NPM_FRAMEWORKS): $(addprefix tests/npm/stacks/,package.json package-lock.json .npmrc) \
+		| browser-packages
+	@mkdir -p $(dir $(@D)) && cp $^ $(dir $(@D))
+	cd $(dir $(@D)) && npm ci --include=dev --prefer-offline --loglevel=error
+
+test-npm: $(NPM_FRAMEWORKS)
+
 # One file, and so one browser, at a time.
 test-browser test-npm: test-%: $(NODE_MODULES)
 	@$(MAKE) $(SUBMAKE_FLAGS) $(BUILD)/celltex $(NPM_INSTALLED)

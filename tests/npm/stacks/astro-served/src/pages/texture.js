@@ -1,0 +1,1 @@
+export { GET, HEAD, POST } from 'celltex/fetch';

@@ -1,0 +1,3 @@
+export default {
+  rewrites: () => [{ source: '/texture([./].+)', destination: '/texture' }],
+};

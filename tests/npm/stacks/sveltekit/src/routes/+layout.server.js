@@ -1,0 +1,1 @@
+export const load = () => ({ loaded: '/texture?size=16&seed=loaded' });

@@ -1,0 +1,7 @@
+<script>
+  import Part from '../Part.svelte';
+
+  let { data } = $props();
+</script>
+
+<Part loaded={data.loaded} />
