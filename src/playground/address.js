@@ -3,13 +3,16 @@
 import { Design } from './design.js';
 import { SNIPPETS } from './snippets.js';
 import { printQuery } from './spelling.js';
+import { STACKS } from './stacks.js';
 
 /** @import { Catalog, Explanation } from './api.js' */
-/** @typedef {{layout: string, sample: string, copy: string}} View */
+/**
+ * Without a layout, each design has the one that suits it. Without a stack, URLs name this server.
+ * @typedef {Record<'layout' | 'pair' | 'copy' | 'stack', string>} View
+ */
 
 /** @type {View} */
-const USUAL_VIEW = { layout: 'tiled', sample: '0', copy: 'css' };
-const FIRST_PRESET = 'pebbles';
+const USUAL_VIEW = { layout: '', pair: '0', copy: 'css', stack: '' };
 /** Edits of one control this close together, as from a held arrow key, are one step of Back. */
 const SAME_STEP_MS = 700;
 
@@ -28,11 +31,12 @@ export function readAddress(catalog, answer) {
   const design = Design.parse(catalog, location.search, answer);
   const asked = design.given.size > 0 || new URLSearchParams(location.search).has('preset');
   return {
-    design: asked ? design : design.startingFrom(FIRST_PRESET),
+    design: asked ? design : design.startingFrom(catalog.presets[0].name),
     view: {
-      layout: pick('layout', ['single']),
-      sample: pick('sample', ['1']),
+      layout: pick('layout', ['page', 'fill', 'single']),
+      pair: pick('pair', ['1']),
       copy: pick('copy', Object.keys(SNIPPETS)),
+      stack: pick('stack', Object.keys(STACKS)),
     },
   };
 }

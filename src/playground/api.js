@@ -15,9 +15,9 @@
  * @property {number} max for colours, the most stops
  * @property {boolean} exclusive min and max themselves are refused
  *
- * @typedef {Record<'name' | 'group' | 'format' | 'color' | 'description', string>} Preset
- * @typedef {{parameters: Parameter[], presets: Preset[]}} Catalog
- * @typedef {{blob: Blob, renderMs?: number, streamed: boolean}} Texture
+ * @typedef {Record<'name' | 'group' | 'format' | 'color' | 'description' | 'query', string>} Preset
+ * @typedef {{parameters: Parameter[], presets: Preset[], signed: boolean}} Catalog
+ * @typedef {{blob: Blob, sent: number, renderMs?: number, streamed: boolean}} Texture
  *
  * @typedef {object} Explanation
  * @property {Record<string, string>} values
@@ -25,6 +25,7 @@
  * @property {string[]} needed
  * @property {Record<string, string>} idle for each parameter without effect, the reason
  * @property {boolean} endless
+ * @property {number} displacement the height of the surface, as a share of the picture's width
  */
 
 /** Where the server is mounted, which behind a proxy may be any path. */
@@ -56,7 +57,7 @@ async function get(path, signal) {
   const body = await response.json().catch(() => null);
   throw new Problem(body?.detail ?? `The server answered with status ${response.status}.`, {
     parameter: body?.parameter,
-    refused: response.status === 400,
+    refused: [400, 403].includes(response.status),
   });
 }
 
@@ -91,20 +92,22 @@ export async function loadCatalog() {
   const parameters = Object.values(components.parameters).map((described) =>
     parameterOf(described, components.schemas.ColorStops.maxItems),
   );
-  return { parameters, presets };
+  return { parameters, presets, signed: Boolean(components.securitySchemes?.signature) };
 }
 
 /**
  * @param {string} path
  * @param {AbortSignal} [signal]
- * @returns {Promise<Texture>} without renderMs if the server had it cached
+ * @returns {Promise<Texture>} `sent` counts bytes after gzip; no renderMs if it was cached
  */
 export async function loadTexture(path, signal) {
   const response = await get(path, signal);
   const timing = response.headers.get('Server-Timing') ?? '';
   const duration = /\brender;dur=([\d.]+)/.exec(timing);
+  const blob = await response.blob();
   return {
-    blob: await response.blob(),
+    blob,
+    sent: Number(response.headers.get('Content-Length') ?? blob.size),
     renderMs: duration ? Number(duration[1]) : undefined,
     streamed: timing.includes('first band'),
   };

@@ -1,60 +1,123 @@
-// What an image's pixels say: its mean colour, and how well text reads over it.
+// What an image's pixels say: its mean colour, and how well text reads over it. Colours here are
+// hex digits without "#".
 
-/** @typedef {{mean?: string, ink: string, ratio: number}} Reading `mean` only if it is opaque */
+/**
+ * @typedef {object} Reading
+ * @property {string} mean as it is seen, over what is behind it
+ * @property {boolean} opaque
+ * @property {string} behind
+ * @property {string} ink the colour for text
+ * @property {number} ratio WCAG's contrast of the ink with the worst pixel
+ */
 
+export const DARK_INK = '111';
+export const LIGHT_INK = 'fff';
+/** What WCAG asks of body text. */
+export const LEGIBLE_RATIO = 4.5;
+/** Where neither ink reads everywhere, white looks right up to this mean luminance. */
+const DEEP_LUMINANCE = 0.36;
 /** A larger image is measured at this size. */
 const MAX_SIDE = 1024;
-const INKS = [
-  { ink: '#111', luminance: 0.0056 },
-  { ink: '#fff', luminance: 1 },
-];
 const LINEAR = Array.from({ length: 256 }, (_, level) =>
   level <= 10 ? level / 255 / 12.92 : ((level / 255 + 0.055) / 1.055) ** 2.4,
 );
 
 /**
+ * @param {number} width
+ * @param {number} height
+ */
+function canvasOf(width, height) {
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  const context = canvas.getContext('2d', { willReadFrequently: true });
+  if (!context) throw new Error('The browser has no canvas.');
+  return context;
+}
+
+const dot = canvasOf(1, 1);
+
+/** @param {string} color any that CSS knows */
+function levelsOf(color) {
+  dot.clearRect(0, 0, 1, 1);
+  dot.fillStyle = color;
+  dot.fillRect(0, 0, 1, 1);
+  return [...dot.getImageData(0, 0, 1, 1).data.subarray(0, 3)];
+}
+
+/** @param {number[]} levels */
+const digitsOf = (levels) => levels.map((level) => level.toString(16).padStart(2, '0')).join('');
+
+/** Six digits, without the alpha. @param {string} color any that CSS knows */
+export const hexOf = (color) => digitsOf(levelsOf(color));
+
+/**
+ * @param {ArrayLike<number>} levels
+ * @param {number} i the index of red
+ */
+const luminanceAt = (levels, i) =>
+  0.2126 * LINEAR[levels[i]] + 0.7152 * LINEAR[levels[i + 1]] + 0.0722 * LINEAR[levels[i + 2]];
+
+/** WCAG's, from 0 to 1. @param {string} hex */
+export const luminanceOf = (hex) => luminanceAt(levelsOf(`#${hex}`), 0);
+
+/**
+ * @param {number} a
+ * @param {number} b two luminances
+ */
+const ratioOf = (a, b) => (Math.max(a, b) + 0.05) / (Math.min(a, b) + 0.05);
+
+/**
  * @param {HTMLImageElement} image
- * @param {string} behind the colour that shows through it
+ * @param {string} behind
  */
 function pixelsOf(image, behind) {
   const [width, height] = [image.naturalWidth, image.naturalHeight].map((side) =>
     Math.min(side, MAX_SIDE),
   );
-  const canvas = Object.assign(document.createElement('canvas'), { width, height });
-  const context = canvas.getContext('2d', { willReadFrequently: true });
-  if (!context) throw new Error('The browser has no canvas.');
+  const context = canvasOf(width, height);
   context.drawImage(image, 0, 0, width, height);
   const own = context.getImageData(0, 0, width, height).data;
   if (own.every((value, i) => i % 4 !== 3 || value === 255)) return { data: own, opaque: true };
   context.globalCompositeOperation = 'destination-over';
-  context.fillStyle = behind;
+  context.fillStyle = `#${behind}`;
   context.fillRect(0, 0, width, height);
   return { data: context.getImageData(0, 0, width, height).data, opaque: false };
 }
 
 /**
- * `ratio` is WCAG's, at the worst pixel for the better of dark and white text.
  * @param {HTMLImageElement} image
- * @param {string} behind
+ * @param {string} behind the colour that shows through it
+ * @param {string} text the text's colour; empty to choose between dark and white
  * @returns {Reading}
  */
-export function readColors(image, behind) {
+export function readColors(image, behind, text) {
   const { data, opaque } = pixelsOf(image, behind);
   const sums = [0, 0, 0];
   let [least, most] = [1, 0];
   for (let i = 0; i < data.length; i += 4) {
-    const light =
-      0.2126 * LINEAR[data[i]] + 0.7152 * LINEAR[data[i + 1]] + 0.0722 * LINEAR[data[i + 2]];
+    const light = luminanceAt(data, i);
     least = Math.min(least, light);
     most = Math.max(most, light);
     for (let channel = 0; channel < 3; channel++) sums[channel] += data[i + channel];
   }
-  const [best] = INKS.map(({ ink, luminance }) => {
-    const nearest = Math.min(Math.max(luminance, least), most);
-    const ratio = (nearest + 0.05) / (luminance + 0.05);
-    return { ink, ratio: Math.max(ratio, 1 / ratio) };
-  }).sort((a, b) => b.ratio - a.ratio);
-  const levels = sums.map((sum) => Math.round((sum * 4) / data.length));
-  const mean = `#${levels.map((level) => level.toString(16).padStart(2, '0')).join('')}`;
-  return { ...best, mean: opaque ? mean : undefined };
+  const mean = digitsOf(sums.map((sum) => Math.round((sum * 4) / data.length)));
+  const inks = luminanceOf(mean) < DEEP_LUMINANCE ? [LIGHT_INK, DARK_INK] : [DARK_INK, LIGHT_INK];
+  const choices = (text ? [text] : inks).map((ink) => {
+    const luminance = luminanceOf(ink);
+    return { ink, ratio: ratioOf(luminance, Math.min(Math.max(luminance, least), most)) };
+  });
+  const best = choices.find(({ ratio }) => ratio >= LEGIBLE_RATIO) ?? choices[0];
+  return { ...best, mean, opaque, behind };
+}
+
+/**
+ * The colour to show until the picture arrives: the first that was typed, unless text reads worse
+ * on it than on the picture. A translucent picture has none, since it would show through.
+ * @param {string[]} typed
+ * @param {Reading} reading
+ */
+export function fallbackOf(typed, { mean, opaque, ink, ratio }) {
+  const enough = Math.min(ratio, LEGIBLE_RATIO);
+  const reads = (/** @type {string} */ hex) =>
+    ratioOf(luminanceOf(hex), luminanceOf(ink)) >= enough;
+  return opaque ? (typed.find(reads) ?? mean) : undefined;
 }

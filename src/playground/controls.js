@@ -1,6 +1,8 @@
 // A control for each kind of parameter.
 
 import { ROOT } from './api.js';
+import { brandControl } from './brand.js';
+import { directionControl } from './direction.js';
 import { button, element, radios, titleOf, watch } from './dom.js';
 import { slider, textBox } from './inputs.js';
 import { stopsControl } from './stops-editor.js';
@@ -9,15 +11,7 @@ import { stopsControl } from './stops-editor.js';
 /** @import { Control, Edit } from './inputs.js' */
 /** @typedef {(parameter: Parameter, edit: Edit) => Control} Maker */
 
-const COMMON_SIZES = ['256', '512', '1024'];
-const SUGGESTED_COLORS = {
-  Indigo: '635bff',
-  Navy: '0a2540',
-  Teal: '0f766e',
-  Coral: 'ff8a80',
-  Sand: 'fde68a',
-  Mist: 'e0f2fe',
-};
+const COMMON_SIZES = ['256', '512', '1024', '1200x630', '1920x1080'];
 /** The same few cells in every mode's thumbnail. */
 const MODE_SAMPLE = 'size=112&points=7&layout=even&tile=1&seed=3';
 /** A slider is of no use for a longer range. */
@@ -80,19 +74,9 @@ function colorControl(parameter, edit) {
   const label = `Pick the ${parameter.name}`;
   const picker = element('input', { type: 'color', class: 'swatch', 'aria-label': label });
   watch(picker, (settled) => edit(picker.value, settled));
-  const suggestions = Object.entries(SUGGESTED_COLORS).map(([title, hex]) => {
-    const chip = button('', () => edit(hex, true, true), {
-      class: 'chip',
-      title,
-      'aria-label': title,
-    });
-    chip.style.background = `#${hex}`;
-    return chip;
-  });
   return {
     input: box.input,
     beside: [picker, box.input],
-    below: parameter.name === 'color' ? [element('div', { class: 'chips' }, ...suggestions)] : [],
     show(value, resolved) {
       box.show(value);
       const hex = /^[\da-f]{3,8}$/.test(value) ? value : resolved;
@@ -118,12 +102,13 @@ function seedControl(parameter, edit) {
 /** @type {Maker} */
 function sizeControl(parameter, edit) {
   const box = textBox(parameter, edit);
-  const common = element('div', { class: 'segments', role: 'radiogroup', 'aria-label': 'Squares' });
-  const options = COMMON_SIZES.map((value) => ({ value, content: [value] }));
+  const common = element('div', { class: 'segments', role: 'radiogroup', 'aria-label': 'Usual' });
+  const options = COMMON_SIZES.map((value) => ({ value, content: [value.replace('x', '×')] }));
   const check = radios(common, 'common-size', options, (value) => edit(value, true, true));
   return {
     input: box.input,
-    beside: [common, box.input],
+    beside: [box.input],
+    below: [common],
     show(value) {
       box.show(value);
       check(value);
@@ -176,6 +161,8 @@ const MAKERS = {
   levels: levelsControl,
   colors: stopsControl,
   color: colorControl,
+  brand: brandControl,
+  direction: directionControl,
 };
 
 /** @type {Maker} */

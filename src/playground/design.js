@@ -7,7 +7,7 @@ import { printQuery, tidy } from './spelling.js';
 
 const SIDES = ['width', 'height'];
 /** These and the File group are the user's own, so they outlast a change of preset. */
-const KEPT_ACROSS_PRESETS = ['color', 'contrast', 'seed', 'size', ...SIDES, 'dpr'];
+const KEPT_ACROSS_PRESETS = ['contrast', 'seed', 'size', ...SIDES, 'dpr'];
 
 /**
  * Unknown names, such as trackers on a shared link, are left out.
@@ -63,8 +63,13 @@ export class Design {
 
   /** As the server spells it. @param {string} name */
   resolved(name) {
-    const parameter = this.parameter(name);
-    return tidy(parameter, this.answer?.values[name] ?? parameter.initial);
+    const parameter = this.catalog.parameters.find((known) => known.name === name);
+    return parameter ? tidy(parameter, this.answer?.values[name] ?? parameter.initial) : '';
+  }
+
+  /** As the preset spells it; empty if it has none. @param {string} name */
+  ofPreset(name) {
+    return new URLSearchParams(this.preset?.query).get(name) ?? '';
   }
 
   /** As the user spelt it. @param {string} name */
@@ -91,6 +96,20 @@ export class Design {
     const value = tidy(this.parameter(name), text);
     if (value) given.set(name, value);
     return new Design(this.catalog, given, this.answer);
+  }
+
+  /**
+   * With some values as an earlier design had them.
+   * @param {Design | undefined} earlier
+   * @param {string[]} names
+   */
+  withThoseOf(earlier, names) {
+    const those = [...(earlier?.given ?? [])].filter(([name]) => names.includes(name));
+    return new Design(
+      this.catalog,
+      new Map([...those, ...this.without(...names).given]),
+      this.answer,
+    );
   }
 
   /** @param {string} preset empty for none, which still tiles as the presets do */
@@ -133,18 +152,22 @@ export class Design {
     return this.pairs(this.answer?.needed).filter(([name]) => name !== 'format');
   }
 
+  /** Of its file's name. */
+  ending() {
+    return this.value('format').replace('jpeg', 'jpg');
+  }
+
   /**
    * The texture's shortest address, relative to the server's root.
    * @param {Record<string, string | number>} [changes] an empty value leaves a parameter out
    */
   path(changes = {}) {
-    const { format = this.value('format'), ...rest } = changes;
     const pairs = new Map(this.needed());
-    for (const [name, value] of Object.entries(rest)) {
+    for (const [name, value] of Object.entries(changes)) {
       if (value === '') pairs.delete(name);
       else pairs.set(name, String(value));
     }
     const query = printQuery(pairs);
-    return `texture.${encodeURIComponent(format)}${query && `?${query}`}`;
+    return `texture.${encodeURIComponent(this.ending())}${query && `?${query}`}`;
   }
 }

@@ -1,6 +1,7 @@
 // The panel of parameters: one labelled field each, in groups that fold, with the rare ones folded
 // again.
 
+import { brandName, brandOf } from './brand.js';
 import { createControl } from './controls.js';
 import { button, element, find, setText, titleOf } from './dom.js';
 
@@ -10,6 +11,12 @@ import { button, element, find, setText, titleOf } from './dom.js';
 
 /** These stand above the presets. */
 const BRAND = ['color', 'contrast'];
+/**
+ * Side by side, the names `color` and `colors` would not tell these two apart.
+ * @type {Record<string, string>}
+ */
+const TITLES = { color: 'Your colours', colors: 'Ramp' };
+const RAMP_IS_RECOLORED = 'Your colour recolours this ramp. Edit the ramp to use it instead.';
 
 class Field {
   /**
@@ -20,14 +27,16 @@ class Field {
     const { name, kind } = parameter;
     const id = `parameter-${name}`;
     this.parameter = parameter;
-    this.control = createControl(parameter, (...edit) => onEdit(name, ...edit));
+    this.title = TITLES[name] ?? titleOf(name);
+    const shownAs = name === 'color' ? { ...parameter, kind: 'brand' } : parameter;
+    this.control = createControl(shownAs, (...edit) => onEdit(name, ...edit));
     const { input, beside = [], below = [] } = this.control;
-    const label = element('label', { id: `${id}-label`, for: id }, titleOf(name));
+    const label = element('label', { id: `${id}-label`, for: id }, this.title);
     const reset = () => {
       onEdit(name, '', true, true);
       this.focus();
     };
-    const purpose = `Reset ${name}`;
+    const purpose = `Reset ${this.title.toLowerCase()}`;
     this.reset = button('↺', reset, { class: 'reset', title: purpose, 'aria-label': purpose });
     this.help = element('p', { id: `${id}-help`, class: 'help' });
     this.error = element('p', { id: `${id}-error`, class: 'error', role: 'alert' });
@@ -46,9 +55,12 @@ class Field {
    */
   show(design) {
     const { name, help } = this.parameter;
-    const idle = design.answer?.idle[name];
-    this.control.show(design.value(name), design.resolved(name));
-    this.reset.hidden = !design.given.has(name);
+    const isRecolored = name === 'colors' && design.given.has('color');
+    const idle = design.answer?.idle[name] ?? (isRecolored ? RAMP_IS_RECOLORED : undefined);
+    const [value, resolved] =
+      name === 'color' ? brandOf(design) : [design.value(name), design.resolved(name)];
+    this.control.show(value, resolved);
+    this.reset.hidden = !design.given.has(name === 'color' ? brandName(design) : name);
     this.root.classList.toggle('idle', idle !== undefined);
     setText(this.help, idle ?? help);
   }
@@ -61,7 +73,7 @@ class Field {
   }
 
   unfold() {
-    for (let fold = this.root.closest('details'); fold; ) {
+    for (let fold = this.root.closest('details'); fold;) {
       fold.open = true;
       fold = fold.parentElement?.closest('details') ?? null;
     }
@@ -76,6 +88,9 @@ class Field {
   }
 }
 
+/** @param {Field[]} fields */
+const namesOf = (fields) => fields.map(({ title }) => title.toLowerCase()).join(', ');
+
 /**
  * @param {string} title
  * @param {Field[]} fields
@@ -84,12 +99,11 @@ function groupOf(title, fields) {
   const common = fields.filter(({ parameter }) => !parameter.rare);
   const rare = fields.filter(({ parameter }) => parameter.rare);
   const group = element('details', { class: 'group', 'aria-label': title });
-  const gist = common.map(({ parameter }) => parameter.name.replace('_', ' ')).join(', ');
+  const gist = namesOf(common);
   group.append(element('summary', {}, element('h2', {}, title), element('span', {}, gist)));
   group.append(...common.map(({ root }) => root));
   if (rare.length > 0) {
-    const names = rare.map(({ parameter }) => parameter.name).join(', ');
-    const summary = element('summary', {}, 'More ', element('span', {}, names));
+    const summary = element('summary', {}, 'More ', element('span', {}, namesOf(rare)));
     group.append(element('details', {}, summary, ...rare.map(({ root }) => root)));
   }
   return group;
@@ -107,19 +121,27 @@ export function createForm(parameters, onEdit) {
   const isBrand = (/** @type {Field} */ { parameter }) => BRAND.includes(parameter.name);
   find('brand', HTMLElement).append(...fields.filter(isBrand).map(({ root }) => root));
   const groups = [...new Set(parameters.map(({ group }) => group))].map((title) =>
-    groupOf(title, fields.filter((field) => field.parameter.group === title && !isBrand(field))),
+    groupOf(
+      title,
+      fields.filter((field) => field.parameter.group === title && !isBrand(field)),
+    ),
   );
   groups[0].open = true;
   find('controls', HTMLElement).append(...groups);
+  const isRampOpen = () => !find('parameter-colors', HTMLElement).closest('details:not([open])');
   return {
     /** @param {Design} design */
     show: (design) => fields.forEach((field) => field.show(design)),
     /**
+     * @param {Design} design
      * @param {Problem} [problem]
      * @returns {Field | undefined} the field at fault
      */
-    blame(problem) {
-      const guilty = fields.find(({ parameter }) => parameter.name === problem?.parameter);
+    blame(design, problem) {
+      // Two fields show `colors`. The error goes to the ramp only while that is open.
+      const isOwn = problem?.parameter === brandName(design) && !isRampOpen();
+      const name = isOwn ? 'color' : problem?.parameter;
+      const guilty = fields.find(({ parameter }) => parameter.name === name);
       for (const field of fields) field.blame(problem && field === guilty ? problem.message : '');
       return guilty;
     },

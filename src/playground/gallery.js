@@ -1,15 +1,18 @@
-// The preset thumbnails, and the caption that names the current one.
+// The preset thumbnails, one group at a time, and the caption that names the current one.
 
 import { ROOT } from './api.js';
+import { withPreset } from './brand.js';
 import { element, find, radios, setText, titleOf } from './dom.js';
 import { printQuery } from './spelling.js';
 
 /** @import { Preset, Problem } from './api.js' */
 /** @import { Design } from './design.js' */
 
-/** A quarter of the usual image, at about twice the size it is shown at. */
-const THUMBNAIL = { size: '256', dpr: '0.625' };
-/** Thumbnails follow the colour once it has stood still this long. */
+/** Each about twice the size it is shown at: all of a hero, and a quarter of a tile. */
+const HERO_THUMBNAIL = { dpr: '0.25' };
+const TILE_THUMBNAIL = { size: '256', dpr: '0.625' };
+const KEPT_IN_THUMBNAILS = ['preset', 'tile', 'color', 'colors', 'contrast'];
+/** Thumbnails follow the colours once they have stood still this long. */
 const RECOLOR_MS = 250;
 const PLAIN = {
   name: '',
@@ -17,43 +20,54 @@ const PLAIN = {
   format: 'webp',
   color: '',
   description: 'No preset: grey cells to build on.',
+  query: '',
 };
 
-/** Backgrounds come first, and in each group the lightest. @param {Preset[]} presets */
-function groupsOf(presets) {
-  const sorted = [...presets].sort(
-    (a, b) => Number(b.format === 'svg') - Number(a.format === 'svg'),
-  );
-  const titles = new Set(['Backgrounds', ...presets.map(({ group }) => group)]);
-  return [...titles].map((title) => ({ title, members: sorted.filter((p) => p.group === title) }));
+/**
+ * @param {Preset} preset
+ * @param {Design} design gives its colours and contrast
+ */
+function thumbnailOf({ name, group }, design) {
+  const look = withPreset(design, name)
+    .pairs()
+    .filter(([key]) => KEPT_IN_THUMBNAILS.includes(key));
+  const size = Object.entries(group === 'Heroes' ? HERO_THUMBNAIL : TILE_THUMBNAIL);
+  return `${ROOT}texture.webp?${printQuery([...size, ...look])}`;
 }
 
 /**
- * Where the gallery is a strip, slides it sideways. scrollIntoView would move the page as well.
- * @param {HTMLElement} gallery
+ * @param {Preset[]} presets in the order in which they are listed
+ * @param {(name: string) => void} onPick
  */
-function revealChecked(gallery) {
-  const label = gallery.querySelector(':checked')?.parentElement;
-  if (!label) return;
-  const room = gallery.clientWidth - label.offsetWidth;
-  const left = label.offsetLeft - gallery.scrollLeft;
-  if (left < 0 || left > room) gallery.scrollLeft = label.offsetLeft - room / 2;
-}
-
-/**
- * Gives each preset's thumbnail the design's colour and contrast.
- * @param {Map<string, HTMLImageElement>} images
- * @param {Design} design
- */
-function paint(images, design) {
-  const brand = ['color', 'contrast']
-    .filter((name) => design.given.has(name) && design.resolved(name))
-    .map((name) => /** @type {[string, string]} */ ([name, design.resolved(name)]));
-  for (const [preset, image] of images) {
-    const look = Object.entries({ ...(preset ? { preset } : { tile: '1' }), ...THUMBNAIL });
-    const src = `${ROOT}texture.webp?${printQuery([...look, ...brand])}`;
-    if (image.src !== src) image.src = src;
+function createShelves(presets, onPick) {
+  const titles = [...new Set(presets.map(({ group }) => group))];
+  /** @type {Map<Preset, HTMLImageElement>} */
+  const images = new Map();
+  const shelves = titles.map((title) => {
+    const shelf = element('div', { class: 'gallery', role: 'radiogroup', 'aria-label': title });
+    const members = presets.filter(({ group }) => group === title);
+    const choices = members.map((preset) => {
+      // Lazy, so that the preview does not queue behind them, and hidden groups cost nothing.
+      const image = element('img', { loading: 'lazy', alt: '' });
+      image.classList.toggle('translucent', preset.color.length > '#rrggbb'.length);
+      images.set(preset, image);
+      const content = [image, titleOf(preset.name || 'plain')];
+      return { value: preset.name, title: preset.description, content };
+    });
+    shelf.classList.toggle('wide', title === 'Heroes');
+    find('gallery', HTMLElement).append(shelf);
+    // A name for each group, so that the arrow keys stay in it and Tab finds it.
+    return { title, shelf, check: radios(shelf, `preset-${title}`, choices, onPick) };
+  });
+  const tabs = titles.map((value) => ({ value, content: [value] }));
+  const checkTab = radios(find('groups', HTMLElement), 'group', tabs, open);
+  /** @param {string} group */
+  function open(group) {
+    checkTab(group);
+    for (const { title, shelf } of shelves) shelf.hidden = title !== group;
   }
+  const check = (/** @type {string} */ name) => shelves.forEach((shelf) => shelf.check(name));
+  return { images, open, check };
 }
 
 /**
@@ -61,34 +75,28 @@ function paint(images, design) {
  * @param {(name: string) => void} onPick
  */
 export function createGallery(presets, onPick) {
-  const gallery = find('gallery', HTMLElement);
-  /** @type {Map<string, HTMLImageElement>} */
-  const images = new Map();
-  const checks = groupsOf([...presets, PLAIN]).map(({ title, members }) => {
-    const choices = members.map(({ name, description, color }) => {
-      // Lazy, so that the preview does not queue behind the thumbnails.
-      const image = element('img', { loading: 'lazy', alt: '' });
-      image.classList.toggle('translucent', color.length > '#rrggbb'.length);
-      images.set(name, image);
-      return { value: name, title: description, content: [image, titleOf(name || 'plain')] };
-    });
-    gallery.append(element('h3', {}, title));
-    return radios(gallery, 'preset', choices, onPick);
-  });
-
+  const { images, open, check } = createShelves([...presets, PLAIN], onPick);
+  /** @param {Design} design */
+  function paint(design) {
+    for (const [preset, image] of images) {
+      const src = thumbnailOf(preset, design);
+      if (image.src !== src) image.src = src;
+    }
+  }
   let shown = '';
   let timer = 0;
   return {
-    /** @param {Design} design */
-    show(design) {
-      const { name, description } = design.preset ?? PLAIN;
+    /**
+     * @param {Design} design
+     * @param {Design} sound the latest that the server took
+     */
+    show(design, sound) {
+      const { name, group, description } = design.preset ?? PLAIN;
       const title = titleOf(name || 'plain');
-      checks.forEach((check) => check(design.given.get('preset') ?? ''));
+      check(design.given.get('preset') ?? '');
       clearTimeout(timer);
-      if (design.answer || !design.given.has('color')) {
-        timer = setTimeout(paint, images.get('')?.src ? RECOLOR_MS : 0, images, design);
-      }
-      if (title !== shown) revealChecked(gallery);
+      timer = setTimeout(paint, RECOLOR_MS, sound);
+      if (title !== shown) open(group);
       shown = title;
       setText(find('texture-name', HTMLElement), title);
       setText(find('texture-description', HTMLElement), description);

@@ -2,13 +2,22 @@
 // for those that no longer are.
 
 import { explain, loadTexture, Problem } from './api.js';
+import { isLoop, STILL } from './loop.js';
 
 /** @import { Texture } from './api.js' */
 /** @import { Design } from './design.js' */
 
 /**
- * The receiver revokes image.src.
- * @typedef {Texture & {image: HTMLImageElement, design: Design}} Loaded
+ * The receiver revokes image.src. `svg` is the file's text, if it is SVG.
+ * @typedef {Texture & {image: HTMLImageElement, design: Design, svg?: string}} Loaded
+ * @typedef {(design: Design, signal: AbortSignal) => Promise<Design>} Refiner
+ *
+ * @typedef {object} Listener
+ * @property {() => void} onWait
+ * @property {(design: Design, refined: boolean) => void} onExplained
+ * @property {(loaded: Loaded, signal: AbortSignal) => Promise<void>} onImage
+ * @property {(double: Loaded | Problem) => void} onDouble the 2x still, unless it is a vector
+ * @property {(problem?: Problem) => void} onDone the wanted texture is shown, or has failed
  */
 
 /** A dragged slider makes at most one round of requests in this time. */
@@ -22,6 +31,7 @@ const PAUSE_MS = 90;
  */
 export async function loadDecoded(design, changes, signal) {
   const texture = await loadTexture(design.path(changes), signal);
+  const svg = texture.blob.type === 'image/svg+xml' ? await texture.blob.text() : undefined;
   const image = new Image();
   image.src = URL.createObjectURL(texture.blob);
   try {
@@ -31,68 +41,78 @@ export async function loadDecoded(design, changes, signal) {
     URL.revokeObjectURL(image.src);
     throw error;
   }
-  return { ...texture, image, design };
+  return { ...texture, image, design, svg };
 }
 
 /** @param {unknown} error */
 const problemOf = (error) =>
   error instanceof Problem ? error : new Problem('The image did not arrive whole.');
 
-/**
- * @param {object} listener
- * @param {() => void} listener.onWait
- * @param {(design: Design) => void} listener.onExplained
- * @param {(loaded: Loaded) => Promise<void>} listener.onImage
- * @param {(double: Loaded | Problem) => void} listener.onDouble the 2x file, unless it is a vector
- * @param {(problem?: Problem) => void} listener.onDone the wanted texture is shown, or has failed
- */
-export function createLoader({ onWait, onExplained, onImage, onDouble, onDone }) {
+export class Loader {
   /** @type {Design | undefined} */
-  let wanted;
-  let paused = false;
-  let request = new AbortController();
+  wanted;
+  /** @type {Refiner | undefined} */
+  refiner;
+  paused = false;
+  request = new AbortController();
+
+  /** @param {Listener} listener */
+  constructor(listener) {
+    this.listener = listener;
+  }
+
+  /** @param {Design} design */
+  want(design) {
+    if (design.question() === this.wanted?.question()) return;
+    const isFirst = !this.wanted;
+    this.wanted = design;
+    if (isFirst) this.load();
+    else this.reload();
+  }
 
   /**
-   * @param {Design} asked
+   * Has the next round start from a design that takes requests of its own to find.
+   * @param {Refiner} [refiner] none to call that off
+   */
+  refine(refiner) {
+    this.refiner = refiner;
+    this.reload();
+  }
+
+  reload() {
+    this.listener.onWait();
+    if (!this.paused) setTimeout(() => this.load(), PAUSE_MS);
+    this.paused = true;
+  }
+
+  async load() {
+    if (!this.wanted) return;
+    this.paused = false;
+    this.request.abort();
+    this.request = new AbortController();
+    const { signal } = this.request;
+    const problem = await this.fetchAll(this.wanted, signal).then(() => undefined, problemOf);
+    if (!signal.aborted && !this.paused) this.listener.onDone(problem);
+  }
+
+  /**
+   * @param {Design} wanted
    * @param {AbortSignal} signal
    */
-  async function fetchAll(asked, signal) {
+  async fetchAll(wanted, signal) {
+    const { refiner, listener } = this;
+    const asked = refiner ? await refiner(wanted, signal) : wanted;
     const design = asked.explained(await explain(asked.question(), signal));
-    if (wanted === asked) {
-      wanted = design;
-      onExplained(design);
+    if (this.wanted === wanted && this.refiner === refiner) {
+      this.wanted = design;
+      this.refiner = undefined;
+      listener.onExplained(design, refiner !== undefined);
     }
-    await onImage(await loadDecoded(design, {}, signal));
-    if (design.value('format') === 'svg' || paused) return;
-    const double = await loadDecoded(design, { dpr: 2 }, signal).catch(problemOf);
+    await listener.onImage(await loadDecoded(design, {}, signal), signal);
+    if (design.value('format') === 'svg' || this.paused) return;
+    const changes = { ...(isLoop(design) && STILL), dpr: 2 };
+    const double = await loadDecoded(design, changes, signal).catch(problemOf);
     signal.throwIfAborted();
-    onDouble(double);
+    listener.onDouble(double);
   }
-
-  async function load() {
-    if (!wanted) return;
-    paused = false;
-    request.abort();
-    request = new AbortController();
-    const { signal } = request;
-    const problem = await fetchAll(wanted, signal).then(() => undefined, problemOf);
-    if (!signal.aborted && !paused) onDone(problem);
-  }
-
-  function reload() {
-    onWait();
-    if (!paused) setTimeout(load, PAUSE_MS);
-    paused = true;
-  }
-
-  return {
-    reload,
-    /** @param {Design} design */
-    want(design) {
-      if (design.question() === wanted?.question()) return;
-      const start = wanted ? reload : load;
-      wanted = design;
-      start();
-    },
-  };
 }

@@ -3,9 +3,9 @@
 
 import { find, setText } from './dom.js';
 import { loadDecoded } from './loader.js';
-import { showFile } from './preview.js';
 
 /** @import { Loaded } from './loader.js' */
+/** @import { Stage } from './stage.js' */
 
 const TICK_MS = 100;
 
@@ -13,14 +13,14 @@ export class Player {
   /** @type {Loaded | undefined} */
   loaded;
   playing = !matchMedia('(prefers-reduced-motion: reduce)').matches;
-  /** The address on the stage. */
-  url = '';
   timer = 0;
   request = new AbortController();
   toggle = find('play', HTMLButtonElement);
   scrubber = find('scrubber', HTMLInputElement);
 
-  constructor() {
+  /** @param {Stage} stage */
+  constructor(stage) {
+    this.stage = stage;
     this.toggle.addEventListener('click', () => this.setPlaying(!this.playing));
     this.scrubber.addEventListener('input', () => this.setPlaying(false));
     matchMedia('(prefers-reduced-motion: reduce)').addEventListener('change', ({ matches }) => {
@@ -58,11 +58,11 @@ export class Player {
       this.mark(frame);
       const changes = { frames: '', duration: '', time: (frame / frames).toFixed(7) };
       const still = await loadDecoded(loaded.design, changes, this.request.signal).catch(() => {});
-      if (still) this.put(still.image.src);
+      if (still) this.stage.put(still.image.src);
       return;
     }
     // A new address starts the loop from its first frame.
-    this.put(URL.createObjectURL(loaded.blob));
+    this.stage.put(URL.createObjectURL(loaded.blob));
     if (frames === 1) return;
     const start = performance.now();
     const frameMs = (Number(loaded.design.resolved('duration')) * 1000) / frames;
@@ -70,13 +70,6 @@ export class Player {
     this.timer = setInterval(() => {
       this.mark(Math.floor((performance.now() - start) / frameMs) % frames);
     }, TICK_MS);
-  }
-
-  /** @param {string} url */
-  put(url) {
-    showFile(url);
-    URL.revokeObjectURL(this.url);
-    this.url = url;
   }
 
   /** @param {number} frame */

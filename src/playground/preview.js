@@ -1,16 +1,19 @@
-// The large picture, the facts under it, and the switches for how it is shown.
+// The facts under the picture, and the switches for how it is shown.
 
 import { Problem } from './api.js';
 import { find, radios, setText, titleOf } from './dom.js';
+import { isLoop } from './loop.js';
+import { isWindow } from './plane.js';
 
 /** @import { View } from './address.js' */
-/** @import { Reading } from './colors.js' */
+/** @import { Design } from './design.js' */
 /** @import { Loaded } from './loader.js' */
+/** @import { Stage } from './stage.js' */
 
 /** @type {Record<string, string>} */
-const FORMAT_NAMES = { png: 'PNG', webp: 'WebP', svg: 'SVG' };
-/** What WCAG asks of body text. */
-const LEGIBLE_RATIO = 4.5;
+const FORMAT_NAMES = { webp: 'WebP' };
+/** These groups are made to stand behind text. */
+const PAGE_GROUPS = ['Heroes', 'Backgrounds'];
 
 /** @param {number} bytes */
 function describeBytes(bytes) {
@@ -19,61 +22,53 @@ function describeBytes(bytes) {
 }
 
 /** @param {Loaded} loaded */
+function describeFile({ sent, blob, design }) {
+  const format = design.resolved('format');
+  const name = FORMAT_NAMES[format] ?? format.toUpperCase();
+  return `${describeBytes(sent)} ${name}${sent < blob.size ? ', gzipped' : ''}`;
+}
+
+/** @param {Loaded} loaded */
 function describeTime({ renderMs, streamed }) {
   if (renderMs === undefined) return 'cached';
   return `${renderMs.toFixed(renderMs < 10 ? 1 : 0)} ms${streamed ? ' to first rows' : ''}`;
 }
 
-/** A single picture shrinks to fit the stage; tiles never do. */
-function showScale() {
-  const stage = find('stage', HTMLElement);
-  const [width, height] = ['--width', '--height'].map((side) =>
-    parseFloat(stage.style.getPropertyValue(side)),
-  );
-  const fit = Math.min(stage.clientWidth / width, stage.clientHeight / height, 1);
-  const scale = stage.dataset.layout === 'single' && fit > 0 ? fit : 1;
-  setText(find('fact-scale', HTMLElement), `${Math.floor(scale * 100)}%`);
-}
-
-/** Puts an image on the stage, at the size that is set. @param {string} url */
-export function showFile(url) {
-  const picture = find('picture', HTMLImageElement);
-  picture.src = url;
-  picture.hidden = false;
-  find('stage', HTMLElement).style.setProperty('--image', `url("${url}")`);
-}
-
 /**
- * @param {Loaded} loaded
- * @param {Reading} reading
+ * @param {string} name
+ * @param {string} text empty to hide the fact
  */
-export function showFacts(loaded, { ink, ratio }) {
-  const { image, blob, design } = loaded;
-  const { style } = find('stage', HTMLElement);
-  const dpr = Number(design.resolved('dpr'));
-  const [width, height] = ['width', 'height'].map((side) => design.resolved(side));
-  style.setProperty('--width', `${width}px`);
-  style.setProperty('--height', `${height}px`);
-  showScale();
-  const format = FORMAT_NAMES[design.resolved('format')];
-  const pixels = dpr === 1 ? '' : ` (${image.naturalWidth} × ${image.naturalHeight} at ${dpr}x)`;
-  setText(find('fact-size', HTMLElement), `${width} × ${height}${pixels}`);
-  setText(find('fact-bytes', HTMLElement), `${describeBytes(blob.size)} ${format}`);
-  setText(find('fact-double', HTMLElement), format === 'SVG' ? 'the same file' : '…');
-  setText(find('fact-time', HTMLElement), describeTime(loaded));
+function showFact(name, text) {
+  const fact = find(`fact-${name}`, HTMLElement);
+  setText(fact, text);
+  fact.parentElement?.toggleAttribute('hidden', text === '');
+}
 
-  find('sample', HTMLElement).style.color = ink;
-  const verdict =
-    ratio >= LEGIBLE_RATIO ? 'enough for body text' : `body text needs ${LEGIBLE_RATIO}`;
-  const shown = (Math.floor(ratio * 10) / 10).toFixed(1);
-  setText(find('legibility', HTMLElement), `Worst contrast ${shown}:1, ${verdict}`);
-  find('legibility', HTMLElement).classList.toggle('poor', ratio < LEGIBLE_RATIO);
+/** Whether one file serves every screen. @param {Design} design */
+const isOneFile = (design) => design.resolved('format') === 'svg' || isLoop(design);
+
+/** @param {Loaded} loaded */
+export function showFacts(loaded) {
+  const { image, design } = loaded;
+  const dpr = Number(design.resolved('dpr'));
+  const pixels = dpr === 1 ? '' : ` (${image.naturalWidth} × ${image.naturalHeight} at ${dpr}x)`;
+  showFact('size', `${design.resolved('width')} × ${design.resolved('height')}${pixels}`);
+  showFact('bytes', describeFile(loaded));
+  showFact('double', isOneFile(design) ? '' : '…');
+  showFact('time', describeTime(loaded));
+  const leftSvg = design.preset?.format === 'svg' && !isOneFile(design);
+  find('left-svg', HTMLElement).hidden = !leftSvg || design.given.has('format');
 }
 
 /** @param {Loaded | Problem} double */
 export function showDouble(double) {
-  const text = double instanceof Problem ? 'not available' : describeBytes(double.blob.size);
-  setText(find('fact-double', HTMLElement), text);
+  if (double instanceof Problem) showFact('double', 'not available');
+  else if (!isOneFile(double.design)) showFact('double', describeBytes(double.sent));
+}
+
+/** @param {Loaded} [twin] */
+export function showTwinFact(twin) {
+  showFact('twin', twin ? describeBytes(twin.sent) : '');
 }
 
 /** @param {boolean} busy */
@@ -94,24 +89,36 @@ export function showNotice(notice) {
   action.onclick = notice?.onAction ?? null;
 }
 
+/** The layout until the user picks one. @param {Design} design */
+function usualLayout(design) {
+  if (PAGE_GROUPS.includes(design.preset?.group ?? '') && !isWindow(design)) return 'page';
+  return design.resolved('tile') === '1' || isWindow(design) ? 'fill' : 'single';
+}
+
 /**
+ * @param {Stage[]} stages
  * @param {(change: Partial<View>) => void} onChange
- * @returns {(view: View) => void}
+ * @returns {(view: View, design: Design) => void}
  */
-export function createViewSwitches(onChange) {
-  const choices = ['tiled', 'single'].map((value) => ({ value, content: [titleOf(value)] }));
+export function createViewSwitches(stages, onChange) {
+  const fill = document.createTextNode('');
+  const choices = ['page', 'fill', 'single'].map((value) => ({
+    value,
+    content: [value === 'fill' ? fill : titleOf(value)],
+  }));
   const check = radios(find('layouts', HTMLElement), 'view', choices, (layout) =>
     onChange({ layout }),
   );
-  const toggle = find('show-sample', HTMLInputElement);
-  toggle.addEventListener('change', () => onChange({ sample: toggle.checked ? '1' : '0' }));
-  new ResizeObserver(showScale).observe(find('stage', HTMLElement));
-  return ({ layout, sample }) => {
+  const pair = find('pair', HTMLInputElement);
+  pair.addEventListener('change', () => onChange({ pair: pair.checked ? '1' : '0' }));
+  const showScale = () => showFact('scale', `${Math.floor(stages[0].scale() * 100)}%`);
+  new ResizeObserver(showScale).observe(stages[0].root);
+  return (view, design) => {
+    const layout = view.layout || usualLayout(design);
     check(layout);
-    toggle.checked = sample === '1';
-    find('sample', HTMLElement).hidden = !toggle.checked;
-    find('legibility', HTMLElement).hidden = !toggle.checked;
-    find('stage', HTMLElement).dataset.layout = layout;
+    setText(fill, design.resolved('tile') === '1' ? 'Tiled' : 'Cover');
+    pair.checked = view.pair === '1';
+    for (const { root } of stages) root.dataset.layout = layout;
     showScale();
   };
 }

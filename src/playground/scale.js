@@ -10,7 +10,10 @@ const DECADE = [
 /** @param {Pick<Parameter, 'kind' | 'min' | 'max'>} range */
 function candidatesOf({ kind, min, max }) {
   const whole = kind === 'integer';
-  if (min < 0) return Array.from({ length: 49 }, (_, i) => min + ((max - min) * i) / 48);
+  if (min < 0) {
+    const count = max - min > 8 ? 48 : 80;
+    return Array.from({ length: count }, (_, i) => min + ((max - min) * i) / count);
+  }
   // In a wide range the useful values are the small ones, so steps grow with the value.
   if (max >= (whole ? 1000 : 8)) {
     const powers = Array.from({ length: Math.ceil(Math.log10(max)) + 1 }, (_, i) => 10 ** (i - 1));

@@ -1,12 +1,16 @@
 // The code to copy, the downloads, and what to know before shipping them.
 
-import { loadTexture, Problem, ROOT } from './api.js';
-import { find, radios, setText } from './dom.js';
-import { atDensity, cssOf, densitiesOf, fileNameOf, isLoop, SNIPPETS, STILL } from './snippets.js';
-import { zip } from './zip.js';
+import { Problem, ROOT } from './api.js';
+import { element, find, radios, setText } from './dom.js';
+import { saveMaps, saveWithCss } from './kit.js';
+import { fileOf, SNIPPETS } from './snippets.js';
+import { STACKS } from './stacks.js';
 
-/** @import { Shipment } from './snippets.js' */
+/** @import { View } from './address.js' */
+/** @import { Picture, Shipment } from './snippets.js' */
 
+/** A query is safe in quotes and brackets already; a proxy's path prefix may not be. */
+const SAFE_ROOT = ROOT.replace(/['()]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
 const CONFIRMATION_MS = 1800;
 const IS_LOOPBACK = /^(.*\.)?localhost$|^127\.|^0\.0\.0\.0$|^\[::1?\]$/.test(location.hostname);
 
@@ -22,23 +26,6 @@ async function copyTextOf(source) {
     getSelection()?.selectAllChildren(source);
     return document.execCommand('copy');
   }
-}
-
-/** Every density as a file, with CSS that names them. @param {Shipment} shipment */
-async function saveKit(shipment) {
-  const { design } = shipment;
-  const css = cssOf({ ...shipment, urlOf: (changes) => fileNameOf(design, changes) });
-  const name = design.preset?.name ?? 'texture';
-  /** @type {Record<string, Blob>} */
-  const files = { [`${name}.css`]: new Blob([`.${name} {\n${css.replace(/^/gm, '  ')}\n}\n`]) };
-  for (const kind of isLoop(design) ? [{}, STILL] : [{}]) {
-    for (const changes of densitiesOf(shipment).map((dpr) => ({ ...kind, ...atDensity(dpr) }))) {
-      files[fileNameOf(design, changes)] = (await loadTexture(design.path(changes))).blob;
-    }
-  }
-  const href = URL.createObjectURL(await zip(files));
-  Object.assign(document.createElement('a'), { href, download: `${name}.zip` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 /** @param {() => Promise<void>} settled */
@@ -60,50 +47,85 @@ function watchCopy(settled) {
 }
 
 /**
- * @param {(form: string) => void} onPick
+ * The choice of a stack, and its set-up.
+ * @param {(stack: string) => void} onPick
+ * @returns {(stack: string, hasUrls: boolean) => void}
+ */
+function createStacks(onPick) {
+  const select = find('stack', HTMLSelectElement);
+  select.append(...Object.entries(STACKS).map(([value, { label }]) => new Option(label, value)));
+  select.addEventListener('change', () => onPick(select.value));
+  let shown = '';
+  return (stack, hasUrls) => {
+    select.value = stack;
+    find('shipping', HTMLElement).hidden = !hasUrls;
+    find('loopback', HTMLElement).hidden = !IS_LOOPBACK || stack !== '';
+    for (const id of ['install', 'setup']) find(id, HTMLElement).hidden = !stack || !hasUrls;
+    if (stack === shown) return;
+    shown = stack;
+    const steps = (STACKS[stack]?.steps ?? []).flatMap(([place, code]) => [
+      element('dt', {}, place),
+      element('dd', {}, code),
+    ]);
+    find('steps', HTMLElement).replaceChildren(...steps);
+  };
+}
+
+/**
+ * @param {Picture} picture
+ * @param {boolean} refused
+ */
+function showButtons(picture, refused) {
+  const download = find('download', HTMLAnchorElement);
+  for (const id of ['copy', 'kit']) find(id, HTMLButtonElement).disabled = refused;
+  download.download = fileOf(picture).name;
+  download.setAttribute('aria-disabled', String(refused));
+  if (refused) download.removeAttribute('href');
+  else download.href = ROOT + picture.design.path();
+}
+
+/**
+ * @param {(change: Partial<View>) => void} onChange
  * @param {() => Promise<void>} settled resolves when the code is that of the latest change
  */
-export function createShare(onPick, settled) {
-  const download = find('download', HTMLAnchorElement);
+export function createShare(onChange, settled) {
   const kit = find('kit', HTMLButtonElement);
   const warning = find('share-warning', HTMLElement);
   const tabs = find('forms', HTMLElement);
   const forms = Object.entries(SNIPPETS).map(([value, { label }]) => ({ value, content: [label] }));
-  const check = radios(tabs, 'copy', forms, onPick);
-  /** @type {Shipment | undefined} */
-  let latest;
+  const check = radios(tabs, 'copy', forms, (copy) => onChange({ copy }));
+  const showStack = createStacks((stack) => onChange({ stack }));
+  let save = async () => {};
   watchCopy(settled);
   kit.addEventListener('click', async () => {
     await settled();
-    if (latest) saveKit(latest).catch(({ message }) => setText(warning, `No download: ${message}`));
+    save().catch(({ message }) => setText(warning, `No download: ${message}`));
   });
-  for (const link of find('loopback', HTMLElement).querySelectorAll('button')) {
-    link.addEventListener('click', () => (link.value ? onPick(link.value) : kit.click()));
-  }
 
   /**
-   * @param {Shipment} shipment
-   * @param {string} wanted a key of SNIPPETS
+   * @param {Picture[]} shown the user's own design first
+   * @param {View} view
    * @param {{refused: boolean, double?: unknown}} verdict the server's, on it and on its 2x
    */
-  return (shipment, wanted, { refused, double }) => {
-    const { design } = (latest = shipment);
-    const suits = (/** @type {string} */ key) => SNIPPETS[key].suits?.(design) ?? true;
-    const form = suits(wanted) ? wanted : 'css';
+  return (shown, { copy, stack }, { refused, double }) => {
+    const [own] = shown;
+    const suits = (/** @type {string} */ key) => SNIPPETS[key].suits?.(own.design) ?? true;
+    const form = suits(copy) ? copy : 'css';
+    const { write, hasUrls = false } = SNIPPETS[form];
     for (const input of tabs.querySelectorAll('input')) {
       input.parentElement?.toggleAttribute('hidden', !suits(input.value));
     }
     check(form);
-    setText(find('snippet', HTMLElement), SNIPPETS[form].write(shipment));
-    find('loopback', HTMLElement).hidden = !IS_LOOPBACK || !SNIPPETS[form].needsServer;
-    setText(
-      warning,
-      double instanceof Problem ? `The code has no 2x image. ${double.message}` : '',
-    );
-    find('copy', HTMLButtonElement).disabled = kit.disabled = refused;
-    download.download = fileNameOf(design);
-    download.setAttribute('aria-disabled', String(refused));
-    if (refused) download.removeAttribute('href');
-    else download.href = ROOT + design.path();
+    const isMaterial = form === 'three';
+    const pictures = own.scheme === 'dark' && !isMaterial ? [...shown].reverse() : shown;
+    const doubles = !(double instanceof Problem);
+    /** @type {Shipment} */
+    const shipment = { pictures, doubles, root: stack && hasUrls ? '/' : SAFE_ROOT };
+    setText(find('snippet', HTMLElement), write(shipment));
+    showStack(stack, hasUrls);
+    setText(warning, doubles ? '' : `The code has no 2x image. ${double.message}`);
+    setText(kit, isMaterial ? 'ZIP of maps' : 'ZIP with CSS');
+    save = () => (isMaterial ? saveMaps : saveWithCss)(shipment);
+    showButtons(own, refused);
   };
 }

@@ -1,181 +1,244 @@
-// A texture as code to paste, each form escaped for where it goes.
+// A picture, or a light and dark pair, as code to paste, each form escaped for where it goes.
 
-import { printQuery } from './spelling.js';
+import { fallbackOf } from './colors.js';
+import { isLoop, STILL } from './loop.js';
+import { materialOf } from './material.js';
+import { splitList } from './spelling.js';
 
+/** @import { Reading } from './colors.js' */
 /** @import { Design } from './design.js' */
+/** @import { Scheme } from './pair.js' */
 
 /**
- * @typedef {object} Shipment
+ * @typedef {object} Picture
  * @property {Design} design
- * @property {(changes?: Record<string, string | number>) => string} urlOf as Design.path takes them
- * @property {boolean} doubles whether there is a 2x image
- * @property {string} [mean] its mean colour, if it is opaque
+ * @property {Reading} [reading]
  * @property {string} [svg] its text, if it is SVG
+ * @property {Scheme} [scheme] which half of a pair it is
+ *
+ * @typedef {object} File one of those that a picture ships as
+ * @property {Picture} picture
+ * @property {string} path relative to the server's root
+ * @property {string} name
+ * @property {number} dpr
+ * @property {boolean} still stands in for a loop
+ *
+ * @typedef {object} Shipment
+ * @property {Picture[]} pictures one, or a light and then a dark one
+ * @property {boolean} doubles whether there is a 2x image
+ * @property {string} root what paths start with, safe in quotes and brackets
+ * @property {(file: File) => string} [urlOf] in place of the root and the path
  *
  * @typedef {(shipment: Shipment) => string} Writer
  */
 
-/** As three.js names each map. */
-const MATERIAL_MAPS = {
-  map: 'color',
-  normalMap: 'normal',
-  aoMap: 'ao',
-  roughnessMap: 'roughness',
-  displacementMap: 'height',
-};
-/** The changes that give a loop's first frame. */
-export const STILL = { frames: '', duration: '' };
+const DARK = '(prefers-color-scheme: dark)';
 
-/**
- * The query is safe already; a proxy's path prefix may not be.
- * @param {Design} design
- * @param {string} root
- * @returns {Shipment['urlOf']}
- */
-export function urlsOf(design, root) {
-  const escape = (/** @type {string} */ mark) => `%${mark.charCodeAt(0).toString(16)}`;
-  return (changes) => root.replace(/['()]/g, escape) + design.path(changes);
+/** The file of the design as it is, or of some changes to it. @param {Picture} picture */
+export function fileOf(picture, dpr = Number(picture.design.resolved('dpr')), still = false) {
+  const { design, scheme } = picture;
+  const isLoopFile = isLoop(design) && !still;
+  const marks = [scheme && `-${scheme}`, still && '-still', dpr !== 1 && !isLoopFile && `@${dpr}x`];
+  const name = [design.preset?.name ?? 'texture', ...marks].filter(Boolean).join('');
+  const path = design.path({ ...(still && STILL), dpr: dpr === 1 ? '' : dpr });
+  return { picture, dpr, still, path, name: `${name}.${design.ending()}` };
 }
 
 /**
- * @param {Design} design
- * @param {Record<string, string | number>} [changes]
+ * 1x, 2x if the server will make that, and the chosen density. A loop is too heavy for several, so
+ * it is one file, and these are its stills.
+ * @param {Picture} picture
+ * @param {boolean} doubles
+ * @returns {File[]}
  */
-export function fileNameOf(design, { dpr = '', frames } = {}) {
-  const marks = `${frames === '' ? '-still' : ''}${dpr && `@${dpr}x`}`;
-  return `${design.preset?.name ?? 'texture'}${marks}.${design.resolved('format')}`;
+export function filesOf(picture, doubles) {
+  const { design } = picture;
+  if (design.resolved('format') === 'svg') return [fileOf(picture, 1)];
+  const usual = doubles ? [1, 2] : [1];
+  if (isLoop(design)) return [fileOf(picture), ...usual.map((dpr) => fileOf(picture, dpr, true))];
+  const densities = [...new Set([...usual, Number(design.resolved('dpr'))])].sort((a, b) => a - b);
+  return densities.map((dpr) => fileOf(picture, dpr));
 }
 
-/** 1, 2 if the server will make that, and the chosen density. @param {Shipment} shipment */
-export function densitiesOf({ design, doubles }) {
-  if (design.resolved('format') === 'svg') return [1];
-  return [...new Set([1, doubles ? 2 : 1, Number(design.resolved('dpr'))])].sort((a, b) => a - b);
+/**
+ * @param {Shipment} shipment
+ * @param {File} file
+ */
+const urlIn = ({ root, urlOf }, file) => urlOf?.(file) ?? root + file.path;
+
+/** The colour behind a picture that has not yet arrived. @param {Picture} picture */
+function groundOf({ design, reading }) {
+  const { background, color, colors } = design.answer?.values ?? {};
+  const own = design.given.has('colors') && !color ? splitList(colors ?? '') : [];
+  const typed = [background, design.given.has('color') && color, ...own].flatMap((stop) =>
+    stop ? [stop.slice(0, 6)] : [],
+  );
+  return reading && fallbackOf(typed, reading);
 }
 
-/** @param {number} dpr */
-export const atDensity = (dpr) => ({ dpr: dpr === 1 ? '' : dpr });
-/** @param {Design} design */
-export const isLoop = (design) => Number(design.resolved('frames')) > 1;
+/** The text's colour, where the picture was made for one. @param {Picture} picture */
+const inkOf = ({ design, reading, scheme }) =>
+  (scheme || design.resolved('legible')) && reading?.ink;
+
+/**
+ * @param {string} query
+ * @param {string} css
+ */
+const inMedia = (query, css) => `@media ${query} {\n${css.replace(/^/gm, '  ')}\n}`;
+
+/**
+ * @param {Shipment} shipment
+ * @param {Picture} picture
+ */
+function paintOf(shipment, picture) {
+  const files = filesOf(picture, shipment.doubles);
+  function image(/** @type {boolean} */ still) {
+    const set = files.filter((file) => file.still === still);
+    const urls = set.map((file) => `url(${urlIn(shipment, file)})`);
+    if (urls.length === 1) return `background-image: ${urls[0]};`;
+    const choices = urls.map((url, i) => `  ${url} ${set[i].dpr}x`);
+    return `background-image: image-set(\n${choices.join(',\n')}\n);`;
+  }
+  const [ink, ground] = [inkOf(picture), groundOf(picture)];
+  return [
+    ink && `color: #${ink};`,
+    ground && `background-color: #${ground};`,
+    image(false),
+    isLoop(picture.design) && inMedia('(prefers-reduced-motion: reduce)', image(true)),
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
+
+/** A `background-size`, if the file's own is not right. @param {Design} design */
+function sizeOf(design) {
+  // Repeating a texture that does not tile would show its seams.
+  if (design.resolved('tile') === '0') return 'cover';
+  if (!isLoop(design) || design.resolved('dpr') === '1') return '';
+  return `${design.resolved('width')}px ${design.resolved('height')}px`;
+}
 
 /** @type {Writer} */
 export function cssOf(shipment) {
-  const { design, urlOf, mean } = shipment;
-  const densities = densitiesOf(shipment);
-  function image(/** @type {Record<string, string>} */ changes) {
-    const urls = densities.map((dpr) => `url(${urlOf({ ...changes, ...atDensity(dpr) })})`);
-    if (urls.length === 1) return `background-image: ${urls[0]};`;
-    const choices = urls.map((url, i) => `  ${url} ${densities[i]}x`);
-    return `background-image: image-set(\n${choices.join(',\n')}\n);`;
-  }
-  const still = () => image(STILL).replace(/^/gm, '  ');
+  const [usual, dark] = shipment.pictures;
+  const size = sizeOf(usual.design);
+  // Declarations come before nested rules, which older tools require.
+  const [declarations, ...rules] = paintOf(shipment, usual).split(/\n(?=@)/);
   return [
-    mean && `background-color: ${mean};`,
-    image({}),
-    // Repeating a texture that does not tile would show its seams.
-    design.resolved('tile') === '0' && 'background-size: cover;',
-    isLoop(design) && `@media (prefers-reduced-motion: reduce) {\n${still()}\n}`,
+    declarations,
+    size && `background-size: ${size};`,
+    size === 'cover' && 'background-position: center;',
+    ...rules,
+    dark && inMedia(DARK, paintOf(shipment, dark)),
   ]
     .filter(Boolean)
     .join('\n');
 }
 
 /** @type {Writer} */
+function tailwindOf(shipment) {
+  const { design } = shipment.pictures[0];
+  const image = (/** @type {File} */ file) => `bg-[url('${urlIn(shipment, file)}')]`;
+  const classes = shipment.pictures.flatMap((picture, i) => {
+    const [ink, ground] = [inkOf(picture), groundOf(picture)];
+    const still = isLoop(design) && `motion-reduce:${image(fileOf(picture, 1, true))}`;
+    return [ink && `text-[#${ink}]`, ground && `bg-[#${ground}]`, image(fileOf(picture)), still]
+      .filter(Boolean)
+      .map((name) => (i === 0 ? name : `dark:${name}`));
+  });
+  if (design.resolved('tile') === '0') classes.push('bg-cover', 'bg-center');
+  else if (design.resolved('dpr') !== '1')
+    classes.push(`bg-[length:${design.resolved('width')}px]`);
+  return classes.join(' ');
+}
+
+/** @type {Writer} */
 function imageTagOf(shipment) {
-  const { design, urlOf } = shipment;
+  const [usual, dark] = shipment.pictures;
   const attribute = (/** @type {string} */ name, /** @type {string} */ value) =>
     `${name}="${value.replaceAll('&', '&amp;').replaceAll('"', '&quot;')}"`;
-  const others = densitiesOf(shipment).filter((dpr) => dpr !== 1);
-  const srcset = others.map((dpr) => `${urlOf({ dpr })} ${dpr}x`).join(', ');
-  const sides = ['width', 'height'].map((name) => attribute(name, design.resolved(name)));
+  const setOf = (/** @type {Picture} */ picture) =>
+    filesOf(picture, shipment.doubles).filter(({ still }) => !still);
+  const srcset = (/** @type {File[]} */ files) =>
+    attribute('srcset', files.map((file) => `${urlIn(shipment, file)} ${file.dpr}x`).join(', '));
+  const files = setOf(usual);
+  const first = files.find(({ dpr }) => dpr === 1) ?? files[0];
+  const sides = ['width', 'height'].map((name) => attribute(name, usual.design.resolved(name)));
   const lines = [
-    attribute('src', urlOf(atDensity(1))),
-    srcset && attribute('srcset', srcset),
+    attribute('src', urlIn(shipment, first)),
+    files.length > 1 && srcset(files.filter((file) => file !== first)),
     `${sides.join(' ')} alt=""`,
   ];
-  return `<img ${lines.filter(Boolean).join('\n     ')}>`;
+  const image = `<img ${lines.filter(Boolean).join('\n     ')}>`;
+  if (!dark) return image;
+  const source = `<source media="${DARK}"\n        ${srcset(setOf(dark))}>`;
+  return `<picture>\n${`${source}\n${image}`.replace(/^/gm, '  ')}\n</picture>`;
+}
+
+/** @param {File} file */
+function dataUriOf({ picture }) {
+  const text = (picture.svg ?? '').trim().replaceAll('"', "'");
+  return `"data:image/svg+xml,${text.replace(/[%#<>]/g, encodeURIComponent)}"`;
 }
 
 /** @type {Writer} */
-function dataUriOf(shipment) {
-  const text = (shipment.svg ?? '')
-    .trim()
-    .replaceAll('"', "'")
-    .replace(/[%#<>]/g, encodeURIComponent);
-  return cssOf({ ...shipment, urlOf: () => `"data:image/svg+xml,${text}"` });
+function commandOf({ pictures, doubles }) {
+  const commands = pictures
+    .flatMap((picture) => filesOf(picture, doubles))
+    .map(({ path, name }) => {
+      const query = path.split('?')[1];
+      return `celltex render ${query ? `"${query}" ` : ''}-o ${name}`;
+    });
+  return commands.join('\n');
 }
 
 /** @type {Writer} */
-function viteOf(shipment) {
-  return `/* Install the celltex package (see Help), and add its plugin to vite.config.js:
-     import celltex from 'celltex/vite';
-     export default { plugins: [celltex()] };
-   A build then turns these URLs into files. */
-${cssOf({ ...shipment, urlOf: urlsOf(shipment.design, '/') })}`;
-}
-
-/** @type {Writer} */
-function commandOf(shipment) {
-  const { design } = shipment;
-  const command = (/** @type {number} */ dpr) => {
-    const query = design.path(atDensity(dpr)).split('?')[1];
-    return `celltex render ${query ? `"${query}" ` : ''}-o ${fileNameOf(design, atDensity(dpr))}`;
-  };
-  return densitiesOf(shipment).map(command).join('\n');
-}
-
-/** @type {Writer} */
-function jsonOf({ design }) {
-  const pairs = [...design.needed(), ['format', design.resolved('format')]].map(([name, value]) => {
-    const { kind } = design.parameter(name);
-    if (kind === 'boolean') return [name, design.resolved(name) === '1'];
-    return [name, ['integer', 'number'].includes(kind) ? Number(design.resolved(name)) : value];
+function jsonOf({ pictures }) {
+  const [light, dark] = pictures.map(({ design }) => {
+    const pairs = [...design.needed(), ['format', design.resolved('format')]];
+    const typed = pairs.map(([name, value]) => {
+      const { kind } = design.parameter(name);
+      if (kind === 'boolean') return [name, design.resolved(name) === '1'];
+      return [name, ['integer', 'number'].includes(kind) ? Number(design.resolved(name)) : value];
+    });
+    return Object.fromEntries(typed);
   });
-  return JSON.stringify(Object.fromEntries(pairs), null, 2);
-}
-
-/** From all the given values: one that this map does not need, another may. @type {Writer} */
-function threeOf({ design, urlOf }) {
-  const dropped = ['map', 'format', 'normal', 'frames'];
-  const query = printQuery(design.pairs().filter(([name]) => !dropped.includes(name)));
-  const start = `${urlOf({ format: 'png' }).split('?')[0]}?${query}${query && '&'}map=`;
-  const maps = Object.entries(MATERIAL_MAPS).map(([slot, map]) => `  ${slot}: load('${map}'),`);
-  return `function load(map) {
-  const texture = new THREE.TextureLoader().load('${start}' + map);
-  texture.wrapS = texture.wrapT = THREE.RepeatWrapping;
-  if (map === 'color') texture.colorSpace = THREE.SRGBColorSpace;
-  return texture;
-}
-const material = new THREE.MeshStandardMaterial({
-${maps.join('\n')}
-  displacementScale: 0.04,
-});`;
+  return JSON.stringify(dark ? { light, dark } : light, null, 2);
 }
 
 /**
- * `needsServer`: the code asks this server for the texture.
- * @type {Record<string, {label: string, write: Writer, needsServer?: boolean,
+ * A line for each picture.
+ * @param {(url: string, name: string) => string} write
+ * @returns {Writer}
+ */
+const lineEach = (write) => (shipment) =>
+  shipment.pictures
+    .map((picture) => fileOf(picture))
+    .map((file) => write(urlIn(shipment, file), file.name))
+    .join('\n');
+
+/**
+ * `hasUrls`: the code names the texture by a URL, which a server or a build must answer.
+ * @type {Record<string, {label: string, write: Writer, hasUrls?: boolean,
  *   suits?: (design: Design) => boolean}>}
  */
 export const SNIPPETS = {
-  css: { label: 'CSS', write: cssOf, needsServer: true },
-  img: { label: '<img>', write: imageTagOf, needsServer: true },
-  url: { label: 'URL', write: ({ urlOf }) => urlOf(), needsServer: true },
+  css: { label: 'CSS', write: cssOf, hasUrls: true },
+  tailwind: { label: 'Tailwind', write: tailwindOf, hasUrls: true },
+  img: { label: '<img>', write: imageTagOf, hasUrls: true },
+  url: { label: 'URL', write: lineEach((url) => url), hasUrls: true },
   data: {
     label: 'Data URI',
-    write: dataUriOf,
+    write: (shipment) => cssOf({ ...shipment, urlOf: dataUriOf }),
     suits: (design) => design.resolved('format') === 'svg',
   },
   three: {
     label: 'three.js',
-    write: threeOf,
-    needsServer: true,
+    write: ({ pictures, root }) => materialOf(pictures[0].design, ({ path }) => root + path),
+    hasUrls: true,
     suits: (design) => design.preset?.group === 'Materials' || design.resolved('map') !== 'color',
   },
-  vite: { label: 'Vite', write: viteOf },
   command: { label: 'Command', write: commandOf },
   json: { label: 'JSON', write: jsonOf },
-  curl: {
-    label: 'curl',
-    write: ({ design, urlOf }) => `curl -f -o ${fileNameOf(design)} '${urlOf()}'`,
-  },
+  curl: { label: 'curl', write: lineEach((url, name) => `curl -f -o ${name} '${url}'`) },
 };

@@ -24,6 +24,18 @@ function tidyStop(text) {
   return [tidyColor(color), ...position.map(tidyNumber)].join('@');
 }
 
+/** Splits at commas outside brackets, and drops empty items. @param {string} text */
+export function splitList(text) {
+  const items = [''];
+  let depth = 0;
+  for (const letter of text) {
+    depth += Number(letter === '(') - Number(letter === ')');
+    if (letter === ',' && depth <= 0) items.push('');
+    else items[items.length - 1] += letter;
+  }
+  return items.map((item) => item.trim()).filter(Boolean);
+}
+
 /** @param {string} text */
 function tidySize(text) {
   const sides = text.split(/(?<!p)[x×]/i).map((side) => tidyNumber(side.replace(/px\s*$/i, '')));
@@ -61,6 +73,7 @@ const TIDIERS = {
   sites: tidyNumbers,
   levels: tidyNumbers,
   color: tidyColor,
+  brand: (text) => splitList(text).map(tidyColor).join(','),
   colors: (text) => text.split(',').map(tidyStop).join(','),
 };
 

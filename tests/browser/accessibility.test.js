@@ -32,9 +32,9 @@ describe('access to the playground', () => {
   for (const colorScheme of ['light', 'dark']) {
     for (const [device, options] of Object.entries({ desktop: {}, phone: PHONE })) {
       it(`has no axe finding: ${colorScheme}, ${device}`, async (t) => {
-        const address = '?preset=lava&size=64&frames=2&tile=0&cell=20#sample=1';
-        const ui = await openPlayground(t, suite, address, { colorScheme, ...options });
+        const ui = await openPlayground(t, suite, '', { colorScheme, ...options });
         assert.deepEqual(await findings(ui.page), []);
+        await ui.open('?preset=lava&size=64&frames=2&tile=0&cell=20#layout=page&pair=1&stack=vite');
         await ui.unfold();
         await ui.type('octaves', '9');
         await ui.settle();
@@ -60,9 +60,9 @@ describe('access to the playground', () => {
   });
 
   it('works by keyboard alone', async (t) => {
-    const ui = await openPlayground(t, suite, '?preset=lava&size=64');
+    const ui = await openPlayground(t, suite, '?preset=cracked-earth&size=64');
     const { page } = ui;
-    await tabTo(page, ui.radio('Lava'));
+    await tabTo(page, ui.radio('Cracked earth'));
     await page.keyboard.press('ArrowRight');
     await ui.settle();
     await tabTo(page, ui.button('Copy'));
@@ -70,7 +70,7 @@ describe('access to the playground', () => {
     await page.keyboard.press('Space');
     await tabTo(page, page.locator('summary', { hasText: 'layout' }));
     await page.keyboard.press('Enter');
-    await tabTo(page, page.locator('summary', { hasText: 'colors' }));
+    await tabTo(page, page.locator('summary', { hasText: 'ramp' }));
     await page.keyboard.press('Enter');
     await tabTo(page, page.getByLabel('Position of stop 2'));
     await page.keyboard.press('ArrowRight');
@@ -89,16 +89,23 @@ describe('access to the playground', () => {
 
   it('fits a 360-pixel phone, with the picture in sight while tuning', async (t) => {
     const ui = await openPlayground(t, suite, `?preset=obsidian&seed=${'W'.repeat(200)}`, PHONE);
-    const thumbnail = await ui.radio('Obsidian').boundingBox();
-    assert.ok(thumbnail.x >= 0 && thumbnail.x + thumbnail.width <= 360);
+    const stage = await ui.page.locator('#stage').boundingBox();
+    assert.ok(stage.y + stage.height < 370, 'the picture comes first');
+    for (const group of ['Materials', 'Backgrounds']) {
+      await ui.radio(group).tap();
+      const { scrollWidth, height } = await ui.page
+        .locator('#gallery > :visible')
+        .evaluate((node) => ({ scrollWidth: node.scrollWidth, height: node.offsetHeight }));
+      assert.ok(scrollWidth <= 360 && height < 420, `${group}: ${scrollWidth} by ${height}`);
+    }
     const tiles = await ui.page
-      .locator('#tiles')
+      .locator('#stage .tiles')
       .evaluate((node) => getComputedStyle(node).backgroundSize);
     assert.equal(tiles, '512px 512px');
     await ui.radio('Single').tap();
     assert.equal(await ui.page.locator('#fact-scale').innerText(), '43%');
     await ui.unfold();
-    const sticksOut = await ui.page.$$eval('body *:not(#gallery *)', (nodes) =>
+    const sticksOut = await ui.page.$$eval('body *', (nodes) =>
       nodes.filter((node) => node.getBoundingClientRect().right > 360).map((n) => n.outerHTML),
     );
     assert.deepEqual(sticksOut, []);

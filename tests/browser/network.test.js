@@ -5,7 +5,7 @@ import { describe, it } from 'node:test';
 
 import { useBrowser } from './support/browser.js';
 import { openPlayground } from './support/playground.js';
-import { startProxy } from './support/servers.js';
+import { startCelltex, startProxy } from './support/servers.js';
 
 /** Holds back requests whose URL has `mark`, until the function it returns is called. */
 function hold(proxy, mark) {
@@ -29,7 +29,7 @@ describe('the playground behind a proxy', () => {
     const requested = [];
     ui.page.on('request', (request) => requested.push(request.url()));
     await ui.page.reload();
-    await ui.radio('Giraffe').click();
+    await ui.pick('Giraffe');
     await ui.shows('preset=giraffe&size=64');
     assert.equal(ui.page.url(), `${proxy.url}?preset=giraffe&size=64`);
     assert.equal(await ui.snippet('URL'), `${proxy.url}texture.webp?preset=giraffe&size=64`);
@@ -50,7 +50,7 @@ describe('the playground behind a proxy', () => {
     const release = hold(proxy, 'seed=slow');
     await Promise.all([ui.page.waitForRequest(/seed=slow/), ui.type('seed', 'slow')]);
     assert.equal(await ui.page.locator('#preview').getAttribute('aria-busy'), 'true');
-    assert.ok(await ui.page.locator('#picture').isVisible());
+    assert.ok(await ui.page.locator('#stage .picture').isVisible());
     assert.equal(await ui.shown(), before);
     release();
     await ui.shows('size=64&seed=slow');
@@ -86,6 +86,18 @@ describe('the playground behind a proxy', () => {
       await ui.shows('size=64&seed=1');
     });
   }
+
+  it('says so when its server wants signatures, and asks for no picture', async (t) => {
+    const signed = await startCelltex('--sign-key', '0123456789abcdef');
+    t.after(signed.stop);
+    const page = await suite.newPage(t);
+    const requested = [];
+    page.on('request', (request) => requested.push(request.url()));
+    await page.goto(signed.url);
+    await page.getByRole('heading', { name: 'only signed URLs' }).waitFor();
+    assert.match(await page.locator('main').innerText(), /npx celltex serve[^]*celltex sign\.$/);
+    assert.doesNotMatch(requested.join(), /texture/);
+  });
 
   it('says so when it cannot start', async (t) => {
     const { proxy, ui } = await open(t);

@@ -22,8 +22,7 @@ describe('the playground', () => {
   it('leads from a preset to a line of CSS', async (t) => {
     const permissions = ['clipboard-read', 'clipboard-write'];
     const ui = await openPlayground(t, suite, '', { permissions });
-    await ui.shows('preset=pebbles');
-    await ui.radio('Honeycomb').click();
+    await ui.pick('Honeycomb');
     await ui.shows('preset=honeycomb');
     await ui.button('Shuffle').click();
     const seed = await ui.box('seed').inputValue();
@@ -46,22 +45,24 @@ describe('the playground', () => {
     ]);
   });
 
-  it('groups the presets, and keeps the colour in them and their thumbnails', async (t) => {
+  it('lists each group in the order of /presets, with thumbnails in the colour', async (t) => {
     const { presets } = await fetchJson(`${suite.celltex.url}presets`);
-    const ui = await openPlayground(t, suite);
-    const titles = await ui.page.locator('#gallery h3').allTextContents();
-    assert.deepEqual(titles, ['Backgrounds', 'Materials', 'Patterns']);
-    await ui.page.getByLabel('Pick the color').fill('#12805c');
-    await ui.type('contrast', '0.5');
-    await ui.radio('Dots').click();
-    await ui.shows('preset=dots&color=12805c&contrast=0.5');
-    const recoloured = ui.page.locator('#gallery img[src$="color=12805c&contrast=0.5"]');
+    const ui = await openPlayground(t, suite, '?preset=lava&size=64');
+    const titles = await ui.page.locator('#groups label').allTextContents();
+    assert.deepEqual(titles, ['Heroes', 'Backgrounds', 'Materials', 'Patterns']);
+    await ui.page.getByLabel('Pick colour 1').fill('#12805c');
+    await ui.type('contrast', '-0.5');
+    await ui.pick('Dots');
+    await ui.shows('preset=dots&size=64&color=12805c&contrast=-0.5');
+    const recoloured = ui.page.locator('#gallery img[src$="color=12805c&contrast=-0.5"]');
     await recoloured.nth(presets.length).waitFor({ state: 'attached' });
     const shown = await recoloured.evaluateAll(async (images) => {
       await Promise.all(images.map((image) => Object.assign(image, { loading: 'eager' }).decode()));
       return images.map(({ src }) => new URL(src).searchParams.get('preset') ?? '');
     });
-    assert.deepEqual(shown.sort(), ['', ...presets.map(({ name }) => name).sort()]);
+    const grouped = titles.flatMap((title) => presets.filter(({ group }) => group === title));
+    assert.deepEqual(shown, [...grouped.map(({ name }) => name), '']);
+    assert.deepEqual(await ui.page.locator('#gallery > :visible').count(), 1);
   });
 
   it('has a control for every parameter, and shows only a few at first', async (t) => {
@@ -113,7 +114,7 @@ describe('the playground', () => {
   });
 
   it('offers a parameter that it has never heard of', async (t) => {
-    const ui = await openPlayground(t, suite);
+    const ui = await openPlayground(t, suite, '?preset=pebbles');
     const description = await fetchJson(`${suite.celltex.url}openapi.json`);
     const { parameters } = description.components;
     parameters.shine = { ...parameters.warp, name: 'shine', 'x-group': 'Finish' };
@@ -161,7 +162,7 @@ describe('the playground', () => {
 
   it('keeps seed, size and format when the preset changes', async (t) => {
     const ui = await openPlayground(t, suite, '?preset=lava&seed=5&size=64&warp=0&format=webp');
-    await ui.radio('Giraffe').click();
+    await ui.pick('Giraffe');
     assert.equal(await ui.search(), '?preset=giraffe&seed=5&size=64&format=webp');
   });
 
@@ -192,11 +193,20 @@ describe('the playground', () => {
       [1, 2].map((dpr) => fetchBytes(`${suite.celltex.url}texture.webp?${query}&dpr=${dpr}`)),
     );
     const kB = ({ length }) => `${(length / 1000).toFixed(1)} kB`;
-    const facts = await ui.page.locator('.facts dd').allTextContents();
+    const facts = await ui.page.locator('.facts dd:visible').allTextContents();
     assert.match(facts.pop(), /^[\d.]+ ms$/);
     assert.deepEqual(facts, ['120 × 80', '100%', `${kB(one)} WebP`, kB(two)]);
     const second = await openPlayground(t, suite, `?${query}`);
     assert.equal(await second.page.locator('#fact-time').textContent(), 'cached');
+
+    await ui.open('?preset=pebbles');
+    const svg = await fetch(`${ui.root}texture.svg?preset=pebbles`);
+    const sent = { length: Number(svg.headers.get('Content-Length')) };
+    assert.ok(sent.length < (await svg.text()).length / 2);
+    assert.equal(await ui.page.locator('#fact-bytes').innerText(), `${kB(sent)} SVG, gzipped`);
+    await ui.open(`?${query}&format=jpeg`);
+    assert.match(await ui.page.locator('#fact-bytes').innerText(), /kB JPEG$/);
+    assert.match(await ui.snippet('curl'), /-o texture\.jpg '.*\/texture\.jpg\?/);
   });
 
   it('starts a loop paused under reduced motion, and scrubs and plays it', async (t) => {
@@ -204,14 +214,15 @@ describe('the playground', () => {
     const ui = await openPlayground(t, suite, `?${look}`);
     assert.ok(await ui.page.locator('#transport').isHidden());
     await ui.page.getByRole('switch', { name: 'Animate' }).click();
-    await ui.shows(look);
+    const moving = `${look}&motion=0.25&quality=60`;
+    await ui.shows(moving);
     const isLoop = () =>
-      ui.page.evaluate(() => /^\d+ \/ 32$/.test(document.querySelector('#frame').textContent));
+      ui.page.evaluate(() => /^\d+ \/ 36$/.test(document.querySelector('#frame').textContent));
     assert.ok(await isLoop());
-    const still = await ui.page.locator('#picture').getAttribute('src');
-    await ui.page.getByRole('slider', { name: 'Frame', exact: true }).fill('8');
-    await ui.page.locator(`#picture:not([src="${still}"])`).waitFor();
-    await ui.shows(`${look}&time=0.25`);
+    const still = await ui.page.locator('#stage .picture').getAttribute('src');
+    await ui.page.getByRole('slider', { name: 'Frame', exact: true }).fill('9');
+    await ui.page.locator(`#stage .picture:not([src="${still}"])`).waitFor();
+    await ui.shows(`${moving}&time=0.25`);
 
     await ui.button('Play').click();
     const stage = ui.page.locator('#stage');
@@ -226,23 +237,6 @@ describe('the playground', () => {
     assert.ok(await lively.button('Pause').isVisible());
   });
 
-  it('lets an endless texture be dragged, or moved by keys', async (t) => {
-    const ui = await openPlayground(t, suite, '?preset=mosaic&size=200');
-    await ui.page.getByRole('switch', { name: 'Endless' }).click();
-    const look = 'preset=mosaic&size=200&tile=0&cell=24';
-    await ui.shows(look);
-    const { x, y } = await ui.page.locator('#stage').boundingBox();
-    await ui.page.mouse.move(x + 200, y + 200);
-    await ui.page.mouse.down();
-    await ui.page.mouse.move(x + 150, y + 230, { steps: 4 });
-    await ui.page.mouse.up();
-    await ui.shows(`${look}&x=50&y=-30`);
-    await ui.page.locator('#stage').press('ArrowRight');
-    assert.equal(await ui.search(), `?${look}&x=82&y=-30`);
-    await ui.page.getByRole('switch', { name: 'Endless' }).click();
-    await ui.shows('preset=mosaic&size=200');
-  });
-
   it('leads to help that explains every parameter', async (t) => {
     const { components } = await fetchJson(`${suite.celltex.url}openapi.json`);
     const { page } = await openPlayground(t, suite);
@@ -253,8 +247,8 @@ describe('the playground', () => {
       assert.ok(text.includes(description));
   });
 
-  it('previews tiled or single, with sample text that stands out', async (t) => {
-    const ui = await openPlayground(t, suite, '?size=64&colors=008,008&format=png');
+  it('previews tiled, single, or as a page whose text stands out', async (t) => {
+    const ui = await openPlayground(t, suite, '?size=64&tile=1&colors=008,008&format=png');
     const blank = await suite.newPage(t);
     async function isNavyAt(across, down) {
       const { x, y, width, height } = await ui.page.locator('#stage').boundingBox();
@@ -266,19 +260,21 @@ describe('the playground', () => {
     await ui.radio('Single').click();
     assert.deepEqual([await isNavyAt(0.5, 0.5), await isNavyAt(0.1, 0.1)], [true, false]);
 
-    const sample = ui.page.locator('#sample');
+    const sample = ui.page.locator('#stage .sample');
     const ink = () => sample.evaluate((node) => getComputedStyle(node).color);
     assert.ok(await sample.isHidden());
-    await ui.page.getByRole('switch', { name: 'Sample text' }).click();
+    await ui.radio('Page').click();
     assert.ok(await sample.isVisible());
     assert.equal(await ink(), 'rgb(255, 255, 255)');
-    assert.match(await ui.page.locator('#legibility').innerText(), /15\.4:1, enough/);
-    await ui.radio('Porcelain').click();
+    const badge = ui.page.locator('#stage .legibility');
+    assert.match(await badge.innerText(), /15\.4:1$/);
+    await ui.button('Reset your colours').click();
+    await ui.pick('Porcelain');
     await ui.settle();
     assert.equal(await ink(), 'rgb(17, 17, 17)');
-    await ui.radio('Lava').click();
+    await ui.pick('Lava');
     await ui.settle();
-    assert.match(await ui.page.locator('#legibility').innerText(), /1\.\d:1, body text needs 4\.5/);
+    assert.match(await badge.innerText(), /1\.\d:1, needs 4\.5/);
   });
 
   it('puts an error beside the control at fault, and keeps the picture', async (t) => {
@@ -334,7 +330,7 @@ describe('the playground', () => {
 
   it('remembers a texture that is all defaults', async (t) => {
     const ui = await openPlayground(t, suite);
-    await ui.radio('Plain').click();
+    await ui.pick('Plain');
     await ui.settle();
     await ui.button('Reset tile').click();
     await ui.page.reload();
@@ -349,7 +345,7 @@ describe('the playground', () => {
     await ui.type('size', '"><b id=planted>');
     await ui.settle();
     assert.match(await ui.field('size').getByRole('alert').innerText(), /<b id=planted>/);
-    for (const form of ['CSS', 'URL', '<img>', 'Vite', 'Command', 'JSON', 'curl']) {
+    for (const form of ['CSS', 'URL', '<img>', 'Tailwind', 'Command', 'JSON', 'curl']) {
       await ui.snippet(form);
       assert.equal(await ui.page.locator('#planted, body script').count(), 0);
     }

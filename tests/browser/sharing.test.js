@@ -61,7 +61,7 @@ describe('sharing a texture', () => {
   it('gives commands and JSON that make the files without a server', async (t) => {
     const ui = await openPlayground(t, suite, `?${AWKWARD}&tile&warp=.5`);
     assert.match(await ui.page.locator('#loopback').innerText(), /only on your own machine/);
-    await ui.button('render command').click();
+    await ui.radio('Command').click();
     assert.ok(await ui.page.locator('#loopback').isHidden());
     const folder = await scratchFolder(t, { 'a.json': await ui.snippet('JSON') });
     const commands = `${await ui.snippet('Command')}\ncelltex render @a.json -o a.png`;
@@ -78,7 +78,7 @@ describe('sharing a texture', () => {
     }
   });
 
-  it('downloads both densities with CSS that names them', async (t) => {
+  it('downloads a loop and its stills, with CSS that names them', async (t) => {
     const ui = await openPlayground(t, suite, '?preset=glow&size=40&frames=2');
     const [download] = await Promise.all([
       ui.page.waitForEvent('download'),
@@ -89,8 +89,8 @@ describe('sharing a texture', () => {
     const names = [...String(await folder.read('glow.css')).matchAll(/url\((.*?)\)/g)].map(
       ([, name]) => name,
     );
-    assert.deepEqual(names, ['glow.webp', 'glow@2x.webp', 'glow-still.webp', 'glow-still@2x.webp']);
-    for (const [i, more] of ['frames=2', 'frames=2&dpr=2', '', 'dpr=2'].entries()) {
+    assert.deepEqual(names, ['glow.webp', 'glow-still.webp', 'glow-still@2x.webp']);
+    for (const [i, more] of ['frames=2', '', 'dpr=2'].entries()) {
       assert.deepEqual(
         await folder.read(names[i]),
         await texture(`preset=glow&size=40&format=webp&${more}`),
@@ -98,8 +98,9 @@ describe('sharing a texture', () => {
     }
   });
 
-  it('gives three.js the five maps of a material', async (t) => {
-    const ui = await openPlayground(t, suite, '?preset=flagstone&size=32&gloss=0.9&map=color');
+  it('gives three.js a material, and a ZIP of all its maps', async (t) => {
+    const look = 'preset=magma&size=32&gloss=0.9&metal=0.5';
+    const ui = await openPlayground(t, suite, `?${look}`);
     const THREE = {
       TextureLoader: class {
         load = (url) => ({ url });
@@ -107,25 +108,58 @@ describe('sharing a texture', () => {
       MeshStandardMaterial: Object,
       SRGBColorSpace: 'srgb',
     };
-    const material = new Function('THREE', `${await ui.snippet('three.js')} return material;`)(
-      THREE,
-    );
+    const pasted = new Function('THREE', `${await ui.snippet('three.js')} return material;`)(THREE);
+    const [download] = await Promise.all([
+      ui.page.waitForEvent('download'),
+      ui.button('ZIP of maps').click(),
+    ]);
+    const folder = await scratchFolder(t, {
+      'package.json': '{"type": "module"}',
+      'node_modules/three/index.js': `exports.TextureLoader = ${THREE.TextureLoader};
+        exports.MeshStandardMaterial = Object; exports.SRGBColorSpace = 'srgb';`,
+    });
+    await folder.run(`unzip -q '${await download.path()}'`);
+    const zipped = (await import(`${folder.path}/magma.js`)).default;
     const slots = {
       map: 'color',
       normalMap: 'normal',
-      aoMap: 'ao',
-      roughnessMap: 'roughness',
+      aoMap: 'orm',
+      roughnessMap: 'orm',
+      metalnessMap: 'orm',
       displacementMap: 'height',
+      emissiveMap: 'emissive',
     };
     for (const [slot, map] of Object.entries(slots)) {
-      const expected = await texture(`preset=flagstone&size=32&gloss=0.9&map=${map}`);
-      assert.deepEqual(await fetchBytes(material[slot].url), expected, slot);
-      assert.equal(material[slot].colorSpace, slot === 'map' ? 'srgb' : undefined);
+      const expected = await texture(`${look}&map=${map}`);
+      assert.deepEqual(await fetchBytes(pasted[slot].url), expected, slot);
+      assert.deepEqual(await readFile(new URL(zipped[slot].url)), expected, slot);
+      assert.equal(pasted[slot].colorSpace, /color|emissive/.test(map) ? 'srgb' : undefined);
+    }
+    const { displacement } = await fetchJson(`${ui.root}explain?${look}&map=normal`);
+    assert.ok(displacement > 0);
+    assert.deepEqual(
+      [pasted.displacementScale, pasted.metalness, pasted.emissive],
+      [displacement, 1, 'white'],
+    );
+    const others = {
+      basecolor: 'color',
+      ao: 'ao',
+      roughness: 'roughness',
+      metallic: 'metalness',
+      smoothness: 'smoothness',
+      normal_directx: 'normal&normal=directx',
+    };
+    for (const [suffix, map] of Object.entries(others)) {
+      assert.deepEqual(
+        await folder.read(`magma_${suffix}.png`),
+        await texture(`${look}&map=${map}`),
+      );
     }
   });
 
   /** Asserts that a page's <div>, centred as the stage is, shows what the stage does. */
   async function assertAsPreviewed(t, ui, url) {
+    await ui.radio('Tiled').click();
     const stage = await ui.page.locator('#stage').boundingBox();
     const page = await suite.newPage(t);
     await page.goto(url);
@@ -151,8 +185,8 @@ describe('sharing a texture', () => {
     it(`goes from a colour, ${preset} and Copy to a built site that looks the same`, async (t) => {
       const permissions = ['clipboard-read', 'clipboard-write'];
       const ui = await openPlayground(t, suite, '', { permissions });
-      await ui.page.getByLabel('Pick the color').fill('#635bff');
-      await ui.radio(preset).click();
+      await ui.page.getByLabel('Pick colour 1').fill('#635bff');
+      await ui.pick(preset);
       await ui.copy();
       const project = await npmProject(t, {
         'index.html': '<!doctype html><link rel="stylesheet" href="/style.css"><div></div>',

@@ -21,12 +21,26 @@ class Playground {
   button = (name) => this.page.getByRole('button', { name, exact: true });
   search = () => this.page.evaluate(() => location.search);
   /** The preview's pixels, as a data: URL. */
-  shown = () => this.page.locator('#picture').evaluate(imageAsData);
+  shown = () => this.page.locator('#stage .picture').evaluate(imageAsData);
 
   /** Waits until the latest request has its answer. */
   async settle() {
     await this.page.locator('#preview[aria-busy="false"]').waitFor();
     assert.deepEqual(this.faults, []);
+  }
+
+  /** Goes to an address below the root, and waits for its texture. */
+  async open(address) {
+    // Where only the part after "#" changes, there is no response, and nothing has loaded.
+    if (!(await this.page.goto(this.root + address))) await this.page.reload();
+    await this.settle();
+  }
+
+  /** Clicks a preset, after its group. */
+  async pick(title) {
+    const preset = this.page.getByRole('radio', { name: title, exact: true, includeHidden: true });
+    await this.radio(await preset.evaluate((node) => node.closest('.gallery').ariaLabel)).click();
+    await preset.click();
   }
 
   async type(name, text) {
@@ -70,12 +84,33 @@ class Playground {
   }
 }
 
-/** Opens the playground, at `options.root` if given, and waits for its first texture. */
+/** For each suite, a page that no test is using. A new one costs more than most tests do. */
+const idlePages = new WeakMap();
+
+async function borrowPage(t, suite) {
+  const idle = idlePages.get(suite);
+  idlePages.delete(suite);
+  const page = idle ?? (await suite.newPage({ after() {} }));
+  t.after(async () => {
+    for (const event of ['pageerror', 'console', 'request']) page.removeAllListeners(event);
+    await page.unrouteAll();
+    await page.emulateMedia({ colorScheme: 'light' });
+    await idlePages.get(suite)?.context().close();
+    idlePages.set(suite, page);
+  });
+  return page;
+}
+
+/**
+ * Opens the playground, at `options.root` if given, and waits for its first texture. Other options
+ * are for the browser's context, and give a page with a profile of its own.
+ */
 export async function openPlayground(t, suite, address = '', options = {}) {
   const { root = suite.celltex.url, ...context } = options;
-  const playground = new Playground(await suite.newPage(t, context), root);
-  await playground.page.goto(root + address);
-  await playground.settle();
+  const isUsual = Object.keys(context).length === 0;
+  const page = await (isUsual ? borrowPage(t, suite) : suite.newPage(t, context));
+  const playground = new Playground(page, root);
+  await playground.open(address);
   return playground;
 }
 
