@@ -71,7 +71,7 @@ function modeControl({ name, choices }, edit) {
 function colorControl(parameter, edit) {
   const box = textBox(parameter, edit);
   box.input.placeholder = 'none';
-  const label = `Pick the ${parameter.name}`;
+  const label = `Pick the colour for ${parameter.name}`;
   const picker = element('input', { type: 'color', class: 'swatch', 'aria-label': label });
   watch(picker, (settled) => edit(picker.value, settled));
   return {
@@ -143,6 +143,26 @@ function levelsControl(parameter, edit) {
   };
 }
 
+/** Two ends in either order. @type {Maker} */
+function spanControl(parameter, edit) {
+  const box = textBox(parameter, edit);
+  let ends = [parameter.min, parameter.max];
+  const tracks = ['start', 'end'].map((word, end) =>
+    slider(parameter, `${titleOf(parameter.name)} ${word}`, (text, settled) =>
+      edit(Object.assign([...ends], { [end]: text }).join(), settled),
+    ),
+  );
+  return {
+    input: box.input,
+    beside: [...tracks.map(({ input }) => input), box.input],
+    show(value, resolved) {
+      box.show(value);
+      ends = (/^[\d.]+,[\d.]+$/.test(value) ? value : resolved).split(',').map(Number);
+      tracks.forEach((track, end) => track.show(String(ends[end])));
+    },
+  };
+}
+
 /** For sites, and for any kind that has no control of its own. @type {Maker} */
 function textControl(parameter, edit) {
   const box = textBox(parameter, edit, 'textarea');
@@ -159,6 +179,7 @@ const MAKERS = {
   seed: seedControl,
   size: sizeControl,
   levels: levelsControl,
+  span: spanControl,
   colors: stopsControl,
   color: colorControl,
   brand: brandControl,

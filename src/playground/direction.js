@@ -23,16 +23,19 @@ const snapped = (value, step) => Math.round(value / step) * step;
 const angleOf = (right, down) => (Math.atan2(right, -down) * 180) / Math.PI;
 
 /**
- * @param {string} text as the pad or the server spells it
+ * @param {string} text in the server's spelling, which the pad writes too
  * @returns {Direction | undefined}
  */
 function parse(text) {
   const plain = { shape: 'linear', angle: 90, x: 50, y: 50 };
   if (text === '' || text === 'none') return { ...plain, shape: 'none' };
   if (/^-?[\d.]+(deg)?$/.test(text)) return { ...plain, angle: parseFloat(text) };
-  const radial = /^radial(?: at (-?[\d.]+)% (-?[\d.]+)%)?$/.exec(text);
-  if (radial) return { ...plain, shape: 'radial', x: +(radial[1] ?? 50), y: +(radial[2] ?? 50) };
-  if (!/^(to )?(top|bottom|left|right)( (top|bottom|left|right))?$/.test(text)) return undefined;
+  const radial = /^radial(?:_at_(-?[\d.]+)_(-?[\d.]+))?$/.exec(text);
+  if (radial) {
+    const [x, y] = [radial[1], radial[2]].map((share) => 100 * Number(share ?? 0.5));
+    return { ...plain, shape: 'radial', x, y };
+  }
+  if (!/^(top|bottom)_(left|right)$/.test(text)) return undefined;
   const has = (/** @type {string} */ side) => Number(text.includes(side));
   return { ...plain, angle: angleOf(has('right') - has('left'), has('bottom') - has('top')) };
 }
@@ -42,7 +45,7 @@ function print({ shape, angle, x, y }) {
   if (shape === 'none') return shape;
   if (shape === 'linear') return String((snapped(angle, ANGLE_STEP) + 720) % 360);
   const [across, down] = [x, y].map((at) => snapped(Math.min(Math.max(at, 0), 100), PLACE_STEP));
-  return across === 50 && down === 50 ? 'radial' : `radial at ${across}% ${down}%`;
+  return across === 50 && down === 50 ? 'radial' : `radial_at_${across / 100}_${down / 100}`;
 }
 
 /**
@@ -115,7 +118,9 @@ export function directionControl(parameter, edit) {
       pad.style.setProperty('--x', `${x}%`);
       pad.style.setProperty('--y', `${y}%`);
       pad.setAttribute('aria-valuenow', String(((angle % 360) + 360) % 360));
-      pad.setAttribute('aria-valuetext', shape === 'linear' ? `${angle} degrees` : print(current));
+      const place = `from ${Math.round(x)}% across and ${Math.round(y)}% down`;
+      const spoken = { linear: `${angle} degrees`, radial: place }[shape];
+      pad.setAttribute('aria-valuetext', spoken ?? shape);
     },
   };
 }

@@ -14,6 +14,12 @@ const SAFE_ROOT = ROOT.replace(/['()]/g, (mark) => `%${mark.charCodeAt(0).toStri
 const CONFIRMATION_MS = 1800;
 const IS_LOOPBACK = /^(.*\.)?localhost$|^127\.|^0\.0\.0\.0$|^\[::1?\]$/.test(location.hostname);
 
+/** What URLs start with. A stack that needs a local server can use this one, if it is local. */
+function rootOf(stack = '') {
+  const root = stack && (STACKS[stack].root ?? '/');
+  return root === '/' || (root && !IS_LOOPBACK) ? root : SAFE_ROOT;
+}
+
 /**
  * A page on plain HTTP has no clipboard API, except on localhost, so it copies a selection.
  * @param {HTMLElement} source
@@ -120,7 +126,7 @@ export function createShare(onChange, settled) {
     const pictures = own.scheme === 'dark' && !isMaterial ? [...shown].reverse() : shown;
     const doubles = !(double instanceof Problem);
     /** @type {Shipment} */
-    const shipment = { pictures, doubles, root: stack && hasUrls ? '/' : SAFE_ROOT };
+    const shipment = { pictures, doubles, root: hasUrls ? rootOf(stack) : SAFE_ROOT };
     setText(find('snippet', HTMLElement), write(shipment));
     showStack(stack, hasUrls);
     setText(warning, doubles ? '' : `The code has no 2x image. ${double.message}`);

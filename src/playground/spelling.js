@@ -72,6 +72,7 @@ const TIDIERS = {
   size: tidySize,
   sites: tidyNumbers,
   levels: tidyNumbers,
+  span: tidyNumbers,
   color: tidyColor,
   brand: (text) => splitList(text).map(tidyColor).join(','),
   colors: (text) => text.split(',').map(tidyStop).join(','),
