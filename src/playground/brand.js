@@ -14,9 +14,11 @@ const MOST_COLORS = 3;
 const SUGGESTED = {
   Indigo: '635bff',
   Teal: '0f766e',
+  Rose: 'e11d48',
   Amber: 'f59e0b',
   Navy: '0a2540',
   'Blue and mint': '1d4ed8,5eead4',
+  'Coral and peach': 'f43f5e,fdba74',
   'Plum, rose and gold': '4c1d95,f43f5e,fcd34d',
 };
 
@@ -75,8 +77,8 @@ function suggestions(edit) {
   const chips = Object.entries(SUGGESTED).map(([title, colors]) => {
     const pick = () => edit(colors, true, true);
     const chip = button('', pick, { class: 'chip', title, 'aria-label': title });
-    const stops = colors.split(',').map((hex) => `#${hex}`);
-    chip.style.background = `linear-gradient(90deg in oklch, ${stops[0]} 0, ${stops})`;
+    const stops = colors.split(',').map((hex, i, all) => `#${hex} 0 ${(i + 1) / all.length}turn`);
+    chip.style.background = `conic-gradient(${stops})`;
     return chip;
   });
   return element('div', { class: 'chips' }, ...chips);
@@ -110,10 +112,12 @@ export function brandControl(parameter, edit) {
     hexOf(`oklch(from ${swatches[colors.length - 1].value} 0.78 0.14 calc(h + 60))`);
   const adder = button('+', () => replace([...colors, neighbor()]), named('Add a colour'));
   const remover = button('−', () => replace(colors.slice(0, -1)), named('Remove a colour'));
+  const invitation = element('span', { class: 'invitation' }, 'Pick a colour');
+  const row = element('div', { class: 'swatches' }, ...swatches, invitation, adder, remover);
   return {
     input: box.input,
     beside: [box.input],
-    below: [element('div', { class: 'swatches' }, ...swatches, adder, remover), suggestions(edit)],
+    below: [row, suggestions(edit)],
     show(value, resolved) {
       box.show(value);
       colors = splitList(value);
@@ -123,6 +127,7 @@ export function brandControl(parameter, edit) {
         swatch.hidden = i > 0 && i >= colors.length;
         swatch.classList.toggle('unset', !hex);
       });
+      invitation.hidden = colors.length > 0;
       adder.hidden = colors.length === 0 || colors.length >= MOST_COLORS;
       remover.hidden = colors.length < 2;
     },

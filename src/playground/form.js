@@ -12,10 +12,10 @@ import { button, element, find, setText, titleOf } from './dom.js';
 /** These stand above the presets. */
 const BRAND = ['color', 'contrast'];
 /**
- * Side by side, the names `color` and `colors` would not tell these two apart.
+ * Side by side, `color`, `colors` and their group's title would be hard to tell apart.
  * @type {Record<string, string>}
  */
-const TITLES = { color: 'Your colours', colors: 'Ramp' };
+const TITLES = { color: 'Your colours', colors: 'Ramp', Colour: 'Tones' };
 const RAMP_IS_RECOLORED = 'Your colour recolours this ramp. Edit the ramp to use it instead.';
 
 class Field {
@@ -122,7 +122,7 @@ export function createForm(parameters, onEdit) {
   find('brand', HTMLElement).append(...fields.filter(isBrand).map(({ root }) => root));
   const groups = [...new Set(parameters.map(({ group }) => group))].map((title) =>
     groupOf(
-      title,
+      TITLES[title] ?? title,
       fields.filter((field) => field.parameter.group === title && !isBrand(field)),
     ),
   );

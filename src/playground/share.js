@@ -34,14 +34,17 @@ async function copyTextOf(source) {
   }
 }
 
-/** @param {() => Promise<void>} settled */
-function watchCopy(settled) {
-  const copy = find('copy', HTMLButtonElement);
+/**
+ * @param {HTMLElement} copy
+ * @param {HTMLElement} source
+ * @param {() => Promise<void>} [settled]
+ */
+function watchCopy(copy, source, settled) {
   const status = find('copy-status', HTMLElement);
   let timer = 0;
   copy.addEventListener('click', async () => {
-    await settled();
-    const copied = await copyTextOf(find('snippet', HTMLElement));
+    await settled?.();
+    const copied = await copyTextOf(source);
     setText(copy, copied ? 'Copied' : 'Press Ctrl+C');
     setText(status, copied ? 'Copied to the clipboard.' : 'Selected. Press Ctrl+C to copy.');
     clearTimeout(timer);
@@ -50,6 +53,14 @@ function watchCopy(settled) {
       setText(status, '');
     }, CONFIRMATION_MS);
   });
+}
+
+/** @param {string[]} step */
+function stepOf([place, code]) {
+  const source = element('dd', {}, code);
+  const copy = element('button', { class: 'button', 'aria-label': `Copy: ${place}` }, 'Copy');
+  watchCopy(copy, source);
+  return [element('dt', {}, place, copy), source];
 }
 
 /**
@@ -69,11 +80,7 @@ function createStacks(onPick) {
     for (const id of ['install', 'setup']) find(id, HTMLElement).hidden = !stack || !hasUrls;
     if (stack === shown) return;
     shown = stack;
-    const steps = (STACKS[stack]?.steps ?? []).flatMap(([place, code]) => [
-      element('dt', {}, place),
-      element('dd', {}, code),
-    ]);
-    find('steps', HTMLElement).replaceChildren(...steps);
+    find('steps', HTMLElement).replaceChildren(...(STACKS[stack]?.steps ?? []).flatMap(stepOf));
   };
 }
 
@@ -102,7 +109,7 @@ export function createShare(onChange, settled) {
   const check = radios(tabs, 'copy', forms, (copy) => onChange({ copy }));
   const showStack = createStacks((stack) => onChange({ stack }));
   let save = async () => {};
-  watchCopy(settled);
+  watchCopy(find('copy', HTMLElement), find('snippet', HTMLElement), settled);
   kit.addEventListener('click', async () => {
     await settled();
     save().catch(({ message }) => setText(warning, `No download: ${message}`));
