@@ -9,6 +9,18 @@
 /* What the least render takes, and each of its frames. */
 #define OVERHEAD_NS 1e5
 
+/* The share of the sites that a block lists. Only a plain search tells those that stand close
+ * together apart cheaply, and not in one clump, or from the far end of a thin image. */
+static double site_share(const struct celltex_spec *spec, bool plain)
+{
+    double aspect = ct_spec_aspect(spec);
+    if (!ct_sites_are_crowded(&spec->sites))
+        return plain ? 1.0 / 512 : 1.0 / 8;
+    if (!plain)
+        return 1.5;
+    return ct_sites_squares(&spec->sites) <= 4 || fmax(aspect, 1 / aspect) > 8 ? 1.0 / 4 : 1.0 / 64;
+}
+
 /* A search by regions. */
 static double regions_ns(const struct celltex_spec *spec, int octave, double pixels, double weight)
 {
@@ -20,11 +32,9 @@ static double regions_ns(const struct celltex_spec *spec, int octave, double pix
         listed *= 1.5;
     /* Blocks are square in pixels, so stretch makes them long as distances see them. */
     listed *= sqrt(fmax(spec->stretch, 1 / spec->stretch));
-    /* Only plain Euclidean searches tell sites that stand close together apart cheaply. */
-    bool plain = weight == 1 && spec->metric == CT_METRIC_EUCLIDEAN;
+    bool plain = weight == 1 && spec->metric == CT_METRIC_EUCLIDEAN && !spec->needs.moves;
     if (octave == 0 && spec->sites.count > 0)
-        listed = fmax(listed,
-                      points * (ct_sites_are_crowded(&spec->sites) ? 1 : 0.125) / (plain ? 64 : 1));
+        listed = fmax(listed, points * site_share(spec, plain));
     /* Each region also sorts through the points round it, which for borders lie far out. */
     return pixels * (0.1 + 0.12 * weight * listed) + points * 120 * weight;
 }
@@ -113,6 +123,18 @@ static double paint_ns(const struct celltex_spec *spec, const struct ct_canvas *
     return ns + pixels * ((spec->needs.bumps ? 3 : 0) + (spec->samples > 1 ? 2 : 0));
 }
 
+/* What each row of a band, and each column, takes however short it is. On a thin image that is most
+ * of the time. */
+static double edges_ns(const struct celltex_spec *spec, const struct ct_canvas *canvas)
+{
+    const struct ct_needs *needs = &spec->needs;
+    double per_row = 120 + 60 * spec->octaves + (needs->is_lookup ? 0 : 100) +
+                     (needs->bumps ? 600 : 0) + (needs->shifted ? 150 : 0) +
+                     (needs->shadows ? 300 : 0);
+    double bands = ceil(canvas->height / 16.0);
+    return per_row * canvas->height + (needs->shifted ? 12 : 0) * bands * canvas->width;
+}
+
 static double place_ns(const struct celltex_spec *spec, double points)
 {
     return spec->layout == CT_LAYOUT_EVEN ? points * (ct_spec_is_endless(spec) ? 400 : 2920) : 0;
@@ -140,7 +162,7 @@ struct ct_cost ct_cost_of(const struct celltex_spec *spec, int octaves)
     cost.place_ns = place_ns(spec, points);
     cost.plant_ns = points * (spec->needs.moves ? 160 : 80) + ct_shapes_ns(spec) + OVERHEAD_NS;
     cost.field_ns = field_ns(spec, cost.pixels);
-    cost.paint_ns = paint_ns(spec, &canvas, cost.pixels);
+    cost.paint_ns = paint_ns(spec, &canvas, cost.pixels) + edges_ns(spec, &canvas);
     cost.range_ns = !spec->needs.fixed_range       ? cost.field_ns
                     : ct_modes[spec->mode].is_flat ? 0
                                                    : sample_ns(spec);

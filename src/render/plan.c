@@ -80,6 +80,7 @@ static double plan_memory(struct ct_plan *plan, const struct celltex_spec *spec,
     double shapes = ct_shapes_bytes(spec);
     double at_rest = fmax(points.planting, points.planted + range_bytes(spec)) + shapes;
     double band = ct_band_bytes(&field, CT_MIN(plan->band_rows, celltex_spec_height(spec)));
+    band *= 1.0625; /* for the small areas, and the rounding of each */
     double bytes = at_rest + fmax(band - (double)CT_SCRATCH_OWN_BYTES, 0) +
                    (double)plan->kept_planes * (double)ct_kept_plane_bytes(spec);
     if (spec->frames == 1)
