@@ -1,5 +1,7 @@
 #include "field/warp.h"
 
+#include "base/meter.h"
+
 enum { TAPS = 4, AXES = 2 };
 
 struct ct_warp ct_warp_make(const struct celltex_spec *spec, const struct ct_canvas *canvas)
@@ -174,6 +176,8 @@ bool ct_warp_add(const struct ct_cell_kernels *kernels, const struct ct_warp *wa
         }
         for (int axis = 0; axis < AXES; axis++)
             kernels->add_waves(lines[axis], &strip, at[axis] + (size_t)y * stride);
+        if (ct_stopped_after((size_t)grid->width * CT_MIN_BLOCK))
+            return false;
     }
     return true;
 }

@@ -12,7 +12,7 @@
 
 /* Lengths here are in cells. `random` and `even` put four
  * points in each bucket of 2 x 2; `grid` and `hex` put one. */
-enum { ROUNDS = 4, STOP_CHECK_BUCKETS = 2048 };
+enum { ROUNDS = 4, STOP_CHECK_BUCKETS = 4096 };
 
 struct buckets {
     double width, height;
