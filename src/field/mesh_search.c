@@ -139,7 +139,8 @@ static size_t list_runs(const struct ct_mesh *mesh, struct ct_range down, float 
 bool ct_mesh_fill(const struct ct_cell_kernels *kernels, const struct ct_layer *layer,
                   const struct ct_block *rows, struct ct_scratch *scratch)
 {
-    static const struct ct_tree unwrapped = {.space = {CT_ENDLESS, CT_ENDLESS}};
+    static const struct ct_tree unwrapped = {
+        .space = {.period_x = CT_ENDLESS, .period_y = CT_ENDLESS}};
     struct ct_layer flat = *layer;
     flat.tree = &unwrapped;
     struct search search = {kernels, &flat, NULL, layer->margin, scratch};
