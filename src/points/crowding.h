@@ -1,11 +1,13 @@
-/* How unevenly sites are spread, for the estimates. */
+/* How sites are spread: how far, and for the estimates how unevenly. */
 #ifndef CT_CROWDING_H
 #define CT_CROWDING_H
 
 #include "spec/spec.h"
 
-/* Of a grid over the frame with a square for each site, how many squares hold one. Random sites
- * take 63%; those in a clump or along a line take few. */
+bool ct_sites_leave_frame(const struct ct_sites *sites);
+
+/* Of a grid over the frame and the sites, with a square for each site, how many squares hold one.
+ * Random sites take 63%; those in a clump or along a line take few. */
 size_t ct_sites_squares(const struct ct_sites *sites);
 
 /* About how many are not spread out. */

@@ -1,4 +1,4 @@
-/* Sites outside the frame. tests/unit/search.c compares their fields with brute force. */
+/* Sites outside the frame. */
 #include <stdlib.h>
 
 #include "points/random.h"
@@ -44,6 +44,37 @@ TEST_EACH(they_give_the_borders_of_a_larger_picture, CT_COUNT(lines))
         picture_free(&whole);
         ct_buffer_free(&sites[0]);
         ct_buffer_free(&sites[1]);
+    }
+}
+
+static const char *const fields[] = {
+    "squared", "distance&metric=chebyshev", "second",
+    "edge",    "difference&stretch=4",      "ratio&metric=manhattan",
+    "cells"};
+
+TEST_EACH(they_give_the_values_of_a_larger_picture, CT_COUNT(fields))
+{
+    for (uint64_t seed = 0; seed < 5; seed++) {
+        struct ct_buffer sites[2] = {{0}};
+        place_sites(seed, &sites[0], &sites[1]);
+        struct whole_field *planted[2];
+        for (int i = 0; i < 2; i++) {
+            planted[i] = field_plant(
+                spec_of("size=%d&mode=%s&%s", (1 + 2 * i) * SIDE, fields[_i], sites[i].data),
+                ct_kernels_best());
+            field_fill(planted[i], 16);
+            ct_buffer_free(&sites[i]);
+        }
+        int wrong = 0;
+        for (size_t y = 0; y < SIDE; y++) {
+            const float *part = planted[0]->values + y * planted[0]->field.stride;
+            const float *whole = planted[1]->values + (SIDE + y) * planted[1]->field.stride + SIDE;
+            for (size_t x = 0; x < SIDE; x++)
+                wrong += part[x] != whole[x];
+        }
+        ck_assert_int_eq(wrong, 0);
+        field_destroy(planted[0]);
+        field_destroy(planted[1]);
     }
 }
 
