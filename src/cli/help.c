@@ -31,6 +31,7 @@ void ct_command_help(void)
          "  celltex --help | --version\n"
          "\n"
          "INPUT is a query, a whole URL, or @file.json (@- for standard input).\n"
+         "sites=@points.csv reads points from CSV, TSV or JSON.\n"
          "-o - writes to standard output. render also takes --threads N.\n"
          "\n"
          "  celltex render 'seed=7&mode=product&tile=1' -o out.png\n"

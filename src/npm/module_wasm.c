@@ -40,6 +40,11 @@ CT_EXPORT(void, read_body, const void *body, size_t size)
     ct_reader_body(&reader, body, size);
 }
 
+CT_EXPORT(void, read_sites, const void *file, size_t size)
+{
+    ct_reader_sites_file(&reader, file, size);
+}
+
 CT_EXPORT(void, read_path, const char *path)
 {
     ct_reader_path(&reader, path);

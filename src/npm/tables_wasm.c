@@ -23,16 +23,17 @@ static const char *type_of(const struct ct_param *param)
         return "string | number | bigint";
     case CT_KIND_SIZE:
         return "number | `${number}x${number}` | readonly [number, number]";
+    case CT_KIND_COLOR:
     case CT_KIND_DIRECTION:
         return "string | number";
     case CT_KIND_LEVELS:
     case CT_KIND_SPAN:
         return "`${number},${number}` | readonly [number, number]";
     case CT_KIND_SITES:
-        return "string | readonly (readonly number[])[] | readonly number[] | Float32Array | "
-               "Float64Array";
+        return "string | readonly (readonly number[] | { x: number; y: number })[] | "
+               "readonly number[] | Float32Array | Float64Array";
     case CT_KIND_COLORS:
-        return "string | readonly string[]";
+        return "string | number | readonly (string | number)[]";
     default:
         return "string";
     }
@@ -48,6 +49,7 @@ CT_EXPORT(void, parameter, size_t index)
     ct_host_text("accepts", ct_value_describe(param).text);
     ct_host_text("type", type_of(param));
     ct_host_text("separator", param->kind == CT_KIND_SIZE ? "x" : ",");
+    ct_host_number("takesColor", ct_param_takes_color(param));
     struct ct_buffer choices = {0};
     for (size_t i = 0; ct_value_choice(param, i); i++)
         ct_buffer_printf(&choices, "%s%s", i > 0 ? "," : "", ct_value_choice(param, i));

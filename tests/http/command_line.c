@@ -25,6 +25,9 @@ static const struct {
      "out.png", "/texture?size=2100"},
     {"echo '{\"preset\":\"lava\"}' | \"$C\" render @- size=30 >out", "out",
      "/texture?preset=lava&size=30"},
+    {"printf 'id;x;y\\n1;2,5;5\\n2;-5;15\\n' >p.csv && "
+     "\"$C\" render 'size=10&sites=@p.csv&site_units=px' >out",
+     "out", "/texture?size=10&sites=0.25,0.5,-0.5,1.5"},
     {"echo old >real.png && ln -s real.png link.png && \"$C\" render size=9 -o link.png",
      "real.png", "/texture?size=9"},
 };

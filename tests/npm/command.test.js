@@ -13,6 +13,9 @@ const FILES = {
   'wide.json': Buffer.from('\ufeff{"size": [30, 20], "mode": null}', 'utf16le'),
   'twice.json': '{"seed": 7, "seed": 8}',
   'broken.json': '{\n"seed": x}',
+  'a b.csv': Buffer.from('\ufeffSurvey\r\nid;x;y\r\n1;2,5;7\r\n2;-4;25\r\n', 'utf16le'),
+  'points.json': '[{"x": 0.2, "y": 0.3}, {"x": 1.5, "y": 0.6}]',
+  'gap.csv': 'x,y\n0,0\n1,\n',
   'empty.json': '',
   'old.png': 'old\n',
 };
@@ -25,6 +28,8 @@ const RENDERS = [
   ["$C render 'https://example.com/a/texture/30x20.png?colors=#f00,#00f' -o - | cat >out", 'out'],
   ['$C render @in.json -o out.png', 'out.png'],
   ['$C render @- \'{"preset": "lava"}\' <wide.json -o out.png', 'out.png'],
+  ["$C render 'size=30&Sites=@./a b.csv&site_units=px' -o out.png", 'out.png'],
+  ['$C render sites=@- size=30 <points.json -o out.png', 'out.png'],
   ['echo >real.png && ln -sf real.png link.png && $C render size=9 -o link.png', 'real.png'],
 ];
 
@@ -39,6 +44,10 @@ const FAILURES = [
   ['$C render @twice.json -o old.png', 2],
   ['$C render @broken.json -o old.png', 2],
   ['$C render @empty.json -o old.png', 2],
+  ['$C render sites=@absent.csv -o old.png', 2],
+  ['$C render sites=@gap.csv -o old.png', 2],
+  ["$C render 'sites=@a b.csv' -o old.png", 2],
+  ["$C render '/texture?size=9&sites=@points.json' -o old.png", 2],
   ['script -qec "$C render size=9" /dev/null | grep -o "celltex: .*it\\." >&2 && exit 2', 2],
   ['$C render size=9 -o absent/new.png', 1],
   ['$C render size=9 >/dev/full', 1],

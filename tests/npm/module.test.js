@@ -55,6 +55,13 @@ describe('the module', () => {
     [{ size: 9, colors: ['#f00', 'blue@0.7'] }, 'size=9&colors=f00,00f@0.7'],
     [{ size: 9, sites: [[0, 0.5], [1e-7, 1]] }, 'size=9&sites=0,0.5,0.0000001,1'],
     [{ size: 9, sites: Float32Array.of(0.25, 0.5) }, 'size=9&sites=0.25,0.5'],
+    [{ size: 9, sites: [{ x: -1, y: 0.5, id: 'a' }, [1, 2]] }, 'size=9&sites=-1,0.5,1,2'],
+    [{ size: 9, sites: { x: [0, 1], y: [0.5, 1] } }, 'size=9&sites=0,0.5,1,1'],
+    [{ size: 9, points: [[0.25, 0.5]] }, 'size=9&sites=0.25,0.5'],
+    [{ size: 9, color: 0x0a2540, Stroke: 0x111 }, 'size=9&color=0a2540&stroke=000111'],
+    [{ size: 9, colours: [0, 'red', 0x0a2540n] }, 'size=9&colors=000,red,0a2540'],
+    [{ size: 9, opacity: 0.5, bg: { toJSON: () => 0x0a2540 } }, 'size=9&opacity=.5&bg=0a2540'],
+    [{ preset: 'pebbles', size: 60, x: 0 }, 'preset=pebbles&size=60&tile=0'],
   ];
 
   it('takes options, a query or a URL alike, and writes URLs that the server takes', async () => {
@@ -70,6 +77,18 @@ describe('the module', () => {
     assert.equal(url({ preset: 'lava', levels: [0, 1] }), '/texture?preset=lava&levels=0,1');
     assert.equal(url({}, 'https://example.com/a'), 'https://example.com/a/texture');
     assert.throws(() => url({ seed: {} }), { parameter: 'seed' });
+  });
+
+  it('refuses a number that is no colour, and points of three numbers', async () => {
+    for (const color of [0x0a254080, -1, 0.5, NaN]) {
+      const refusal = { parameter: 'colors', status: 400, detail: /must be 0xRRGGBB/ };
+      assert.throws(() => url({ colors: ['red', color] }), refusal);
+      await assert.rejects(pixels({ colors: ['red', color] }), refusal);
+    }
+    const options = { sites: [[0, 0, 1], [1, 1, 0]] };
+    for (const texture of [options, url(options)]) {
+      await assert.rejects(pixels(texture), { parameter: 'sites' });
+    }
   });
 
   it('gives the shapes that its types promise', async () => {

@@ -25,6 +25,7 @@ Usage:
   celltex --help | --version
 
 INPUT is a query, a whole URL, or @file.json (@- for standard input).
+sites=@points.csv reads points from CSV, TSV or JSON.
 -o - writes to standard output.
 
   npx celltex render "seed=7&mode=product&tile=1" -o out.png
@@ -52,18 +53,37 @@ async function checkThreads(value) {
 }
 
 /**
+ * A query, in which "sites=@NAME" stands for a file's points. A whole URL names no files.
  * @param {string} word
- * @returns {Promise<Input>}
+ * @returns {Promise<Input[]>}
  */
-async function inputOf(word) {
+async function queryInputs(word) {
+  if (/^[^=]*[/?]/.test(word)) return [['input', word]];
+  /** @type {Input[]} */
+  const files = [];
+  const pairs = word.split('&');
+  for (const [i, pair] of pairs.entries()) {
+    const [, name] = /^sites=@(.*)/is.exec(pair) ?? [];
+    if (name === undefined) continue;
+    files.push(['sites', await readInput(name)]);
+    pairs[i] = '';
+  }
+  return [...files, ['input', pairs.join('&')]];
+}
+
+/**
+ * @param {string} word
+ * @returns {Promise<Input[]>}
+ */
+async function inputsOf(word) {
   if (word.startsWith('-')) {
     throw new CelltexError(
       `render takes only -o and --threads, not ${JSON.stringify(word)}. ` +
         "Write parameters as a query: 'seed=7&size=256'.",
     );
   }
-  if (word.startsWith('@')) return ['body', await readInput(word.slice(1))];
-  return [word.startsWith('{') ? 'body' : 'input', word];
+  if (word.startsWith('@')) return [['body', await readInput(word.slice(1))]];
+  return word.startsWith('{') ? [['body', word]] : queryInputs(word);
 }
 
 /** @param {string[]} words */
@@ -73,7 +93,7 @@ async function render(words) {
   for (let i = 0; i < words.length; i++) {
     const [, flag, attached] = /^(-o|--output|--threads)(?:=(.*))?$/s.exec(words[i]) ?? [];
     const value = flag && (attached ?? words[++i]);
-    if (!flag) inputs.push(await inputOf(words[i]));
+    if (!flag) inputs.push(...(await inputsOf(words[i])));
     else if (value === undefined) throw new CelltexError(`${flag} needs a value.`);
     else if (flag === '--threads') await checkThreads(value);
     else output = value;

@@ -3,6 +3,7 @@
 import { withCore } from './core/core.js';
 import { CelltexError } from './core/error.js';
 import { read, renderFile } from './core/file.js';
+import { entriesOf, isList, toJson } from './core/options.js';
 
 export { CelltexError };
 export { sign } from './core/signature.js';
@@ -11,25 +12,17 @@ export { url } from './core/url.js';
 /** @import * as api from '../types/index.js' */
 
 /**
- * Keeps what JSON.stringify would drop, change or refuse, so that the core judges it.
- * @param {string} _name
- * @param {unknown} value
- */
-function toJson(_name, value) {
-  if (ArrayBuffer.isView(value)) return Array.from(/** @type {Float64Array} */ (value));
-  if (typeof value === 'function' || typeof value === 'symbol') return {};
-  const isExact = typeof value === 'number' ? Number.isFinite(value) : typeof value !== 'bigint';
-  return isExact ? value : String(value);
-}
-
-/**
  * @param {api.Texture} texture
  * @returns {import('./core/core.js').Input[]}
  */
 function inputsOf(texture = {}) {
   const isText =
     typeof texture === 'string' || texture instanceof URL || texture instanceof URLSearchParams;
-  return [isText ? ['input', String(texture)] : ['body', JSON.stringify(texture, toJson)]];
+  if (isText) return [['input', String(texture)]];
+  const value = /** @type {any} */ (texture)?.toJSON?.() ?? texture;
+  const hasNames = typeof value === 'object' && value !== null && !isList(value);
+  const options = hasNames ? Object.fromEntries(entriesOf(value)) : value;
+  return [['body', JSON.stringify(options, toJson)]];
 }
 
 /** @type {typeof api.describe} */

@@ -23,8 +23,9 @@ function typeOf({ choices, type }) {
 
 /** @param {Parameter} parameter */
 function declare(parameter) {
-  const { help, accepts, initial } = parameter;
-  const text = `${help} Takes ${accepts}.${initial && ` The default is \`${initial}\`.`}`;
+  const { help, accepts, initial, takesColor } = parameter;
+  const numbers = takesColor ? ' A number is 0xRRGGBB.' : '';
+  const text = `${help} Takes ${accepts}.${numbers}${initial && ` The default is \`${initial}\`.`}`;
   const comment = `  /**\n${wrap(text.replaceAll('*/', '* /'), '   * ')}   */\n`;
   const type = `${typeOf(parameter)} | null | undefined`;
   return namesOf(parameter).map((name) => `${comment}  ${name}?: ${type};\n`);
@@ -39,6 +40,10 @@ const choicesOf = (/** @type {string} */ wanted) =>
   parameters.find(({ name }) => name === wanted)?.choices.split(',');
 const names = parameters.flatMap(namesOf);
 const switches = parameters.filter(({ type }) => type.startsWith('boolean')).flatMap(namesOf);
+const colors = parameters
+  .filter(({ takesColor }) => takesColor)
+  .flatMap(namesOf)
+  .map((name) => name.toLowerCase());
 const separators = parameters
   .filter(({ separator }) => separator !== ',')
   .map(({ name, separator }) => [name, separator]);
@@ -50,6 +55,8 @@ export const PRESETS = ${JSON.stringify(choicesOf('preset'))};
 export const NAMES = ${JSON.stringify(names)};
 /** The parameters that need no value. */
 export const SWITCHES = ${JSON.stringify(switches)};
+/** The parameters that take colours. */
+export const COLORS = ${JSON.stringify(colors)};
 /** What joins the items of an array in a query, where that is not a comma. */
 export const SEPARATORS = new Map(${JSON.stringify(separators)});
 `,

@@ -8,7 +8,7 @@ import { lazy } from './lazy.js';
 
 /**
  * One part of a texture's parameters: which `read_*` of module_wasm.c takes it, and its text.
- * @typedef {['query' | 'body' | 'path' | 'input' | 'output', string | Uint8Array]} Input
+ * @typedef {['query' | 'body' | 'sites' | 'path' | 'input' | 'output', string | Uint8Array]} Input
  * @typedef {Record<string, any>} Facts What a call reported. "a.b" becomes `facts.a.b`.
  * @typedef {(piece: Uint8Array, facts: Facts) => void} Write The piece is valid only in the call.
  */

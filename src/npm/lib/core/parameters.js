@@ -12,6 +12,7 @@ import { withCore } from './core.js';
  * @property {string} choices its keywords, with commas between
  * @property {string} type in TypeScript, if it has no choices
  * @property {string} separator between the items of an array
+ * @property {number} takesColor 1 or 0
  */
 
 /** @returns {Promise<{version: string, maxThreads: number, parameters: Parameter[]}>} */
