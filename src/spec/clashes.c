@@ -1,5 +1,8 @@
 #include "spec/clashes.h"
 
+#include <math.h>
+
+#include "base/number.h"
 #include "spec/values.h"
 
 /* One parameter of a pair. */
@@ -228,9 +231,16 @@ static enum celltex_status settle_corner(const struct ct_reader *reader, struct 
     if (is_outdated(reader, (struct side){"x", "0"}, spec) &&
         is_outdated(reader, (struct side){"y", "0"}, spec))
         return CELLTEX_OK;
-    return CT_BAD_INPUT(
-        reader->error, name,
-        "%s moves a window on the endless plane, which needs cell. Add cell=64, say.", name);
+    double area = (double)spec->size.width * spec->size.height;
+    const struct ct_param *cell = ct_param_find("cell");
+    double side = sqrt(area / (double)ct_spec_placed_points(spec, 0));
+    double step = side < 20 ? 10 : 1;
+    side = fmin(fmax(floor(side * step + 0.5) / step, cell->min), cell->max);
+    return CT_BAD_INPUT(reader->error, name,
+                        "%s moves a window on the endless plane, which needs cell. Add cell=%s%s.",
+                        name, ct_number_format(side).text,
+                        spec->sites.count > 0 ? ", which replaces the sites by random points"
+                                              : " to keep the cells' present size");
 }
 
 /* The parameter that lets the page show through a picture that is not opaque. */

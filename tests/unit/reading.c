@@ -77,11 +77,11 @@ TEST_EACH(a_preset_is_its_query_and_yields_to_what_is_given, ct_preset_count)
     celltex_spec_destroy(spec);
 }
 
-TEST_EACH(the_canonical_form_round_trips_and_keeps_the_pixels, 10)
+TEST_EACH(the_canonical_form_round_trips_and_keeps_the_pixels, 14)
 {
     uint64_t state = 2000 + (uint64_t)_i;
     for (int round = 0; round < 200; round++) {
-        struct ct_buffer query = chance_query(&state);
+        struct ct_buffer query = _i < 10 ? chance_query(&state) : chance_hero_query(&state);
         ct_buffer_printf(&query, "&gain=%.17g", ct_random_unit(&state) / 3);
         if (!strstr(query.data, "8192"))
             ct_buffer_printf(&query, "&dpr=%s", CHANCE_OF(&state, "1", "1.1", "1.5", "2"));
