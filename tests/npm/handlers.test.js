@@ -104,4 +104,17 @@ describe('the handlers', () => {
     );
     assert.equal(problem.parameter, 'points');
   });
+
+  it("leave a site's own pages and files under /texture to it, in Playwright", async (t) => {
+    const own = ['/texture', '/texture/', '/texture?tab=2', '/texture/about', '/texture/wood.jpg'];
+    const site = await startStaticSite(Object.fromEntries(own.map((path) => [path, 'ours'])));
+    t.after(site.stop);
+    const page = await suite.newPage(t);
+    await page.route(isTexture, handler);
+    for (const path of own) {
+      assert.equal(await (await page.goto(new URL(path, site.url).href)).text(), 'ours', path);
+    }
+    const paths = ['/texture/wood.jpg', '/texture/lava.jpg', '/texture/seed/abc/600/400'];
+    assert.deepEqual(paths.map((path) => isTexture(new URL(path, site.url))), [false, true, true]);
+  });
 });

@@ -6,7 +6,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { CelltexError } from '../core/error.js';
 import { commit } from './commit.js';
 import { mayHoldTextures } from './find.js';
-import { isFile, Site } from './site.js';
+import { isFile, refuseOthers, Site } from './site.js';
 import { escapeMarks, Writer } from './writer.js';
 
 /** @import { Texture } from './writer.js' */
@@ -29,7 +29,8 @@ async function fileUrl(texture, dir, sheet) {
 /** @type {typeof import('../../types/postcss.js').default} */
 const celltex = Object.assign(
   /** @param {import('../../types/postcss.js').PostcssOptions} options */
-  ({ base, dir, publicDir = 'public' } = {}) => {
+  ({ base, dir, publicDir = 'public', ...others } = {}) => {
+    refuseOthers(others, 'base, dir and publicDir');
     const writer = new Writer();
     /**
      * @param {import('postcss').Root} root
@@ -42,7 +43,9 @@ const celltex = Object.assign(
       const sheet = result.opts.from ?? resolve('style.css');
       for (const node of declarations) {
         const file = node.source?.input.file ?? sheet;
-        const warn = (/** @type {string} */ message) => void node.warn(result, message);
+        const warn = (/** @type {string} */ message) => {
+          if (!result.warnings().some(({ text }) => text === message)) node.warn(result, message);
+        };
         const settings = { root: '.', folders: [publicDir], base, renders: true, warn };
         const site = new Site(settings, writer);
         const rewritten = site.rewrite(node.value, 'css', file, async (texture, { url }) => {

@@ -1,7 +1,7 @@
 // One project's rules: which of the URLs that find.js gives are textures, which of those cannot
 // become files, and what to tell the user.
 
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 
 import { CelltexError } from '../core/error.js';
@@ -61,6 +61,15 @@ export function checkOrigin(origin) {
   throw new CelltexError(
     `origin must be like https://example.com; got ${JSON.stringify(origin)}. A path goes in base.`,
   );
+}
+
+/**
+ * @param {object} others the options that a plugin does not know
+ * @param {string} known
+ */
+export function refuseOthers(others, known) {
+  const [name] = Object.keys(others);
+  if (name) throw new TypeError(`celltex has no option ${name}, only ${known}.`);
 }
 
 export class Site {
@@ -158,12 +167,15 @@ export class Site {
   }
 
   /**
-   * Whether a URL with holes is a texture's. `/texture/${name}` is more likely the site's own.
+   * Whether a URL with holes is a texture's. `/texture/${name}` is the site's own, if the site has
+   * such a folder.
    * @param {Place} place
    */
   #isComputedTexture({ url, role }) {
     const rooted = url.replace(/^\ue000+\/?/, '/').replace(`texture.${HOLE}`, 'texture.png');
-    const isPlain = role !== 'link' && rooted === url && !/texture\/\ue000/i.test(url);
+    const hasFolder = () => this.settings.folders.some((at) => existsSync(join(at, 'texture')));
+    const isOwn = /texture\/\ue000/i.test(url) && hasFolder();
+    const isPlain = role !== 'link' && rooted === url && !isOwn;
     return Boolean(this.targetOf(rooted.replaceAll(HOLE, '1')) && (namesParameter(url) || isPlain));
   }
 

@@ -1,6 +1,6 @@
 // What the parts of the Vite plugin share: the Site, and the URL that a texture gets.
 
-import { checkOrigin, Site } from './site.js';
+import { checkOrigin, refuseOthers, Site } from './site.js';
 import { Writer } from './writer.js';
 
 /** @import { ResolvedConfig, Rollup } from 'vite' */
@@ -25,8 +25,7 @@ export class Project {
 
   /** @param {import('../../types/vite.js').ViteOptions} options */
   constructor({ origin, served, ...others }) {
-    const [unknown] = Object.keys(others);
-    if (unknown) throw new TypeError(`celltex has no option ${unknown}, only origin and served.`);
+    refuseOthers(others, 'origin and served');
     this.options = { origin: checkOrigin(origin), wayOut: served ? undefined : WAY_OUT };
   }
 

@@ -1,6 +1,8 @@
 // The Vite plugin's part in scripts: `celltex:` imports, and URLs in strings.
 
-import { mayBePage } from '../core/route.js';
+import { relative } from 'node:path';
+
+import { mayBePage, namesParameter } from '../core/route.js';
 import { findUrls, mayHoldTextures, replaceUrls } from './find.js';
 
 /** @import { Plugin } from 'vite' */
@@ -13,6 +15,7 @@ const RESOLVED = '\0celltex/texture-';
 const OWN_CODE = /node_modules\/celltex\/lib\//;
 const IMPORTS_URL =
   /import\s*\{[^}]*?(?<![\w$])url(?:\s+as\s+([\w$]+))?\s*[,}][^;'"]*['"]celltex['"]/;
+const ADDS_TO_NAME = /(?<![\w$])([\w$]+)(?:\}|\s*\+\s*["'`])([&?][\w-]+=)/g;
 /** How SvelteKit compiles %sveltekit.assets% in app.html. */
 const KIT_ASSETS = /" \+ assets \+ "(\/texture[^\s"\\]*)/gi;
 
@@ -90,24 +93,71 @@ function replaceByExpressions(code, urls) {
 }
 
 /**
+ * One module may name a whole URL and another add to it, as in `${START}&seed=${id}`. Neither looks
+ * computed by itself, so they are matched by name once all have been read.
+ */
+class Additions {
+  /** @type {Map<string, string>} the module that gives each name a texture */
+  #named = new Map();
+  /** @type {{id: string, name: string, added: string}[]} */
+  #uses = [];
+
+  /**
+   * @param {string} code
+   * @param {string} id
+   */
+  noteUses(code, id) {
+    if (id.includes('node_modules') || !/[&?][\w-]+=/.test(code)) return;
+    for (const [, name, added] of code.matchAll(ADDS_TO_NAME)) {
+      if (namesParameter(added)) this.#uses.push({ id, name, added });
+    }
+  }
+
+  /**
+   * @param {string} code
+   * @param {Place} place
+   * @param {string} id
+   */
+  noteTexture(code, { literal: [start] = [0, 0] }, id) {
+    const before = code.slice(Math.max(start - 80, 0), start);
+    const [, name] = /([\w$]+)["']?\s*[=:]\s*$/.exec(before) ?? [];
+    if (name) this.#named.set(name, id);
+  }
+
+  /** @param {Project} project */
+  warn({ site, config }) {
+    for (const { id, name, added } of this.#uses.splice(0)) {
+      const source = this.#named.get(name);
+      if (!source) continue;
+      const fault = `${name} of ${relative(config.root, source)} becomes a file's URL`;
+      site.warn(id, name + added, `${fault}, which takes no parameters. Write the URL out here.`);
+    }
+  }
+}
+
+/**
  * @param {Project} project
  * @param {(id: string) => boolean} isStyleSheet
  * @returns {Plugin}
  */
 export function scripts(project, isStyleSheet) {
+  const additions = new Additions();
   return {
     name: 'celltex:scripts',
     enforce: 'post',
+    buildEnd: () => additions.warn(project),
     async transform(source, id) {
       const { site } = project;
       if (isStyleSheet(id) || id.startsWith(RESOLVED) || OWN_CODE.test(id)) return undefined;
       if (project.isBuild && callsUrl(source)) site.warnComputed(id, 'url(…)');
+      if (project.isBuild) additions.noteUses(source, id);
       if (!mayHoldTextures(source)) return undefined;
       const code = source.replace(KIT_ASSETS, (whole, url) => (site.targetOf(url) ? url : whole));
       const urlOf = async (/** @type {any} */ texture, /** @type {Place} */ place) =>
         project.originAt(place, id) + (await project.urlOf(texture, id, this));
       const urls = await site.urlsFor(findUrls(code, 'script'), id, urlOf);
       if (urls.size === 0) return undefined;
+      for (const place of urls.keys()) additions.noteTexture(code, place, id);
       const replace = project.hasRuntimeUrls ? replaceByExpressions : replaceUrls;
       // No line moves, so the source map that came with the code still serves.
       return { code: replace(code, urls), map: null };
