@@ -4,7 +4,10 @@
  * what sRGB allows at its hue and lightness, as the colour is, so greys stay grey.
  *
  * Where a preset has a background, a colour near black or white is taken for the page's own: it
- * becomes the background, and the marks on it are quiet shades of it. */
+ * becomes the background, and the marks on it are quiet shades of it.
+ *
+ * Two or three colours are joined by way of the hues between them, and go on for a shade past each
+ * end, since the very ends of a ramp show only in a picture's corners. */
 #include "color/scheme.h"
 
 #include <math.h>
@@ -21,6 +24,7 @@ struct family {
     double saturation;             /* its share of the most chroma that it could have */
     double darkest, lightest;
     double to_yellow, to_blue; /* signed turns */
+    double cooler;             /* the sign of the way to blue, and less for a dull colour */
 };
 
 static double between(double from, double to, double along)
@@ -47,9 +51,11 @@ static double hue_of(struct ct_triple oklab)
     return hue;
 }
 
+/* Within sRGB, and short of neon in the lights and of ink in the darks. */
 static double most_chroma(double lightness, double hue)
 {
-    return chroma_of(ct_oklab_from_srgb(ct_srgb_fitted(oklab_of(lightness, 0.4, hue))));
+    double chroma = fmin(fmin(0.02 + 0.62 * (1 - lightness), 0.22), 0.52 * lightness - 0.035);
+    return chroma_of(ct_oklab_from_srgb(ct_srgb_fitted(oklab_of(lightness, fmax(chroma, 0), hue))));
 }
 
 static struct family family_of(uint32_t rgba)
@@ -58,27 +64,32 @@ static struct family family_of(uint32_t rgba)
     struct family family = {
         .lightness = oklab.at[0], .chroma = chroma_of(oklab), .hue = hue_of(oklab)};
     double lightness = family.lightness;
-    family.saturation = fmin(family.chroma / fmax(most_chroma(lightness, family.hue), 0.02), 1);
+    family.saturation = fmin(family.chroma / fmax(most_chroma(lightness, family.hue), 0.02), 1.1);
     /* A dark colour gives a dark picture, and a pale one a pale picture. */
-    double span = fmin(between(0.3, 0.58, (lightness - 0.2) / 0.25),
-                       between(0.16, 0.58, (0.95 - lightness) / 0.22));
-    family.darkest = lightness - span * between(0, 0.9, (lightness - 0.15) / 0.8);
+    double span = fmin(between(0.36, 0.62, (lightness - 0.2) / 0.25),
+                       between(0.14, 0.62, (0.95 - lightness) / 0.22));
+    family.darkest = lightness - span * between(0, 0.85, (lightness - 0.15) / 0.8);
     family.lightest = fmin(family.darkest + span, fmax(lightness, 0.985));
     double hue = family.hue + (family.hue < YELLOW + 0.015 ? 1 : 0);
-    family.to_yellow = (hue > BLUE ? 1 + YELLOW : YELLOW) - hue;
-    family.to_blue = BLUE - hue;
+    double boldness = between(0.2, 1, (family.chroma - 0.03) / 0.05);
+    family.to_yellow = boldness * (hue > BLUE ? 1 + YELLOW - hue : 0.75 * (YELLOW - hue));
+    family.to_blue = boldness * (BLUE - hue);
+    family.cooler = hue > BLUE ? -boldness : boldness;
     return family;
 }
 
-/* The hue of the family at one lightness, on a shade of another. */
-static uint32_t shade_of(const struct family *family, double place, double lightness, double alpha)
+/* Of the family's member with this lightness. */
+static double hue_at(const struct family *family, double lightness)
 {
-    double rise = place - family->lightness;
-    double vivid = between(0.3, 1, family->chroma / 0.08);
-    double hue = family->hue + vivid * (rise > 0 ? family->to_yellow * fmin(2 * rise, 0.7)
-                                                 : family->to_blue * fmin(-1.25 * rise, 0.5));
-    double chroma = fmin(family->saturation * most_chroma(lightness, hue),
-                         fmax(family->chroma, fmin(2.5 * family->chroma, 0.15)));
+    double rise = (lightness - family->lightness) / (family->lightest - family->darkest);
+    return family->hue + (rise > 0 ? family->to_yellow * fmin(1.4 * rise, 0.8)
+                                   : family->to_blue * fmin(-0.75 * rise, 0.5));
+}
+
+static uint32_t shade_of(const struct family *family, double hue, double lightness, double alpha)
+{
+    double chroma =
+        fmin(family->saturation * most_chroma(lightness, hue), fmax(family->chroma, 0.15));
     return ct_rgba_pack(ct_srgb_fitted(oklab_of(lightness, chroma, hue)), alpha);
 }
 
@@ -100,18 +111,17 @@ static bool suits_a_page(const struct family *family)
 /* As light as the preset's own, with a trace of the family's hue. */
 static uint32_t ground_of(const struct family *family, uint32_t own)
 {
-    double hue = family->hue + (is_dark(own) ? 0.25 * family->to_blue : 0);
-    double chroma = fmin(0.3 * family->chroma, is_dark(own) ? 0.028 : 0.007);
+    double hue = family->hue + (is_dark(own) ? 0.5 * family->to_blue : 0);
+    double chroma = fmin(0.3 * family->chroma, is_dark(own) ? 0.022 : 0.006);
     return ct_rgba_pack(ct_srgb_fitted(oklab_of(lightness_of(own), chroma, hue)), 1);
 }
 
 static void match_stroke(struct ct_paints *paints, const struct family *family, bool flipped)
 {
     uint32_t own = paints->stroke.rgba;
-    double lightness = flipped ? 1.3 - lightness_of(own) : lightness_of(own);
+    double lightness = flipped ? 1.4 - lightness_of(own) : lightness_of(own);
     if ((own & 0xff) != 0)
-        paints->stroke.rgba =
-            shade_of(family, family->lightness, fmin(lightness, 1), 1) >> 8 << 8 | (own & 0xff);
+        paints->stroke.rgba = shade_of(family, family->hue, lightness, ct_rgba_alpha(own));
 }
 
 struct ct_paints ct_scheme_from_color(const struct ct_scheme *scheme, struct ct_paints preset,
@@ -124,8 +134,8 @@ struct ct_paints ct_scheme_from_color(const struct ct_scheme *scheme, struct ct_
     if (preset.background.given && suits_a_page(&family)) {
         paints.background.rgba = rgba | 0xff;
         bool rises = scheme->to > scheme->from;
-        double darker = is_dark(rgba) ? fmax(family.lightness + 0.12, 0.3) : 0.78;
-        double lighter = is_dark(rgba) ? 0.58 : family.lightness - 0.04;
+        double darker = is_dark(rgba) ? family.lightness + 0.14 : family.lightness - 0.17;
+        double lighter = is_dark(rgba) ? family.lightness + 0.44 : family.lightness - 0.04;
         first = rises ? darker : lighter;
         last = rises ? lighter : darker;
     } else if (preset.background.given) {
@@ -135,8 +145,10 @@ struct ct_paints ct_scheme_from_color(const struct ct_scheme *scheme, struct ct_
         double along = (double)i / (double)(preset.colors.count - 1);
         double place =
             between(family.darkest, family.lightest, between(scheme->from, scheme->to, along));
+        double hue =
+            hue_at(&family, place) + family.cooler * between(scheme->cool / 360, 0, 2 * along);
         paints.colors.rgba[i] =
-            shade_of(&family, place, last > 0 ? between(first, last, along) : place,
+            shade_of(&family, hue, last > 0 ? between(first, last, along) : place,
                      ct_rgba_alpha(preset.colors.rgba[i]) * ct_rgba_alpha(rgba));
     }
     match_stroke(&paints, &family,
@@ -144,7 +156,22 @@ struct ct_paints ct_scheme_from_color(const struct ct_scheme *scheme, struct ct_
     return paints;
 }
 
-/* The way from one colour to another in OKLCH, by the shorter hue. */
+bool ct_scheme_takes(const struct ct_ramp *colors)
+{
+    bool plain = colors->count <= 3 && ct_ramp_is_opaque(colors);
+    for (size_t i = 0; i < colors->count; i++)
+        plain &= colors->position[i] == (double)i / (double)(colors->count - 1);
+    return plain;
+}
+
+/* How much too dark a colour is to be a clear yellow or green, rather than olive. */
+static double murkiness(double lightness, double chroma, double hue)
+{
+    double away = fabs(hue - YELLOW - floor(hue - YELLOW + 0.5));
+    return fmax(0.9 - 1.7 * away - lightness, 0) * fmin(chroma / 0.06, 1);
+}
+
+/* The way from one colour to another in OKLCH, by the shorter hue, and over olive. */
 static uint32_t mixed(uint32_t one, uint32_t other, double along)
 {
     struct family from = family_of(one);
@@ -153,35 +180,100 @@ static uint32_t mixed(uint32_t one, uint32_t other, double along)
     /* A colour that is nearly grey has little say in the hue. */
     double far = along * fmin(to.chroma, 0.08);
     double hue = from.hue + turn * far / ((1 - along) * fmin(from.chroma, 0.08) + far + 1e-12);
-    return ct_rgba_pack(ct_srgb_fitted(oklab_of(between(from.lightness, to.lightness, along),
-                                                between(from.chroma, to.chroma, along), hue)),
-                        between(ct_rgba_alpha(one), ct_rgba_alpha(other), along));
+    double lightness = between(from.lightness, to.lightness, along);
+    double chroma = between(from.chroma, to.chroma, along);
+    lightness += fmax(murkiness(lightness, chroma, hue) -
+                          between(murkiness(from.lightness, from.chroma, from.hue),
+                                  murkiness(to.lightness, to.chroma, to.hue), along),
+                      0);
+    return ct_rgba_pack(ct_srgb_fitted(oklab_of(lightness, chroma, hue)), 1);
 }
 
-struct ct_ramp ct_scheme_filled(const struct ct_ramp *colors, size_t most)
+/* A shade past one end of a ramp, away from its other end, which gives the picture depth. */
+static uint32_t beyond(uint32_t end, uint32_t other_end)
 {
-    size_t parts = CT_MAX((most - 1) / (colors->count - 1), 1);
-    struct ct_ramp out = {.count = parts * (colors->count - 1) + 1};
-    for (size_t i = 0; i < out.count; i++) {
+    struct family family = family_of(end);
+    double lightness =
+        between(family.lightness,
+                family.lightness < lightness_of(other_end) ? family.darkest : family.lightest, 0.6);
+    return shade_of(&family, between(family.hue, hue_at(&family, lightness), 0.5), lightness, 1);
+}
+
+static double alpha_at(const struct ct_ramp *ramp, double t)
+{
+    size_t next = 1;
+    while (next + 1 < ramp->count && ramp->position[next] < t)
+        next++;
+    double start = ramp->position[next - 1];
+    return between(ct_rgba_alpha(ramp->rgba[next - 1]), ct_rgba_alpha(ramp->rgba[next]),
+                   (t - start) / (ramp->position[next] - start));
+}
+
+/* It has the extent and the alphas of the preset's ramp. */
+static struct ct_ramp ramp_through(const struct ct_scheme *scheme, const struct ct_ramp *preset,
+                                   const struct ct_ramp *colors)
+{
+    /* An odd count has a stop for a middle colour. */
+    struct ct_ramp out = {.count = CT_MAX(preset->count | 1, (size_t)7)};
+    size_t last = out.count - 1;
+    size_t parts = (last - 2) / (colors->count - 1);
+    const uint32_t ends[2] = {colors->rgba[0], colors->rgba[colors->count - 1]};
+    out.rgba[0] = beyond(ends[0], ends[1]);
+    out.rgba[last] = beyond(ends[1], ends[0]);
+    for (size_t i = 0; i + 1 < last; i++) {
         const uint32_t *from = &colors->rgba[i / parts];
-        out.position[i] = (double)i / (double)(out.count - 1);
-        out.rgba[i] =
+        out.rgba[i + 1] =
             i % parts == 0 ? *from : mixed(from[0], from[1], (double)(i % parts) / (double)parts);
+    }
+    for (size_t i = 0; i <= last; i++) {
+        if (lightness_of(out.rgba[i]) < scheme->least) {
+            struct family family = family_of(out.rgba[i]);
+            double lift = murkiness(scheme->least, family.chroma, family.hue);
+            out.rgba[i] = shade_of(&family, family.hue, scheme->least + lift, 1);
+        }
+        out.position[i] = between(preset->position[0], preset->position[preset->count - 1],
+                                  (double)i / (double)last);
+        out.rgba[i] = ct_rgba_pack(ct_rgba_color(out.rgba[i]), alpha_at(preset, out.position[i]));
     }
     return out;
 }
 
-struct ct_paints ct_scheme_from_colors(struct ct_paints preset, const struct ct_ramp *colors)
+/* The background follows the darkest stop, and the lines the most colourful. */
+struct ct_paints ct_scheme_matched(struct ct_paints paints)
 {
-    struct family boldest = family_of(colors->rgba[0]);
-    for (size_t i = 1; i < colors->count; i++) {
-        if (chroma_of(ct_oklab_from_srgb(ct_rgba_color(colors->rgba[i]))) > boldest.chroma)
-            boldest = family_of(colors->rgba[i]);
+    uint32_t darkest = paints.colors.rgba[0];
+    uint32_t boldest = darkest;
+    for (size_t i = 1; i < paints.colors.count; i++) {
+        uint32_t rgba = paints.colors.rgba[i];
+        if (lightness_of(rgba) < lightness_of(darkest))
+            darkest = rgba;
+        if (chroma_of(ct_oklab_from_srgb(ct_rgba_color(rgba))) >
+            chroma_of(ct_oklab_from_srgb(ct_rgba_color(boldest))))
+            boldest = rgba;
     }
-    struct ct_paints paints = preset;
-    paints.colors = *colors;
-    if (preset.background.given)
-        paints.background.rgba = ground_of(&boldest, preset.background.rgba);
-    match_stroke(&paints, &boldest, false);
+    struct family family = family_of(darkest);
+    if (paints.background.given)
+        paints.background.rgba = ground_of(&family, paints.background.rgba);
+    family = family_of(boldest);
+    match_stroke(&paints, &family, false);
+    return paints;
+}
+
+struct ct_paints ct_scheme_from_colors(const struct ct_scheme *scheme, struct ct_paints preset,
+                                       const struct ct_ramp *colors)
+{
+    if ((preset.stroke.rgba & 0xff) == 0) {
+        preset.colors = ramp_through(scheme, &preset.colors, colors);
+        return ct_scheme_matched(preset);
+    }
+    /* Translucent cells between lines would turn muddy in several hues. So the lines take the last
+     * colour, the cells the one before it, and the background the first. */
+    const uint32_t *last = &colors->rgba[colors->count - 1];
+    struct ct_paints paints = ct_scheme_from_color(scheme, preset, colors->rgba[0]);
+    paints.colors = ct_scheme_from_color(scheme, preset, last[-1]).colors;
+    paints.stroke = preset.stroke;
+    struct family family = family_of(*last);
+    match_stroke(&paints, &family,
+                 is_dark(paints.background.rgba) != is_dark(preset.background.rgba));
     return paints;
 }

@@ -5,10 +5,13 @@
 #include "color/ramp.h"
 
 struct ct_scheme {
-    /* Where the first and last stop lie in the colour's family, from dark at 0 to light at 1. */
+    /* Where the first and last stop lie in a colour's family, from dark at 0 to light at 1. */
     double from, to;
     /* Their OKLab lightness. Both are 0 where the stops keep that of the family. */
     double first, last;
+    double
+        cool; /* degrees that the first stop's hue turns further, for a mesh gradient's variety */
+    double least; /* the user's own `colors` become at least this light */
 };
 
 /* The parameters of these names. */
@@ -20,9 +23,13 @@ struct ct_paints {
 /* A preset's paints in the family of one colour. Positions and alphas stay. */
 struct ct_paints ct_scheme_from_color(const struct ct_scheme *scheme, struct ct_paints preset,
                                       uint32_t rgba);
-/* The same with these very colours, and a stroke and a background to match. */
-struct ct_paints ct_scheme_from_colors(struct ct_paints preset, const struct ct_ramp *colors);
-/* The colours, with equally many between each two, up to `most` in all. */
-struct ct_ramp ct_scheme_filled(const struct ct_ramp *colors, size_t most);
+
+/* Whether these are two or three opaque colours with no positions of their own. */
+bool ct_scheme_takes(const struct ct_ramp *colors);
+/* A preset's paints in such colours. */
+struct ct_paints ct_scheme_from_colors(const struct ct_scheme *scheme, struct ct_paints preset,
+                                       const struct ct_ramp *colors);
+/* The paints, with a stroke and a background that match their `colors`. */
+struct ct_paints ct_scheme_matched(struct ct_paints paints);
 
 #endif

@@ -54,29 +54,25 @@ static void take_single_stop(struct ct_reader *reader)
     reader->given |= ct_param_bit(ct_param_find("color"));
 }
 
-/* These give each stop an equal share, wherever it stands. */
-static bool shows_stops_alone(const struct celltex_spec *spec)
-{
-    return spec->interpolate == CT_INTERPOLATE_STEPS || spec->mode == CT_MODE_BLEND;
-}
-
 /* A hero's colours follow those that the user gave. This uses `color` up, unless there are `colors`
  * for it to recolour. */
 static void take_scheme(const struct ct_reader *reader, struct ct_paints own,
                         struct celltex_spec *spec)
 {
-    const struct ct_scheme *scheme = spec->preset ? ct_preset_scheme(spec->preset) : NULL;
+    const struct ct_scheme *scheme = ct_preset_scheme(spec->preset);
     bool has_colors = ct_reader_has(reader, "colors");
     if (!scheme || (!has_colors && !spec->color.given))
         return;
-    struct ct_paints paints = spec->color.given
-                                  ? ct_scheme_from_color(scheme, own, spec->color.rgba)
-                                  : ct_scheme_from_colors(own, &spec->colors);
-    if (!has_colors) {
+    struct ct_paints paints = {spec->colors, own.stroke, own.background};
+    if (spec->color.given)
+        paints = ct_scheme_from_color(scheme, own, spec->color.rgba);
+    else if (ct_scheme_takes(&spec->colors) && !ct_reader_has(reader, "interpolate"))
+        paints = ct_scheme_from_colors(scheme, own, &spec->colors);
+    else
+        paints = ct_scheme_matched(paints);
+    if (!has_colors || !spec->color.given) {
         spec->colors = paints.colors;
         spec->color = ct_spec_defaults()->color;
-    } else if (shows_stops_alone(spec) && !ct_reader_has(reader, "interpolate")) {
-        spec->colors = ct_scheme_filled(&spec->colors, own.colors.count);
     }
     if (!ct_reader_has(reader, "stroke"))
         spec->stroke = paints.stroke;
@@ -171,7 +167,8 @@ static void drop_unused_colors(struct celltex_spec *spec)
     /* In a map of data, only the stroke's shape counts. */
     if (spec->stroke.given && !ct_spec_has_colors(spec))
         spec->stroke.rgba = 0xff;
-    if (shows_stops_alone(spec)) {
+    /* These give each stop an equal share, wherever it stands. */
+    if (spec->interpolate == CT_INTERPOLATE_STEPS || spec->mode == CT_MODE_BLEND) {
         for (size_t i = 0; i < spec->colors.count; i++)
             spec->colors.position[i] = (double)i / (double)(spec->colors.count - 1);
     }

@@ -5,43 +5,52 @@
 /* Every list keeps this order, so each group has its best first. Presets with lines use `cell`, so
  * that cells and lines keep their proportions. */
 const struct ct_preset ct_presets[] = {
-    {"crystal", "Heroes", "svg", "#6845be", "Crystal cells, lit from one corner.",
+    {"crystal", "Heroes", "svg", "#6846c2", "Crystal cells, lit from one corner.",
      "size=1200x630&layout=even&interpolate=oklch&mode=cells&points=220&"
-     "gradient=radial_at_1_0&scatter=0.16&colors=ffd9b0,fb7fb5,8b5cf6,4338ca,1e1b5e,0f1035"},
-    {"silk", "Heroes", "webp", "#c558cd", "A vivid mesh gradient.",
-     "size=1200x630&layout=even&interpolate=oklch&mode=blend&points=12&smooth=0.4&warp=1&"
-     "stretch=1.4&gradient=70&scatter=0.4&colors=2a24c8,7c4dff,e64fc4,ff7a7a,ffc078"},
+     "gradient=radial_at_0_1&scatter=0.14&"
+     "colors=0f1035,1e1b5e@0.22,4338ca@0.48,8b5cf6@0.68,fb7fb5@0.84,ffd9b0@0.96"},
+    {"silk", "Heroes", "webp", "#945ab4", "A vivid mesh gradient.",
+     "size=1200x630&layout=even&points=8&interpolate=oklch&mode=blend&motion=0.25&"
+     "duration=12&smooth=0.6&warp=0.65&"
+     "colors=15125e,2c22c4,7247ff,dd55d8,ff7a80,ffb870,ffe9b8&"
+     "sites=0,.9,.12,.15,.4,.7,.5,.1,.74,.55,.82,.08,1.02,.1,-.1,.4,.25,1.05,.95,1.1"},
     {"low-poly", "Heroes", "svg", "#30a190", "Low-poly triangles, from dark to light.",
      "size=1200x630&layout=even&interpolate=oklch&mode=triangles&points=170&gradient=65&"
      "scatter=0.13&colors=06283d,0b5d6b,12a594,6ee7b7,f0fbc4"},
-    {"aurora", "Heroes", "webp", "#1f3f68", "A dark mesh gradient, for light text.",
-     "size=1200x630&layout=even&interpolate=oklch&mode=blend&points=10&smooth=0.3&warp=1&"
-     "stretch=0.6&colors=3b1fa8,6d4aff,1d6bf3,12c2c9,5cf2b0&fade=195&fade_range=0,0.9&"
-     "background=070a18"},
-    {"dissolve", "Heroes", "svg", "#f8d2c5", "Pebbles that dissolve into the page.",
+    {"aurora", "Heroes", "webp", "#1d3a6c", "A dark mesh gradient, for light text.",
+     "size=1200x630&layout=even&points=8&interpolate=oklch&mode=blend&motion=0.25&"
+     "duration=12&smooth=0.4&warp=0.8&"
+     "colors=3a1cc000,7a24e0d0,5a3cf5,1f74f5,0bb4dc,20e0c0,6ff7b0&"
+     "sites=.3,.7,.3,0,.55,.12,.75,.5,.98,.72,.82,-.03,1.02,.15,.62,1&fade=215&"
+     "fade_range=0.1,1&background=060917"},
+    {"dissolve", "Heroes", "svg", "#f8d7cc", "Pebbles that dissolve into the page.",
      "size=1200x630&layout=even&interpolate=oklch&mode=cells&cell=44&gradient=left&"
      "scatter=0.2&colors=be123c,f4511e@0.3,fbbf24@0.6&stroke=transparent&stroke_width=4&"
-     "radius=14&fade=280&fade_by=size&fade_range=0.05,0.68&background=fdf9f3"},
-    {"daybreak", "Heroes", "webp", "#ebdced", "A light mesh gradient, for dark text.",
-     "size=1200x630&layout=even&interpolate=oklch&mode=blend&points=9&smooth=0.4&warp=1&"
-     "colors=a5c8ff,c7b5ff,ffb8dc,ffd9b0,fff3d6&fade=bottom&fade_range=0.2,1&"
-     "background=fffcfa"},
-    {"dunes", "Heroes", "webp", "#a43c80", "Flowing layers, like cut paper.",
-     "size=1200x630&layout=even&mode=distance&points=5&smooth=1&warp=0.8&stretch=1.5&"
-     "gradient=165&scatter=0.27&interpolate=steps&samples=3&"
-     "colors=1e1b4b,35206b,5b2585,8a2b8f,bb3689,e34f7a,f97a68,fda769,fed38c"},
-    {"lattice", "Heroes", "svg", "#141532", "A fine mesh with lit cells, fading into the dark.",
+     "radius=14&fade=280&fade_by=size&fade_range=0.03,0.62&background=fdf9f3"},
+    {"daybreak", "Heroes", "webp", "#e4d3ec", "A light mesh gradient, for dark text.",
+     "size=1200x630&layout=even&points=8&interpolate=oklch&mode=blend&motion=0.25&"
+     "duration=12&smooth=0.35&warp=0.8&"
+     "colors=7fd8ff,8cb2ff,b8a2ff,eda4ee,ffa8c0,ffc89a,ffeeb0&"
+     "sites=.1,0,.4,.1,.55,.75,.65,.05,.82,.5,1,.1,1,.95&fade=220&fade_range=0.15,0.95&"
+     "background=fffdfb"},
+    {"dunes", "Heroes", "webp", "#953680", "Flowing layers, like cut paper.",
+     "size=1200x630&layout=even&mode=squared&points=5&smooth=1&warp=0.7&stretch=1.5&"
+     "gradient=160&scatter=0.27&interpolate=steps&samples=3&"
+     "colors=17153f,2a1c5e,4a2280,7a2890,b0328c,df4a7c,f9776a,fdae6b,fee3a0&bias=0.58&"
+     "levels=0,0.8"},
+    {"lattice", "Heroes", "svg", "#1a1a3c", "A fine mesh with lit cells, fading into the dark.",
      "size=1200x630&layout=even&interpolate=oklch&mode=cells&cell=58&"
-     "colors=4f46e500,4f46e518@0.45,6d5cff66@0.8,a78bfacc&stroke=a5b4fc99&stroke_width=1&"
-     "fade=left&fade_range=0,0.72&background=0a0d1f"},
-    {"network", "Heroes", "svg", "#071927", "A network of lines, rising from one corner.",
-     "size=1200x630&layout=even&interpolate=oklch&mode=triangles&cell=80&"
-     "colors=0ea5e900,0ea5e910@0.6,22d3ee55&stroke=67e8f9c0&stroke_width=1&"
-     "fade=radial_at_1_1&fade_range=0.1,0.75&background=06121f"},
-    {"halftone", "Heroes", "svg", "#dbeffd", "Dots that thin out from one corner.",
-     "size=1200x630&layout=hex&jitter=0&interpolate=oklch&mode=cells&cell=28&"
+     "colors=c4a5ffe6,7c5cff99@0.22,4f46e530@0.45,4f46e500@0.7&stroke=a5b4fcb3&"
+     "stroke_width=1&fade=left&fade_range=0,0.78&background=0a0d1f&gradient=left&"
+     "scatter=0.6"},
+    {"network", "Heroes", "svg", "#081f2e", "A network of lines, rising from one corner.",
+     "size=1200x630&layout=even&interpolate=oklch&mode=triangles&cell=88&"
+     "colors=0ea5e900,0ea5e91c@0.55,22d3ee88&stroke=67e8f9e0&stroke_width=1&"
+     "fade=radial_at_1_1&fade_range=0.1,0.8&background=06121f"},
+    {"halftone", "Heroes", "svg", "#e2f2fd", "Dots that thin out from one corner.",
+     "size=1200x630&layout=hex&jitter=0&interpolate=oklch&mode=cells&cell=26&"
      "gradient=radial_at_1_1&scatter=0.05&colors=2563eb,22d3ee@0.6&stroke=transparent&"
-     "stroke_width=3&radius=256&fade=radial_at_1_1&fade_by=size&fade_range=0,0.72&"
+     "stroke_width=3&radius=256&fade=radial_at_1_1&fade_by=size&fade_range=0,0.62&"
      "background=f8fbff"},
 
     {"pebbles", "Backgrounds", "svg", "#f1eee8", "Rounded pebbles with even gaps.",
@@ -191,16 +200,16 @@ const struct ct_scheme *ct_preset_scheme(const struct ct_preset *preset)
         const char *name;
         struct ct_scheme scheme;
     } schemes[] = {
-        {"crystal", {1, 0, 0, 0}},
-        {"silk", {0.1, 1, 0, 0}},
-        {"low-poly", {0, 1, 0, 0}},
-        {"aurora", {0, 1, 0.42, 0.76}},
-        {"dissolve", {0.15, 0.85, 0.48, 0.8}},
-        {"daybreak", {0, 1, 0.8, 0.93}},
-        {"dunes", {0, 1, 0, 0}},
-        {"lattice", {0.3, 0.7, 0.5, 0.72}},
-        {"network", {0.3, 0.7, 0.6, 0.78}},
-        {"halftone", {0.3, 0.8, 0.54, 0.8}},
+        {"crystal", {0, 1, 0, 0, 0, 0}},
+        {"silk", {0, 1, 0, 0, 0, 0}},
+        {"low-poly", {0, 1, 0, 0, 0, 0}},
+        {"aurora", {0, 0.95, 0.36, 0.86, 15, 0.45}},
+        {"dissolve", {0.15, 0.85, 0.48, 0.8, 0, 0}},
+        {"daybreak", {0, 1, 0.8, 0.91, 30, 0.83}},
+        {"dunes", {0, 1, 0, 0, 0, 0}},
+        {"lattice", {0.65, 0.3, 0.74, 0.5, 0, 0}},
+        {"network", {0.3, 0.7, 0.6, 0.78, 0, 0}},
+        {"halftone", {0.3, 0.8, 0.54, 0.8, 0, 0}},
     };
     for (size_t i = 0; preset && i < CT_COUNT(schemes); i++) {
         if (ct_text_equal(preset->name, schemes[i].name))

@@ -98,10 +98,10 @@ int main(int argc, char **argv)
         const char *name;
         void (*run)(void);
     } parts[] = {
-        {"stages", bench_stages},       {"field", bench_field},     {"requests", bench_requests},
-        {"looks", bench_looks},         {"formats", bench_formats}, {"shipping", bench_shipping},
-        {"triangles", bench_triangles}, {"load", bench_load},       {"memory", bench_memory},
-        {"extremes", bench_extremes},   {"npm", bench_npm}};
+        {"stages", bench_stages}, {"field", bench_field},         {"requests", bench_requests},
+        {"looks", bench_looks},   {"formats", bench_formats},     {"shipping", bench_shipping},
+        {"heroes", bench_heroes}, {"triangles", bench_triangles}, {"load", bench_load},
+        {"memory", bench_memory}, {"extremes", bench_extremes},   {"npm", bench_npm}};
     setvbuf(stdout, NULL, _IOLBF, 0);
     printf("Kernels: %s. Unless a row says otherwise: %s, one core, best of many.\n",
            ct_kernels_best()->cells.name, STANDARD);
