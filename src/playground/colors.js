@@ -7,15 +7,21 @@
  * @property {boolean} opaque
  * @property {string} behind
  * @property {string} ink the colour for text
- * @property {number} ratio WCAG's contrast of the ink with the worst pixel
+ * @property {number} ratio WCAG's contrast of the ink with the worst pixel where text may stand
+ * @property {Lights} lights
+ *
+ * @typedef {{width: number, height: number, values: Float32Array}} Lights each pixel's luminance
+ * @typedef {number[]} Area left, top, right and bottom, as shares of the picture
  */
 
 export const DARK_INK = '111';
 export const LIGHT_INK = 'fff';
 /** What WCAG asks of body text. */
 export const LEGIBLE_RATIO = 4.5;
+/** @type {Area} */
+export const EVERYWHERE = [0, 0, 1, 1];
 /** Where neither ink reads everywhere, white looks right up to this mean luminance. */
-const DEEP_LUMINANCE = 0.36;
+const DEEP_LUMINANCE = 0.3;
 /** A larger image is measured at this size. */
 const MAX_SIDE = 1024;
 const LINEAR = Array.from({ length: 256 }, (_, level) =>
@@ -59,6 +65,9 @@ const luminanceAt = (levels, i) =>
 /** WCAG's, from 0 to 1. @param {string} hex */
 export const luminanceOf = (hex) => luminanceAt(levelsOf(`#${hex}`), 0);
 
+/** Whether it is text for a dark ground: it stands out more from black than from white. */
+export const isLightInk = (/** @type {string} */ hex) => luminanceOf(hex) > 0.18;
+
 /**
  * @param {number} a
  * @param {number} b two luminances
@@ -75,38 +84,72 @@ function pixelsOf(image, behind) {
   );
   const context = canvasOf(width, height);
   context.drawImage(image, 0, 0, width, height);
-  const own = context.getImageData(0, 0, width, height).data;
-  if (own.every((value, i) => i % 4 !== 3 || value === 255)) return { data: own, opaque: true };
+  const own = context.getImageData(0, 0, width, height);
+  let opaque = true;
+  for (let i = 3; opaque && i < own.data.length; i += 4) opaque = own.data[i] === 255;
+  if (opaque) return { pixels: own, opaque };
   context.globalCompositeOperation = 'destination-over';
   context.fillStyle = `#${behind}`;
   context.fillRect(0, 0, width, height);
-  return { data: context.getImageData(0, 0, width, height).data, opaque: false };
+  return { pixels: context.getImageData(0, 0, width, height), opaque };
+}
+
+/**
+ * @param {Lights} lights
+ * @param {Area} area
+ */
+function lightIn({ width, height, values }, [left, top, right, bottom]) {
+  const at = (/** @type {number} */ share, /** @type {number} */ side) =>
+    Math.min(Math.max(Math.floor(share * side), 0), side - 1);
+  const [first, last] = [at(left, width), at(right, width)];
+  let [least, most, sum, count] = [1, 0, 0, 0];
+  for (let y = at(top, height); y <= at(bottom, height); y++) {
+    for (let i = y * width + first; i <= y * width + last; i++, count++) {
+      least = Math.min(least, values[i]);
+      most = Math.max(most, values[i]);
+      sum += values[i];
+    }
+  }
+  return { least, most, mean: sum / count };
+}
+
+/**
+ * WCAG's contrast of an ink with the worst pixel of an area.
+ * @param {Lights} lights
+ * @param {Area} area
+ * @param {string} ink
+ */
+export function contrastIn(lights, area, ink) {
+  const { least, most } = lightIn(lights, area);
+  const luminance = luminanceOf(ink);
+  return ratioOf(luminance, Math.min(Math.max(luminance, least), most));
 }
 
 /**
  * @param {HTMLImageElement} image
  * @param {string} behind the colour that shows through it
  * @param {string} text the text's colour; empty to choose between dark and white
+ * @param {Area} area where the text may stand
  * @returns {Reading}
  */
-export function readColors(image, behind, text) {
-  const { data, opaque } = pixelsOf(image, behind);
+export function readColors(image, behind, text, area) {
+  const { pixels, opaque } = pixelsOf(image, behind);
+  const { data, width, height } = pixels;
+  const lights = { width, height, values: new Float32Array(width * height) };
   const sums = [0, 0, 0];
-  let [least, most] = [1, 0];
   for (let i = 0; i < data.length; i += 4) {
-    const light = luminanceAt(data, i);
-    least = Math.min(least, light);
-    most = Math.max(most, light);
+    lights.values[i / 4] = luminanceAt(data, i);
     for (let channel = 0; channel < 3; channel++) sums[channel] += data[i + channel];
   }
   const mean = digitsOf(sums.map((sum) => Math.round((sum * 4) / data.length)));
-  const inks = luminanceOf(mean) < DEEP_LUMINANCE ? [LIGHT_INK, DARK_INK] : [DARK_INK, LIGHT_INK];
-  const choices = (text ? [text] : inks).map((ink) => {
-    const luminance = luminanceOf(ink);
-    return { ink, ratio: ratioOf(luminance, Math.min(Math.max(luminance, least), most)) };
-  });
+  const isDeep = lightIn(lights, area).mean < DEEP_LUMINANCE;
+  const inks = isDeep ? [LIGHT_INK, DARK_INK] : [DARK_INK, LIGHT_INK];
+  const choices = (text ? [text] : inks).map((ink) => ({
+    ink,
+    ratio: contrastIn(lights, area, ink),
+  }));
   const best = choices.find(({ ratio }) => ratio >= LEGIBLE_RATIO) ?? choices[0];
-  return { ...best, mean, opaque, behind };
+  return { ...best, mean, opaque, behind, lights };
 }
 
 /**

@@ -70,7 +70,10 @@ const urlIn = ({ root, urlOf }, file) => urlOf?.(file) ?? root + file.path;
 function groundOf({ design, reading }) {
   const { background, color, colors } = design.answer?.values ?? {};
   const own = design.given.has('colors') && !color ? splitList(colors ?? '') : [];
-  const typed = [background, design.given.has('color') && color, ...own].flatMap((stop) =>
+  // A preset's own background counts only while no colour of the user's has changed it.
+  const isRecolored = design.given.has('color') || own.length > 0;
+  const ground = (design.given.has('background') || !isRecolored) && background;
+  const typed = [ground, design.given.has('color') && color, ...own].flatMap((stop) =>
     stop ? [stop.slice(0, 6)] : [],
   );
   return reading && fallbackOf(typed, reading);
