@@ -34,9 +34,9 @@ const struct ct_preset ct_presets[] = {
      "sites=.1,0,.4,.1,.55,.75,.65,.05,.82,.5,1,.1,1,.95&fade=220&fade_range=0.15,0.95&"
      "background=fffdfb"},
     {"dunes", "Heroes", "webp", "#953680", "Flowing layers, like cut paper.",
-     "size=1200x630&layout=even&mode=squared&points=5&smooth=1&warp=0.7&stretch=1.5&"
-     "gradient=160&scatter=0.27&interpolate=steps&samples=3&"
-     "colors=17153f,2a1c5e,4a2280,7a2890,b0328c,df4a7c,f9776a,fdae6b,fee3a0&bias=0.58&"
+     "size=1200x630&layout=even&mode=squared&points=5&smooth=1&warp=0.7&stretch=1.7&"
+     "gradient=160&scatter=0.23&interpolate=steps&samples=3&"
+     "colors=17153f,2a1c5e,4a2280,7a2890,b0328c,df4a7c,f9776a,fdae6b,fee3a0&bias=0.6&"
      "levels=0,0.8"},
     {"lattice", "Heroes", "svg", "#1a1a3c", "A fine mesh with lit cells, fading into the dark.",
      "size=1200x630&layout=even&interpolate=oklch&mode=cells&cell=58&"
@@ -207,8 +207,8 @@ const struct ct_scheme *ct_preset_scheme(const struct ct_preset *preset)
         {"dissolve", {0.15, 0.85, 0.48, 0.8, 0, 0}},
         {"daybreak", {0, 1, 0.8, 0.91, 30, 0.83}},
         {"dunes", {0, 1, 0, 0, 0, 0}},
-        {"lattice", {0.65, 0.3, 0.74, 0.5, 0, 0}},
-        {"network", {0.3, 0.7, 0.6, 0.78, 0, 0}},
+        {"lattice", {0.6, 0.3, 0.72, 0.5, 0, 0}},
+        {"network", {0.3, 0.56, 0.55, 0.72, 0, 0}},
         {"halftone", {0.3, 0.8, 0.54, 0.8, 0, 0}},
     };
     for (size_t i = 0; preset && i < CT_COUNT(schemes); i++) {
