@@ -152,6 +152,11 @@ export class Design {
     return this.pairs(this.answer?.needed).filter(([name]) => name !== 'format');
   }
 
+  /** Whether its preset is made for a page, not for a surface. */
+  standsBehindText() {
+    return ['Heroes', 'Backgrounds'].includes(this.preset?.group ?? '');
+  }
+
   /** Of its file's name. */
   ending() {
     return this.value('format').replace('jpeg', 'jpg');

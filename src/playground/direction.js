@@ -20,7 +20,7 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], Arrow
 const snapped = (value, step) => Math.round(value / step) * step;
 
 /** As CSS counts: clockwise from the top. @param {number} right @param {number} down */
-const angleOf = (right, down) => (Math.atan2(right, -down) * 180) / Math.PI;
+const angleOf = (right, down) => ((Math.atan2(right, -down) * 180) / Math.PI + 360) % 360;
 
 /**
  * @param {string} text in the server's spelling, which the pad writes too

@@ -12,8 +12,6 @@ import { isWindow } from './plane.js';
 
 /** @type {Record<string, string>} */
 const FORMAT_NAMES = { webp: 'WebP' };
-/** These groups are made to stand behind text. */
-const PAGE_GROUPS = ['Heroes', 'Backgrounds'];
 
 /** @param {number} bytes */
 function describeBytes(bytes) {
@@ -91,7 +89,7 @@ export function showNotice(notice) {
 
 /** The layout until the user picks one. @param {Design} design */
 function usualLayout(design) {
-  if (PAGE_GROUPS.includes(design.preset?.group ?? '') && !isWindow(design)) return 'page';
+  if (design.standsBehindText() && !isWindow(design)) return 'page';
   return design.resolved('tile') === '1' || isWindow(design) ? 'fill' : 'single';
 }
 

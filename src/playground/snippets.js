@@ -239,7 +239,7 @@ export const SNIPPETS = {
     label: 'three.js',
     write: ({ pictures, root }) => materialOf(pictures[0].design, ({ path }) => root + path),
     hasUrls: true,
-    suits: (design) => design.preset?.group === 'Materials' || design.resolved('map') !== 'color',
+    suits: (design) => !design.standsBehindText() || design.resolved('map') !== 'color',
   },
   command: { label: 'Command', write: commandOf },
   json: { label: 'JSON', write: jsonOf },

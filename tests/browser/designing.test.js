@@ -28,16 +28,14 @@ describe('designing in the playground', () => {
       await ui.page.locator('#stage .legibility').innerText(),
       /^Text contrast [\d.]+:1$/,
     );
-    const [r, g, b] = await pixelsOf(
-      ui.page,
-      await ui.page.locator('#stage').screenshot(),
-      4e5,
-    ).then((rgba) => rgba.slice(-4));
+    const rgba = await pixelsOf(ui.page, await ui.shown(), 4 * 1200);
+    const [r, g, b] = rgba.slice(-4);
     assert.ok(Math.max(r, g, b) - Math.min(r, g, b) > 40, `${[r, g, b]} is grey`);
     assert.match(await ui.snippet('CSS'), /background-size: cover;/);
-    assert.doesNotMatch(
-      await ui.page.locator('.presets, .controls').allInnerTexts().then(String),
-      /\bColors?\b/,
+    const words = await ui.page.locator('.name:visible, h2:visible').allTextContents();
+    assert.deepEqual(
+      words.filter((word) => /colou?r/i.test(word)),
+      ['Your colours↺'],
     );
   });
 
@@ -87,6 +85,31 @@ describe('designing in the playground', () => {
     await ui.shows(`${look}&fade=radial+at+25%25+25%25`);
   });
 
+  it('shows a direction in any spelling, and fades over a range either way', async (t) => {
+    const look = 'size=64&gradient=to+top+left&fade=radial+at+right+20%25';
+    const ui = await openPlayground(t, suite, `?${look}`);
+    await ui.unfold();
+    const slider = (name) => ui.page.getByRole('slider', { name });
+    const spoken = (name) => slider(name).getAttribute('aria-valuetext');
+    assert.equal(await spoken('Point the gradient'), '315 degrees');
+    assert.equal(await spoken('Point the fade'), 'from 100% across and 20% down');
+    await slider('Fade range end').fill('25');
+    await slider('Fade range start').fill('80');
+    await ui.shows(`${look}&fade_range=0.8,0.25`);
+  });
+
+  it('measures contrast behind the text, and again when the text moves', async (t) => {
+    // Black up to 60% of the way across, and white from there.
+    const look = 'size=240x120&gradient=right&scatter=0&colors=000@0.6,fff@0.6&format=png';
+    const ui = await openPlayground(t, suite, `?${look}#layout=page`);
+    const badge = ui.page.locator('#stage .legibility span');
+    assert.equal(await badge.innerText(), 'Text contrast 21.0:1');
+    // In a narrow window the picture loses its sides, and the text reaches the white.
+    await ui.page.setViewportSize({ width: 240, height: 900 });
+    await badge.getByText('1.0:1, needs').waitFor();
+    assert.ok(await ui.button('Make legible').isVisible());
+  });
+
   it('makes text legible in one click, on a translucent picture too', async (t) => {
     const ui = await openPlayground(t, suite, '?size=8');
     for (const look of ['preset=pebbles&color=635bff', 'preset=mosaic&opacity=0.9']) {
@@ -110,8 +133,8 @@ describe('designing in the playground', () => {
     const site = await startStaticSite(files);
     t.after(site.stop);
     const page = await suite.newPage(t, { viewport: { width: 64, height: 128 } });
-    const looks = ['preset=obsidian', 'preset=wash&colors=fde68a,fda4af', 'preset=dots&color=fee'];
-    for (const look of ['', ...looks]) {
+    const looks = ['preset=obsidian', 'preset=wash&colors=fde68a,fda4af', 'preset=lattice'];
+    for (const look of ['', ...looks, 'preset=daybreak', 'preset=crystal&color=navy']) {
       if (look) await ui.open(`?${look}&size=64#pair=1`);
       const style = `body { margin: 0 } p { margin: 0; height: 64px; ${await ui.snippet('CSS')} }`;
       files['/'] = `<!doctype html><style>${style}</style><p></p>${await ui.snippet('<img>')}`;
@@ -120,9 +143,12 @@ describe('designing in the playground', () => {
         await page.emulateMedia({ colorScheme });
         await page.goto(site.url);
         const lights = luminancesOf(await pixelsOf(page, await page.screenshot()));
-        const fits = colorScheme === 'light' ? (light) => light > 0.5 : (light) => light < 0.2;
-        assert.ok(lights.every(fits), `${look} in ${colorScheme}`);
-        assert.ok(new Set(lights.slice(0, 64 * 64)).size > 3, 'a pattern shows');
+        // The background, and then the <img>.
+        for (const half of [lights.slice(0, 64 * 64), lights.slice(64 * 64)]) {
+          const mean = half.reduce((sum, light) => sum + light) / half.length;
+          assert.ok(colorScheme === 'light' ? mean > 0.5 : mean < 0.12, `${look}: ${mean}`);
+          assert.ok(new Set(half).size > 3, 'a pattern shows');
+        }
         const ink = await page.locator('p').evaluate((p) => getComputedStyle(p).color);
         assert.equal(ink, colorScheme === 'light' ? 'rgb(17, 17, 17)' : 'rgb(255, 255, 255)');
       }
@@ -156,6 +182,7 @@ describe('designing in the playground', () => {
     const ui = await openPlayground(t, suite, '?size=8');
     const cases = {
       'preset=pebbles&color=0a2540': /background-color: #0a2540;/,
+      'preset=lattice&color=312e81': /background-color: #312e81;/,
       'preset=glow&color=teal': /background-color: #008080;/,
       'preset=facets&colors=1d4ed8,312e81': /background-color: #1d4ed8;/,
       'preset=mesh&color=red&background=fef': /background-color: #ffeeff;/,

@@ -7,7 +7,7 @@ import { describe, it } from 'node:test';
 import { pixelsOf, useBrowser } from './support/browser.js';
 import { npmProject, serveBuilt } from './support/package.js';
 import { fetchBytes, fetchJson, openPlayground } from './support/playground.js';
-import { BINARY, startCelltex, startStaticSite } from './support/servers.js';
+import { BINARY, REPOSITORY, startCelltex, startStaticSite } from './support/servers.js';
 import { scratchFolder } from './support/shell.js';
 
 const AWKWARD_SEED = `it's (a) "b" \\ $HOME \`c\` <i>&amp; #1 100% +é!*/,`;
@@ -181,12 +181,14 @@ describe('sharing a texture', () => {
     assert.ok(errors.filter((error) => error > 3).length < errors.length / 500);
   }
 
-  for (const preset of ['Facets', 'Origami']) {
+  // The build takes both this server's URLs and those that start with /texture.
+  for (const [preset, stack] of Object.entries({ Facets: '', Origami: 'vite' })) {
     it(`goes from a colour, ${preset} and Copy to a built site that looks the same`, async (t) => {
       const permissions = ['clipboard-read', 'clipboard-write'];
       const ui = await openPlayground(t, suite, '', { permissions });
       await ui.page.getByLabel('Pick colour 1').fill('#635bff');
       await ui.pick(preset);
+      await ui.page.getByLabel('Ship with').selectOption(stack);
       await ui.copy();
       const project = await npmProject(t, {
         'index.html': '<!doctype html><link rel="stylesheet" href="/style.css"><div></div>',
@@ -200,6 +202,39 @@ describe('sharing a texture', () => {
       await assertAsPreviewed(t, ui, site.url);
     });
   }
+
+  it('offers each stack of docs/stacks.md, with the same code', async (t) => {
+    const manual = await readFile(`${REPOSITORY}/docs/stacks.md`, 'utf8');
+    const sections = manual.split(/^## /m).filter((section) => /^1\. \[Install/m.test(section));
+    const ui = await openPlayground(t, suite, '?size=64#copy=url');
+    const select = ui.page.getByLabel('Ship with');
+    const [, ...labels] = await select.locator('option').allTextContents();
+    assert.deepEqual(
+      labels,
+      sections.map((section) => section.split('\n')[0]),
+    );
+    const flat = (text) => text.replace(/^ {3}/gm, '');
+    for (const [i, label] of labels.entries()) {
+      await select.selectOption({ label });
+      const places = await ui.page.locator('#steps dt').allTextContents();
+      const codes = await ui.page.locator('#steps dd').allTextContents();
+      // A step that starts with "Only" is for URLs made at run time, which these are not.
+      const needed = flat(sections[i]).replace(/^\d\. Only [^]*/m, '');
+      const blocks = [...needed.matchAll(/<!-- [^/]+\/(.*) -->\n```\w+\n([^]*?)\n```/g)];
+      for (const [, file, code] of blocks) {
+        assert.ok(places[codes.indexOf(code)]?.startsWith(file), `${label} lacks ${file}`);
+      }
+      assert.ok(codes.length > 0);
+      for (const code of codes) assert.ok(flat(manual).includes(code), `${label}: ${code}`);
+      const root = /npx celltex serve/.test(sections[i]) ? ui.root : '/';
+      assert.equal(await ui.snippet('URL'), `${root}texture.webp?size=64`);
+    }
+    await ui.page.evaluate(() => delete Navigator.prototype.clipboard);
+    await ui.button('Copy: app.js').click();
+    await ui.box('seed').fill('');
+    await ui.box('seed').press('ControlOrMeta+v');
+    assert.match(await ui.box('seed').inputValue(), /^import { GET }.*GET\);$/);
+  });
 
   it('gives SVG as a data URI that looks the same', async (t) => {
     const ui = await openPlayground(t, suite, '?preset=bubbles&color=635bff');

@@ -2,6 +2,8 @@
 
 import assert from 'node:assert/strict';
 
+const DESKTOP = { width: 1440, height: 900 };
+
 class Playground {
   /** Script errors and breaches of the Content-Security-Policy. */
   faults = [];
@@ -90,10 +92,11 @@ const idlePages = new WeakMap();
 async function borrowPage(t, suite) {
   const idle = idlePages.get(suite);
   idlePages.delete(suite);
-  const page = idle ?? (await suite.newPage({ after() {} }));
+  const page = idle ?? (await suite.newPage({ after() {} }, { viewport: DESKTOP }));
   t.after(async () => {
     for (const event of ['pageerror', 'console', 'request']) page.removeAllListeners(event);
     await page.unrouteAll();
+    await page.setViewportSize(DESKTOP);
     await page.emulateMedia({ colorScheme: 'light' });
     await idlePages.get(suite)?.context().close();
     idlePages.set(suite, page);
