@@ -36,8 +36,9 @@ struct ct_triple ct_triple_solve(const double matrix[3][3], struct ct_triple pro
 struct ct_triple ct_linear_from_srgb(struct ct_triple srgb)
 {
     for (double *level = srgb.at; level < srgb.at + 3; level++) {
-        double square = ct_power((*level + 0.055) / 1.055, 2); /* 2.4 is 2 + 2/5 */
-        *level = *level <= 0.04045 ? *level / 12.92 : square * ct_root(square, 5);
+        double square = ct_power((fabs(*level) + 0.055) / 1.055, 2); /* 2.4 is 2 + 2/5 */
+        *level = fabs(*level) <= 0.04045 ? *level / 12.92
+                                         : copysign(square * ct_root(square, 5), *level);
     }
     return srgb;
 }
@@ -45,8 +46,10 @@ struct ct_triple ct_linear_from_srgb(struct ct_triple srgb)
 struct ct_triple ct_srgb_from_linear(struct ct_triple linear)
 {
     for (double *level = linear.at; level < linear.at + 3; level++) {
-        double third = ct_root(*level, 3); /* 1 / 2.4 is 1/3 + 1/12 */
-        *level = *level <= 0.0031308 ? 12.92 * *level : 1.055 * third * sqrt(sqrt(third)) - 0.055;
+        double third = ct_root(fabs(*level), 3); /* 1 / 2.4 is 1/3 + 1/12 */
+        *level = fabs(*level) <= 0.0031308
+                     ? 12.92 * *level
+                     : copysign(1.055 * third * sqrt(sqrt(third)) - 0.055, *level);
     }
     return linear;
 }
@@ -100,7 +103,7 @@ struct ct_triple ct_oklab_from_srgb(struct ct_triple srgb)
                                           {0.0259040371, 0.7827717662, -0.8086757660}};
     struct ct_triple cones = ct_triple_times(to_cones, ct_linear_from_srgb(srgb));
     for (int i = 0; i < 3; i++)
-        cones.at[i] = ct_root(cones.at[i], 3);
+        cones.at[i] = copysign(ct_root(fabs(cones.at[i]), 3), cones.at[i]);
     return ct_triple_times(to_oklab, cones);
 }
 

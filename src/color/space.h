@@ -22,7 +22,7 @@ struct ct_triple ct_srgb_from_lab(struct ct_triple lab);
 struct ct_triple ct_oklab_from_srgb(struct ct_triple srgb);
 struct ct_triple ct_lab_from_srgb(struct ct_triple srgb);
 
-/* To and from linear light. */
+/* To and from linear light. Below 0 the curve is mirrored, as in CSS. */
 struct ct_triple ct_linear_from_srgb(struct ct_triple srgb);
 struct ct_triple ct_srgb_from_linear(struct ct_triple linear);
 

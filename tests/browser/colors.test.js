@@ -60,6 +60,11 @@ function mixes() {
     ...[...PREDEFINED, 'lab', 'oklab', ...POLAR].flatMap((method) =>
       pairs.map((pair) => `color-mix(in ${method}, ${pair()})`),
     ),
+    ...['srgb', 'hsl', 'lab', 'oklab', 'rec2020'].flatMap((space) =>
+      ['rec2020 0 1 0.2', 'prophoto-rgb 0 0.1 1', 'srgb -0.4 0.5 1.2'].map(
+        (unseen) => `color-mix(in ${space}, color(${unseen}) 35%, silver)`,
+      ),
+    ),
     'color-mix(navy, gold)',
     'color-mix(in hsl, red, cyan)',
     'color-mix(in hsl, cyan, red)',
@@ -99,13 +104,12 @@ describe('CSS colours', () => {
         return [...context.getImageData(0, 0, 1, 1).data];
       });
     }, cases);
-    const astray = [];
-    for (const [i, [color]] of cases.entries()) {
-      const ours = await pixelsOf(page, address({ size: 1, color, contrast: 0 }), 4);
-      if (distance(premultiplied(ours), premultiplied(drawn[i])) > 1) {
-        astray.push(`${color}: ${ours} against ${drawn[i]}`);
-      }
-    }
+    const ours = await Promise.all(
+      cases.map(([color]) => pixelsOf(page, address({ size: 1, color, contrast: 0 }), 4)),
+    );
+    const astray = cases
+      .map(([color], i) => `${color}: ${ours[i]} against ${drawn[i]}`)
+      .filter((_, i) => distance(premultiplied(ours[i]), premultiplied(drawn[i])) > 1);
     assert.deepEqual(astray, []);
   });
 

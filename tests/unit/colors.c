@@ -43,6 +43,7 @@ static const struct {
     {"color-mix(in srgb, red 25%, 00f)", 0x4000bfff},
     {"color-mix(in srgb, 20% red, blue 20%)", 0x80008066},
     {"color-mix(in oklab, #635bff 50%, transparent)", 0x635bff80},
+    {"color-mix(in srgb, color(srgb-linear -0.2159 0 0), white)", 0x3f8080ff},
     {"color-mix(indigo, indigo)", 0x4b0082ff},
     {"color-mix(in hsl longer hue, red, lime)", 0x0000ffff},
     {"color-mix(in hsl, white, blue)", 0x9f9fdfff},
@@ -102,6 +103,32 @@ TEST(exact_functions_agree_with_the_c_library)
         worst = fmax(worst, fabs(ct_root(exp(9 * x), 5) / exp(1.8 * x) - 1));
     }
     ck_assert_double_lt(worst, 1e-13);
+}
+
+TEST(a_matrix_is_undone)
+{
+    static const double matrix[3][3] = {{0, 2, 1}, {3, -1, 4}, {5, 0, -2}};
+    struct ct_triple found = ct_triple_solve(matrix, (struct ct_triple){{7, 13, -1}});
+    for (int i = 0; i < 3; i++)
+        ck_assert_double_eq_tol(found.at[i], i + 1, 1e-12);
+}
+
+TEST(lab_has_the_red_of_css_and_round_trips_outside_the_gamut_too)
+{
+    struct ct_triple red = ct_lab_from_srgb((struct ct_triple){{1, 0, 0}});
+    const double wanted[3] = {54.29, 80.8, 69.89};
+    for (int i = 0; i < 3; i++)
+        ck_assert_double_eq_tol(red.at[i], wanted[i], 0.01);
+    static const double levels[] = {-0.6, -0.02, 0, 0.03, 0.5, 1.3};
+    for (size_t n = 0; n < 216; n++) {
+        struct ct_triple srgb = {{levels[n % 6], levels[n / 6 % 6], levels[n / 36]}};
+        struct ct_triple by_lab = ct_srgb_from_lab(ct_lab_from_srgb(srgb));
+        struct ct_triple by_oklab = ct_srgb_from_oklab(ct_oklab_from_srgb(srgb));
+        for (int i = 0; i < 3; i++) {
+            ck_assert_double_eq_tol(by_lab.at[i], srgb.at[i], 1e-9);
+            ck_assert_double_eq_tol(by_oklab.at[i], srgb.at[i], 1e-5);
+        }
+    }
 }
 
 TEST(oklab_round_trips)
