@@ -105,11 +105,14 @@ static void read_sites(struct ct_reader *reader, char *text)
         ct_reader_take(reader, ct_param_find("sites"), &parsed);
 }
 
-/* Whether a body that is refused as parameters may be a table of points. */
+/* Whether a body that is refused as parameters may be a table of points. A "=" in the first line
+ * marks a form, but for Excel's "sep=;". */
 static bool is_table(const char *text)
 {
-    return !strchr("[{", *text) && !strpbrk(text, "={") && !strstr(text, "\":") &&
-           strpbrk(text, CT_DIGITS) && strpbrk(text, ",;\t ");
+    text += strspn(text, CT_SPACES);
+    bool is_form = text[strcspn(text, "=\r\n")] == '=' && !ct_text_after(text, "sep=");
+    return !is_form && *text != '[' && strncmp(text, "--", 2) != 0 && !strchr(text, '{') &&
+           !strstr(text, "\":") && strpbrk(text, CT_DIGITS) && strpbrk(text, ",;\t ");
 }
 
 static void read_text(struct ct_reader *reader, char *text)
@@ -140,6 +143,8 @@ void ct_reader_body(struct ct_reader *reader, const void *body, size_t size)
     size_t valid = ct_text_valid_prefix(text.data, text.size);
     if (text.failed)
         (void)CT_NO_MEMORY(reader->error);
+    else if (valid < text.size && strlen(text.data) == text.size && is_table(text.data))
+        read_sites(reader, skip_byte_order_marks(text.data)); /* perhaps in a code page */
     else if (valid < text.size)
         ct_error_set(reader->error, CELLTEX_BAD_INPUT, NULL,
                      "The body %s at byte %zu. Send text in UTF-8 or UTF-16, without NUL.",

@@ -27,6 +27,24 @@ struct number {
     bool may_be_thousands; /* as in 1,234 and 1.234 */
 };
 
+/* Drops a thousands separator that can be nothing else: 1,250.5, 1.250,5, or a no-break space. */
+static void join_thousands(char *digits)
+{
+    static const char *const separators[][2] = {
+        {",", "."}, {".", ","}, {"\xc2\xa0", ".,"}, {"\xe2\x80\xaf", ".,"}};
+    size_t whole = strspn(digits, CT_DIGITS);
+    for (size_t i = 0; whole >= 1 && whole <= 3 && *digits != '0' && i < CT_COUNT(separators);
+         i++) {
+        const char *group = ct_text_after(digits + whole, separators[i][0]);
+        bool is_space = separators[i][1][1] != '\0';
+        if (group && strspn(group, CT_DIGITS) == 3 &&
+            (group[3] == '\0' ? is_space : strchr(separators[i][1], group[3]) != NULL)) {
+            memmove(digits + whole, group, strlen(group) + 1);
+            return;
+        }
+    }
+}
+
 static bool read_number(const struct ct_csv *csv, size_t column, struct number *number)
 {
     struct ct_csv_field field = ct_csv_field(csv, column);
@@ -36,6 +54,7 @@ static bool read_number(const struct ct_csv *csv, size_t column, struct number *
         *text = '-';
     }
     char *digits = text + (*text == '-' || *text == '+');
+    join_thousands(digits);
     size_t whole = strspn(digits, CT_DIGITS);
     char *mark = digits + whole;
     size_t decimals = *mark == '.' || *mark == ',' ? strspn(mark + 1, CT_DIGITS) : 0;

@@ -130,6 +130,8 @@ const struct form forms[] = {
     {"sites=0.1,0.2&tile=1", BOTH("tile", "[{\"x\":0.1,\"y\":0.2}]")},
     {"sites=0.1,0.2,0.3,0.4", BODY("0.1,0.2\n0.3,0.4\n")},
     {"sites=0.1,0.2,0.3,0.4", BODY("id;x;y\r\n1;0,1;0,2\r\n2;0,3;0,4\r\n")},
+    {"sites=0.1,0.2", BODY("sep=;\r\nx;y\r\n0,1;0,2\r\n")},
+    {"sites=0.1,0.2", BODY("name,x,y,link\nBj\xf6rk,0.1,0.2,/?a=b\n")},
     {"sites=0.1,0.2,0.3,0.4",
      BODY("--b\r\nContent-Disposition: form-data; name=\"sites\"; filename=\"p.csv\"\r\n\r\n"
           "\xef\xbb\xbfx,y\r\n0.1,0.2\r\n0.3,0.4\r\n\r\n--b--\r\n")},
@@ -181,6 +183,7 @@ const struct mistake mistakes[] = {
     {"sites", "y = 41, and at size=30x20", QUERY("sites=60,41&site_units=px&size=30x20")},
     {"sites", "GeoJSON is not taken", BODY("{\"type\":\"FeatureCollection\",\"features\":[]}")},
     {"sites", "celltex render sites=@FILE", QUERY("sites=@points.csv")},
+    {"size", "N or WxH", BODY("size=64\n0,0\n1,1\n")},
     {"sites", "line 3 has \"NA\" for y", BODY("x,y\n0,0\n1,NA\n")},
     {"sites", "wrong shape", BODY("{\"sites\":[[0,0],[1]]}")},
     {"colors", "%23", QUERY("colors=")},

@@ -73,6 +73,25 @@ TEST_EACH(a_saved_file_gives_the_clean_points, CT_COUNT(saved))
     celltex_spec_destroy(spec);
 }
 
+static const struct file grouped[] = {
+    FILE_OF("x,y\n\"1,024.5\",512\n"),
+    FILE_OF("1,024.5\t512\n"),
+    FILE_OF("x;y\n1.024,5;512\n"),
+    FILE_OF("1\xc2\xa0"
+            "024,5;512\n"),
+    FILE_OF("x y\n1\xe2\x80\xaf"
+            "024.5 512\n"),
+};
+
+TEST_EACH(a_sure_thousands_separator_is_dropped, CT_COUNT(grouped))
+{
+    struct celltex_error error;
+    struct celltex_spec *spec = read_file(grouped[_i], "site_units=px&size=1024", &error);
+    ck_assert_msg(spec, "%s", error.detail);
+    ck_assert_str_eq(spec->canonical, "size=1024&sites=1.00048828125,0.5");
+    celltex_spec_destroy(spec);
+}
+
 static const struct {
     struct file file;
     const char *words;
@@ -91,7 +110,7 @@ static const struct {
     {FILE_OF("0,0\nx,y\n1,1\n"), "line 1 has a point above the header in line 2"},
     {FILE_OF("x\ty\n12\t7\n1,234\t8\n"), "line 3 has \"1,234\", which may be a fraction"},
     {FILE_OF("x;y\n0,5;1.234\n"), "line 2 has \"1.234\", which may be a fraction"},
-    {FILE_OF("x;y\n1.234,5;7\n8;9\n"), "line 2 has \"1.234,5\" for x"},
+    {FILE_OF("x;y\n1.23,5;7\n8;9\n"), "line 2 has \"1.23,5\" for x"},
     {FILE_OF("0,1\n0.25,0.5\n"), "line 1 is 0 and 1"},
     {FILE_OF("x,y,name\n0,0,\"a\n1,1,b\n"), "line 2 opens a quote"},
     {FILE_OF("name,x,y\na,0.5,0.5\nTotal,0.5,0.5\n"), "line 3 looks like a total"},
