@@ -1,10 +1,10 @@
-# make test     the unit and HTTP tests; CK_RUN_CASE=looks runs only the file of that name
+# make test     the unit and HTTP tests, then test-bounds; CK_RUN_CASE=looks runs only the file of that name
 # make bench    the benchmark; PARTS='field load' runs only those
 # make soak     a million mixed requests; SOAK_REQUESTS=N for fewer
 # make fuzz     each fuzzer for FUZZ_SECONDS
 # docs/testing.md describes these and the rest.
 
-.PHONY: test test-asan test-tsan test-clang test-zlib test-arm64 bench soak fuzz
+.PHONY: test test-suite test-asan test-tsan test-clang test-zlib test-arm64 bench soak fuzz
 
 TEST_SUPPORT := $(call objects,$(wildcard tests/support/*.c)) $(LIB_OBJECTS)
 test_objects = $(call objects,$(wildcard $(patsubst %,tests/%/*.c,$(1))))
@@ -31,7 +31,10 @@ PIN_SOURCES := tests/pins/main.c tests/support/pins.c tests/support/coder.c \
 $(BUILD)/pins: $(call objects,$(PIN_SOURCES))
 	$(LINK) -static -Wl,--gc-sections $^ -lm -o $@
 
-test:
+test: test-suite
+	@$(if $(CK_RUN_CASE),,$(MAKE) --no-print-directory test-bounds)
+
+test-suite:
 	@$(SETUP) install build optional test
 	@$(MAKE) $(SUBMAKE_FLAGS) $(BUILD)/celltex $(BUILD)/celltex-faulty $(BUILD)/tests
 	$(BUILD)/tests
@@ -39,17 +42,17 @@ test:
 SANITIZED = HARDENING= CFLAGS='-O2 -g -fno-omit-frame-pointer -fno-sanitize-recover=all -fsanitize=$(1)'
 
 test-asan:
-	@$(MAKE) test BUILD=$(BUILD)/asan $(call SANITIZED,address -fsanitize=undefined)
+	@$(MAKE) test-suite BUILD=$(BUILD)/asan $(call SANITIZED,address -fsanitize=undefined)
 
 test-tsan:
-	@$(MAKE) test BUILD=$(BUILD)/tsan $(call SANITIZED,thread)
+	@$(MAKE) test-suite BUILD=$(BUILD)/tsan $(call SANITIZED,thread)
 
 test-clang:
 	@$(SETUP) install tests/fuzz/packages
-	@$(MAKE) test BUILD=$(BUILD)/clang CC=clang
+	@$(MAKE) test-suite BUILD=$(BUILD)/clang CC=clang
 
 test-zlib:
-	@CK_RUN_CASE=pinned $(MAKE) test BUILD=$(BUILD)/zlib ISAL=
+	@CK_RUN_CASE=pinned $(MAKE) test-suite BUILD=$(BUILD)/zlib ISAL=
 
 test-arm64:
 	@$(SETUP) install build tests/pins/packages

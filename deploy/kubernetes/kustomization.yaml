@@ -9,4 +9,4 @@ resources:
 images:
   - name: celltex
     newName: your-registry/celltex
-    newTag: 1.1.0
+    newTag: 1.2.0

@@ -13,7 +13,7 @@
 extern "C" {
 #endif
 
-#define CELLTEX_VERSION "1.1.0"
+#define CELLTEX_VERSION "1.2.0"
 #define CELLTEX_API __attribute__((visibility("default")))
 
 enum celltex_status {

@@ -2,6 +2,7 @@
  * release, and each group of presets in its own format. */
 #include <limits.h>
 #include <math.h>
+#include <string.h>
 
 #include "bench/cold.h"
 #include "spec/presets.h"

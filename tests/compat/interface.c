@@ -109,6 +109,15 @@ static const struct {
     {"/openapi.json", "\"/[a-z.]*\":|\"name\": ?\"[a-z]*\"", 35},
 };
 
+/* A released preset's query may gain a parameter that only a newer map reads. */
+static void drop_pairs(char *text, const char *start)
+{
+    while ((text = strstr(text, start))) {
+        const char *rest = text + 1 + strcspn(text + 1, "&\"");
+        memmove(text, rest, strlen(rest) + 1);
+    }
+}
+
 TEST_EACH(every_metric_preset_and_parameter_is_still_listed, CT_COUNT(documents))
 {
     struct child servers[BUILDS];
@@ -123,6 +132,8 @@ TEST_EACH(every_metric_preset_and_parameter_is_still_listed, CT_COUNT(documents)
     struct reply then = http_get(servers[RELEASED].port, "%s", documents[_i].route);
     struct reply now = http_get(servers[CURRENT].port, "%s", documents[_i].route);
     file_write(&folder, "then", then.body.data, then.body.size);
+    drop_pairs(now.body.data, "&metal=");
+    drop_pairs(now.body.data, "&emission=");
     struct ct_buffer matches = {0};
     ck_assert(shell(&matches, "grep -oE '%s' '%s/then'", documents[_i].pattern, folder.path) == 0);
     int count = 0;
