@@ -23,6 +23,10 @@ static const char *special_reason(const struct ct_param *param, const struct cel
         return "No effect while cell is set.";
     if (is(param, "site_units") && !is_given(given, "sites"))
         return "No effect while sites is empty.";
+    if (is(param, "site_units") && shown->cell > 0)
+        return "No effect while cell is set.";
+    if (is(param, "background") && ct_spec_covers(shown))
+        return "No effect while the picture is opaque and has no fade.";
     if (is(param, "motion") && (shown->time == 0 || shown->time == 1) && shown->frames == 1)
         return "No effect without frames or time.";
     /* Never both this and the last, so that a form always has one of the two to change. */

@@ -62,6 +62,41 @@ describe('/openapi.json', () => {
     }
   });
 
+  it('admits the bodies that the server takes, and no others of their kind', async () => {
+    const { content } = resolved.paths['/points'].post.requestBody;
+    const post = (body) => fetch(`${celltex.url}points`, { method: 'POST', body });
+    const bodies = [
+      [{ sites: [[-1, 2], { x: 0.5, y: 0.5, id: 7 }] }, true],
+      [{ sites: [[120, 80]], site_units: 'px' }, true],
+      [[{ x: 0.2, y: 0.3 }], true],
+      [{ points: [[0.2, 0.3]] }, true],
+      [{ sites: [[0, 0, 1]] }, false],
+      [[{ x: 0.2 }], false],
+      [{ color: 664896 }, false],
+      [{ colors: ['red', 664896] }, false],
+    ];
+    for (const [body, isTaken] of bodies) {
+      const text = JSON.stringify(body);
+      const response = await post(text);
+      assert.equal(response.ok, isTaken, text);
+      assert.equal(ajv.validate(content['application/json'].schema, body), isTaken, text);
+      const { responses } = resolved.paths['/points'].post;
+      await assertDescribed(response, isTaken ? responses[200] : responses.default);
+    }
+    const table = await post(content['text/csv'].example);
+    assert.deepEqual(await table.json(), { points: [[0.2, 0.3], [0.7, 0.6]] });
+  });
+
+  it('names placeholder paths that the server takes', async () => {
+    const { description: text } = resolved.paths['/texture/{parameters}'].parameters[0];
+    const paths = text.match(/[\w/]*600[\w/@.]*\w/g);
+    assert.equal(paths.length, 3);
+    for (const path of paths) {
+      const headers = { 'If-None-Match': '*' };
+      assert.equal((await fetch(`${celltex.url}texture/${path}`, { headers })).status, 304, path);
+    }
+  });
+
   it('states the choices and the limits that the server keeps', async () => {
     // A 304 shows that the parameters were accepted, and costs no render.
     async function accepts(name, value) {
