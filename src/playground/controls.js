@@ -133,7 +133,8 @@ function levelsControl(parameter, edit) {
   );
   return {
     input: box.input,
-    beside: [...tracks.map(({ input }) => input), box.input],
+    beside: [box.input],
+    below: [element('div', { class: 'ends' }, ...tracks.map(({ input }) => input))],
     show(value) {
       box.show(value);
       const levels = value.split(',').map(Number);
@@ -154,7 +155,8 @@ function spanControl(parameter, edit) {
   );
   return {
     input: box.input,
-    beside: [...tracks.map(({ input }) => input), box.input],
+    beside: [box.input],
+    below: [element('div', { class: 'ends' }, ...tracks.map(({ input }) => input))],
     show(value, resolved) {
       box.show(value);
       ends = (/^[\d.]+,[\d.]+$/.test(value) ? value : resolved).split(',').map(Number);

@@ -21,6 +21,8 @@ const MAPS = [
   { suffix: 'smoothness', map: 'smoothness' },
   { suffix: 'normal_directx', map: 'normal', normal: 'directx' },
 ];
+/** At a preset's own roughness, metal is too matt to reflect. */
+const POLISH = 0.6;
 /** What each map sets for itself, or has no use for. */
 const DROPPED = ['map', 'format', 'normal', 'frames', 'duration', 'quality'];
 
@@ -52,11 +54,16 @@ export function materialOf(design, urlOf) {
   const loads = used.map(
     (map) => `const ${map.suffix} = load('${urlOf(map)}'${map.srgb ? ', true' : ''});`,
   );
+  const metal = Number(design.resolved('metal'));
+  const metallic = [
+    'metalness: 1, // metal needs a scene.environment to reflect',
+    `roughness: ${Number((1 - POLISH * metal).toFixed(3))}, // each factor multiplies its map`,
+  ];
   const settings = [
     ...used.flatMap(({ suffix, slots = [] }) => slots.map((slot) => `${slot}: ${suffix},`)),
-    'metalness: 1, // multiplies the map',
+    ...(metal > 0 ? metallic : []),
     ...(glows(design) ? ["emissive: 'white',"] : []),
-    `displacementScale: ${design.answer?.displacement}, // where the picture is 1 unit wide`,
+    `displacementScale: ${Number(design.answer?.displacement.toPrecision(3))}, // for a tile 1 unit wide`,
   ];
   return `function load(url, isColor) {
   const texture = new THREE.TextureLoader().load(url);

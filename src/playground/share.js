@@ -77,7 +77,7 @@ function createStacks(onPick) {
     select.value = stack;
     find('shipping', HTMLElement).hidden = !hasUrls;
     find('loopback', HTMLElement).hidden = !IS_LOOPBACK || stack !== '';
-    for (const id of ['install', 'setup']) find(id, HTMLElement).hidden = !stack || !hasUrls;
+    find('setup', HTMLElement).hidden = !stack || !hasUrls;
     if (stack === shown) return;
     shown = stack;
     find('steps', HTMLElement).replaceChildren(...(STACKS[stack]?.steps ?? []).flatMap(stepOf));

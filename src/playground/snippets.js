@@ -1,9 +1,9 @@
 // A picture, or a light and dark pair, as code to paste, each form escaped for where it goes.
 
+import { brandName } from './brand.js';
 import { fallbackOf } from './colors.js';
 import { isLoop, STILL } from './loop.js';
 import { materialOf } from './material.js';
-import { splitList } from './spelling.js';
 
 /** @import { Reading } from './colors.js' */
 /** @import { Design } from './design.js' */
@@ -69,13 +69,10 @@ const urlIn = ({ root, urlOf }, file) => urlOf?.(file) ?? root + file.path;
 /** The colour behind a picture that has not yet arrived. @param {Picture} picture */
 function groundOf({ design, reading }) {
   const { background, color, colors } = design.answer?.values ?? {};
-  const own = design.given.has('colors') && !color ? splitList(colors ?? '') : [];
+  const brand = design.given.has(brandName(design)) && (color || colors);
   // A preset's own background counts only while no colour of the user's has changed it.
-  const isRecolored = design.given.has('color') || own.length > 0;
-  const ground = (design.given.has('background') || !isRecolored) && background;
-  const typed = [ground, design.given.has('color') && color, ...own].flatMap((stop) =>
-    stop ? [stop.slice(0, 6)] : [],
-  );
+  const ground = (design.given.has('background') || !brand) && background;
+  const typed = [ground, brand].flatMap((stops) => (stops ? [stops.slice(0, 6)] : []));
   return reading && fallbackOf(typed, reading);
 }
 

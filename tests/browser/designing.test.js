@@ -28,8 +28,7 @@ describe('designing in the playground', () => {
       await ui.page.locator('#stage .legibility').innerText(),
       /^Text contrast [\d.]+:1$/,
     );
-    const rgba = await pixelsOf(ui.page, await ui.shown(), 4 * 1200);
-    const [r, g, b] = rgba.slice(-4);
+    const [r, g, b] = await pixelsOf(await suite.newPage(t), await ui.shown(), 3);
     assert.ok(Math.max(r, g, b) - Math.min(r, g, b) > 40, `${[r, g, b]} is grey`);
     assert.match(await ui.snippet('CSS'), /background-size: cover;/);
     const words = await ui.page.locator('.name:visible, h2:visible').allTextContents();
@@ -112,17 +111,20 @@ describe('designing in the playground', () => {
 
   it('makes text legible in one click, on a translucent picture too', async (t) => {
     const ui = await openPlayground(t, suite, '?size=8');
-    for (const look of ['preset=pebbles&color=635bff', 'preset=mosaic&opacity=0.9']) {
+    const inks = { 'preset=pebbles&color=635bff': 'fff', 'preset=mosaic&opacity=0.9': '111' };
+    for (const [look, ink] of Object.entries(inks)) {
       await ui.open(`?${look}&size=96#layout=page`);
       const badge = ui.page.locator('#stage .legibility');
       assert.match(await badge.innerText(), /needs 4\.5/);
       await ui.button('Make legible').click();
       const css = await ui.snippet('CSS');
       assert.doesNotMatch(await badge.innerText(), /needs/);
-      assert.match(css, /^color: #fff;$/m);
+      assert.ok(css.startsWith(`color: #${ink};`), css);
       const url = /url\((.*?)\)/.exec(css)[1].replace('.svg', '.png');
-      const lightest = Math.max(...luminancesOf(await pixelsOf(ui.page, url)));
-      assert.ok(1.05 / (lightest + 0.05) >= 4.5, url);
+      const lights = luminancesOf(await pixelsOf(ui.page, url)).map((light) => light + 0.05);
+      const [text] = luminancesOf(Array(4).fill(ink === 'fff' ? 255 : 17));
+      const ratios = lights.map((light) => Math.exp(Math.abs(Math.log(light / (text + 0.05)))));
+      assert.ok(Math.min(...ratios) >= 4.5, url);
     }
   });
 

@@ -138,9 +138,10 @@ describe('sharing a texture', () => {
     const { displacement } = await fetchJson(`${ui.root}explain?${look}&map=normal`);
     assert.ok(displacement > 0);
     assert.deepEqual(
-      [pasted.displacementScale, pasted.metalness, pasted.emissive],
-      [displacement, 1, 'white'],
+      [pasted.metalness, pasted.roughness, pasted.emissive],
+      [1, 0.7, 'white'],
     );
+    assert.ok(Math.abs(pasted.displacementScale / displacement - 1) < 0.005);
     const others = {
       basecolor: 'color',
       ao: 'ao',
