@@ -154,6 +154,8 @@ describe('celltex bake', () => {
       'const u = new URL("/texture?size=8", location); u.searchParams.set("seed", id)',
       'a.innerHTML = \'<img src="/texture?size=8&seed=\' + id + \'">\'',
       'fetch("/texture?size=8", { method: "POST", body })',
+      // A bundle holds the package's url() only if something calls it.
+      await readFile(join(INSTALLED, 'celltex/lib/core/url.js'), 'utf8'),
     ];
     const site = await builtSite(t, filesOf(scripts.map((script) => ['js', script])));
     const before = await site.contents();

@@ -13,7 +13,8 @@ const postcss = createRequire(`${FRAMEWORKS}/`)('postcss');
 const { default: celltex } = await importInstalled('celltex/postcss');
 const { render } = await importInstalled('celltex');
 
-const run = (css, options, from = 'style.css') => postcss([celltex(options)]).process(css, { from });
+const run = (css, options, from = 'style.css') =>
+  postcss([celltex(options)]).process(css, { from });
 const inline = async (type, query) =>
   `data:image/${type};base64,${Buffer.from(await render(query)).toString('base64')}`;
 

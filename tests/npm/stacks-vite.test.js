@@ -84,6 +84,15 @@ describe('projects on Vite', () => {
       await checkBuilt(t, url, seeds);
       await checkRoute(suite, url);
     });
+
+    it('as a server with no script, warns that public/ went past the plugin', async (t) => {
+      const project = await stackProject(t, 'astro', 'astro-served');
+      await project.write('src/pages/index.astro', '<p>No script</p>');
+      await project.remove('src/pages/texture');
+      await project.write('public/a.css', 'a { background: url(http://localhost:8080/texture/8) }');
+      const warnings = (await project.run('npm run build')).match(/celltex: .*/g);
+      assert.match(warnings.join('\n'), /^\S+ warning: public\/a\.css: .*bake dist\/client.*$/);
+    });
   });
 
   describe('SvelteKit', () => {
@@ -101,6 +110,13 @@ describe('projects on Vite', () => {
       const url = await project.serve('node build');
       for (const path of ['', 'pre/rendered']) await checkBuilt(t, url + path, seeds);
       await checkRoute(suite, url);
+    });
+
+    it('built as a static site', async (t) => {
+      const project = await stackProject(t, 'sveltekit', 'sveltekit-static');
+      await project.remove('src/routes/texture');
+      await build(project);
+      await checkBuilt(t, await serveFolder(t, join(project.path, 'build')), seeds);
     });
   });
 });

@@ -171,11 +171,14 @@ export async function checkPage(t, suite, url, seeds) {
 export async function checkBuiltPage(t, suite, url, seeds) {
   const page = await checkPage(t, suite, url, seeds);
   const loaded = await page.evaluate(() => performance.getEntries().map(({ name }) => name));
-  const share = new URL(await page.getAttribute('[property="og:image"]', 'content'));
-  assert.equal(share.origin, 'https://example.com');
-  assert.equal(share.search, '');
-  const file = await fetchBytes(new URL(share.pathname, url).href);
-  assert.equal(hashOf(await samplesOf(file)), await expectedHash(suite, 'share'));
+  // Other sites read the page as it is sent, and run no script.
+  const metas = String(await fetchBytes(url)).match(/<meta \w+="?(?:og|twitter):image[" ][^>]*/g);
+  for (const meta of metas) {
+    const [, origin, path] = /content="?(https:\/\/[^/]*)?([^" ]*)/.exec(meta);
+    assert.deepEqual([origin, path.includes('?')], ['https://example.com', false], meta);
+    const file = await fetchBytes(new URL(path, url).href);
+    assert.equal(hashOf(await samplesOf(file)), await expectedHash(suite, 'share'));
+  }
   return { page, unbuilt: loaded.filter((name) => /\/texture(?:\.\w+)?(?:[/?]|$)/.test(name)) };
 }
 

@@ -3,7 +3,7 @@
 import { relative } from 'node:path';
 
 import { mayBePage, namesParameter } from '../core/route.js';
-import { findUrls, mayHoldTextures, replaceUrls } from './find.js';
+import { findUrls, replaceUrls } from './find.js';
 
 /** @import { Plugin } from 'vite' */
 /** @import { Edit, Place } from './find.js' */
@@ -16,6 +16,9 @@ const OWN_CODE = /node_modules\/celltex\/lib\//;
 const IMPORTS_URL =
   /import\s*\{[^}]*?(?<![\w$])url(?:\s+as\s+([\w$]+))?\s*[,}][^;'"]*['"]celltex['"]/;
 const ADDS_TO_NAME = /(?<![\w$])([\w$]+)(?:\}|\s*\+\s*["'`])([&?][\w-]+=)/g;
+/** How Astro and Svelte compile <meta property="og:image" content={value}> for the server. */
+const SHARE_IMAGE = /(<meta \w+="(?:og|twitter):image[\w:]*"\$\{)([\w$.]+)(?=\()/g;
+const BUILT_TEXTURE = /^\/(?!\/).*\btexture[.-][\w-]+\.\w+$/;
 /** How SvelteKit compiles %sveltekit.assets% in app.html. */
 const KIT_ASSETS = /" \+ assets \+ "(\/texture[^\s"\\]*)/gi;
 
@@ -93,6 +96,18 @@ function replaceByExpressions(code, urls) {
 }
 
 /**
+ * A layout gets its share image from any page, so only at run time can it be told to be a texture.
+ * This wraps the function that writes the attribute.
+ * @param {string} code
+ * @param {string} origin
+ */
+function withAbsoluteShareImages(code, origin) {
+  const absolute = `(v) => ${BUILT_TEXTURE}.test(v) ? ${JSON.stringify(origin)} + v : v`;
+  const wrap = (/** @type {string} */ write) => `((...all) => ${write}(...all.map(${absolute})))`;
+  return code.replace(SHARE_IMAGE, (_, start, write) => start + wrap(write));
+}
+
+/**
  * One module may name a whole URL and another add to it, as in `${START}&seed=${id}`. Neither looks
  * computed by itself, so they are matched by name once all have been read.
  */
@@ -151,12 +166,15 @@ export function scripts(project, isStyleSheet) {
       if (isStyleSheet(id) || id.startsWith(RESOLVED) || OWN_CODE.test(id)) return undefined;
       if (project.isBuild && callsUrl(source)) site.warnComputed(id, 'url(…)');
       if (project.isBuild) additions.noteUses(source, id);
-      if (!mayHoldTextures(source)) return undefined;
-      const code = source.replace(KIT_ASSETS, (whole, url) => (site.targetOf(url) ? url : whole));
+      const origin = project.isBuild && site.origin;
+      const code = (origin ? withAbsoluteShareImages(source, origin) : source).replace(
+        KIT_ASSETS,
+        (whole, url) => (site.targetOf(url) ? url : whole),
+      );
       const urlOf = async (/** @type {any} */ texture, /** @type {Place} */ place) =>
         project.originAt(place, id) + (await project.urlOf(texture, id, this));
       const urls = await site.urlsFor(findUrls(code, 'script'), id, urlOf);
-      if (urls.size === 0) return undefined;
+      if (urls.size === 0 && code === source) return undefined;
       for (const place of urls.keys()) additions.noteTexture(code, place, id);
       const replace = project.hasRuntimeUrls ? replaceByExpressions : replaceUrls;
       // No line moves, so the source map that came with the code still serves.

@@ -1,10 +1,12 @@
 <script>
   import { onMount } from 'svelte';
 
-  let { loaded } = $props();
+  let { loaded, share } = $props();
   let isMounted = $state(false);
   onMount(() => (isMounted = true));
 </script>
+
+<svelte:head><meta name="twitter:image" content={share} /></svelte:head>
 
 <p id="t-style" style="background: url(/texture?size=16&seed=style)"></p>
 <p id="t-directive" style:background="url('/texture?size=16&seed=directive')"></p>

@@ -4,4 +4,4 @@
   let { data } = $props();
 </script>
 
-<Part loaded={data.loaded} />
+<Part loaded={data.loaded} share="/texture?size=16&seed=share" />
