@@ -55,6 +55,7 @@ export function materialOf(design, urlOf) {
     (map) => `const ${map.suffix} = load('${urlOf(map)}'${map.srgb ? ', true' : ''});`,
   );
   const metal = Number(design.resolved('metal'));
+  const displacement = Number(design.answer?.displacement.toPrecision(3));
   const metallic = [
     'metalness: 1, // metal needs a scene.environment to reflect',
     `roughness: ${Number((1 - POLISH * metal).toFixed(3))}, // each factor multiplies its map`,
@@ -63,7 +64,7 @@ export function materialOf(design, urlOf) {
     ...used.flatMap(({ suffix, slots = [] }) => slots.map((slot) => `${slot}: ${suffix},`)),
     ...(metal > 0 ? metallic : []),
     ...(glows(design) ? ["emissive: 'white',"] : []),
-    `displacementScale: ${Number(design.answer?.displacement.toPrecision(3))}, // for a tile 1 unit wide`,
+    `displacementScale: ${displacement}, // for a tile 1 unit wide`,
   ];
   return `function load(url, isColor) {
   const texture = new THREE.TextureLoader().load(url);

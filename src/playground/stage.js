@@ -85,7 +85,7 @@ export class Stage {
     this.judge();
   }
 
-  /** The part of the picture that lies behind one of the sample's texts. @param {string} selector */
+  /** The part of the picture behind one of the sample's texts. @param {string} selector */
   areaBehind(selector) {
     if (this.root.classList.contains('repeats')) return EVERYWHERE;
     const letters = new Range();
