@@ -112,7 +112,7 @@ static bool is_table(const char *text)
     text += strspn(text, CT_SPACES);
     bool is_form = text[strcspn(text, "=\r\n")] == '=' && !ct_text_after(text, "sep=");
     return !is_form && *text != '[' && strncmp(text, "--", 2) != 0 && !strchr(text, '{') &&
-           !strstr(text, "\":") && strpbrk(text, CT_DIGITS) && strpbrk(text, ",;\t ");
+           !strstr(text, "\":") && strpbrk(text, CT_DIGITS) && strpbrk(text, ",;|\t ");
 }
 
 static void read_text(struct ct_reader *reader, char *text)

@@ -122,12 +122,29 @@ static void read_object(struct ct_reader *reader, const struct ct_json *object)
     }
 }
 
+/* {"x": [...], "y": [...]}, with no other parameter, which would be lost among the columns. */
+static bool is_columns(const struct ct_json *root)
+{
+    int axes = 0;
+    struct ct_json_value object = ct_json_look(root);
+    for (const struct ct_json *item = object.first; object.kind == CT_JSON_OBJECT && item;) {
+        struct ct_json_value member = ct_json_look(item);
+        const struct ct_param *param = ct_param_find(member.name);
+        bool is_axis = param == ct_param_find("x") || param == ct_param_find("y");
+        if (param && !(is_axis && member.first))
+            return false;
+        axes += is_axis;
+        item = member.next;
+    }
+    return axes == 2;
+}
+
 void ct_reader_json(struct ct_reader *reader, const char *text)
 {
     struct ct_json *root = ct_json_read(text, reader->max_json_depth, reader->error);
     if (!root)
         return;
-    if (ct_sites_are_json(root))
+    if (ct_sites_are_json(root) || is_columns(root))
         read_member(reader, ct_param_find("sites"), root);
     else if (ct_json_look(root).kind == CT_JSON_OBJECT)
         read_object(reader, root);
