@@ -111,7 +111,16 @@ bool ct_tree_build(struct ct_tree *tree)
         return add_nodes(tree, 1) && build(tree, 0, 0, tree->points.count);
     struct ct_box box = {0};
     if (tree->space.period_x == CT_ENDLESS || tree->space.period_y == CT_ENDLESS) {
-        struct bounds bounds = bounds_of(&tree->points, 0, tree->points.count);
+        struct bounds bounds = bounds_of(&tree->points, 0, 1);
+        for (size_t first = 0; first < tree->points.count; first += CT_MAX_SITES) {
+            size_t end = CT_MIN(first + CT_MAX_SITES, tree->points.count);
+            struct bounds part = bounds_of(&tree->points, first, end);
+            bounds =
+                (struct bounds){CT_MIN(bounds.left, part.left), CT_MAX(bounds.right, part.right),
+                                CT_MIN(bounds.top, part.top), CT_MAX(bounds.bottom, part.bottom)};
+            if (ct_stopped_after(end - first))
+                return false;
+        }
         float left = floorf(bounds.left);
         float top = floorf(bounds.top);
         box.half_width = 0.5F * (ceilf(bounds.right) - left);
