@@ -105,7 +105,7 @@ static void bench_standard(const struct child *server)
         figure("the peer's noise", trials[1].ms, "ms");
         figure("the peer's PNG encoder", trials[2].ms, "ms");
         at_least("times faster than both together", (trials[1].ms + trials[2].ms) / trials[0].ms,
-                 2);
+                 2.5);
     }
     figure("libpng's default encode alone", trials[3].ms, "ms");
     at_least("times faster than that", trials[3].ms / trials[0].ms, 20);
