@@ -277,3 +277,41 @@ struct ct_paints ct_scheme_from_colors(const struct ct_scheme *scheme, struct ct
                  is_dark(paints.background.rgba) != is_dark(preset.background.rgba));
     return paints;
 }
+
+/* `legible` keeps hues, but darkened yellow is olive, and peach is brown. So a ramp with light
+ * stops goes most of the way here, where those hues can turn towards red or green. */
+static void deepen(struct ct_ramp *ramp)
+{
+    const double deep = 0.62;
+    const double red = 10.0 / 360;
+    const double green = 175.0 / 360;
+    double low = 1;
+    double high = 0;
+    for (size_t i = 0; i < ramp->count; i++) {
+        low = fmin(low, lightness_of(ramp->rgba[i]));
+        high = fmax(high, lightness_of(ramp->rgba[i]) * ct_rgba_alpha(ramp->rgba[i]));
+    }
+    for (size_t i = 0; high > deep + 0.05 && i < ramp->count; i++) {
+        struct family family = family_of(ramp->rgba[i]);
+        double hue = family.hue;
+        if (hue > red && hue < green)
+            hue = between(hue < YELLOW ? red : green, hue, 0.4);
+        double lightness = between(fmin(low, 0.5 * low + 0.06), deep,
+                                   (family.lightness - low) / fmax(high - low, 0.1));
+        ramp->rgba[i] = shade_of(&family, hue, lightness, ct_rgba_alpha(ramp->rgba[i]));
+    }
+}
+
+struct ct_paints ct_scheme_under_text(struct ct_paints paints, uint32_t text)
+{
+    /* A background on the text's own side could only be brought as far as a middle grey. */
+    if (paints.background.given && is_dark(paints.background.rgba) == is_dark(text)) {
+        struct family family = family_of(paints.colors.rgba[1]);
+        paints.background.rgba = ground_of(&family, is_dark(text) ? 0xfbfbfbff : 0x101010ff);
+        family = family_of(paints.stroke.rgba);
+        match_stroke(&paints, &family, true);
+    }
+    if (!is_dark(text))
+        deepen(&paints.colors);
+    return paints;
+}

@@ -31,5 +31,7 @@ struct ct_paints ct_scheme_from_colors(const struct ct_scheme *scheme, struct ct
                                        const struct ct_ramp *colors);
 /* The paints, with a stroke and a background that match their `colors`. */
 struct ct_paints ct_scheme_matched(struct ct_paints paints);
+/* The paints, made ready for `legible` to darken or lighten them under text of this colour. */
+struct ct_paints ct_scheme_under_text(struct ct_paints paints, uint32_t text);
 
 #endif

@@ -72,8 +72,6 @@ CT_INLINE vf eased_square(vf difference, float period, bool wraps)
 CT_INLINE vf falloff(vf x)
 {
     vf weight = v_max(1.0F - x * (1.0F - x * (0.5F - x * (1.0F / 6))), v_set(0));
-    /* Its power must not be a subnormal number, which is slow. */
-    weight = v_select(v_less(weight, v_set(0.01F)), v_set(0), weight);
     for (int i = 0; i < 3; i++)
         weight *= weight;
     return weight;

@@ -17,55 +17,80 @@ CT_INLINE vf from_linear(vf light)
     return v_select(v_at_most(light, v_set(0.0031308F)), light * 12.92F, curve);
 }
 
-struct light {
-    vf channel[CT_ALPHA];
-    vf luminance;
-};
-
-CT_INLINE struct light light_of(const vf levels[CT_ALPHA])
+CT_INLINE vf luminance_of(const vf light[CT_ALPHA])
 {
-    struct light light;
-    for (int i = 0; i < CT_ALPHA; i++)
-        light.channel[i] = to_linear(levels[i]);
-    light.luminance = 0.2126F * light.channel[CT_RED] + 0.7152F * light.channel[CT_GREEN] +
-                      0.0722F * light.channel[CT_BLUE];
-    return light;
+    return 0.2126F * light[CT_RED] + 0.7152F * light[CT_GREEN] + 0.0722F * light[CT_BLUE];
 }
 
 /* Takes a colour from one lightness to another. Its distance from grey, which has no luminance, is
  * scaled so that OKLab's chroma stays about the same, as far as sRGB has room for that. */
-CT_INLINE void relight(struct light light, vf from, vf to, vf levels[CT_ALPHA])
+CT_INLINE void relight(vf light[CT_ALPHA], vf from, vf to)
 {
     vf luminance = to * to;
+    vf grey = luminance_of(light);
     vf away[CT_ALPHA];
     for (int i = 0; i < CT_ALPHA; i++)
-        away[i] = light.channel[i] - light.luminance;
+        away[i] = light[i] - grey;
     vf above = v_max(v_max(away[0], away[1]), v_max(away[2], v_set(1e-6F)));
     vf below = -v_min(v_min(away[0], away[1]), v_min(away[2], v_set(-1e-6F)));
     /* Near black, a hue is too faint to be worth raising. */
     vf ratio = (to + 0.03F) / (from + 0.03F);
-    vf scale = v_min(ratio * v_max(0.65F + 0.35F * ratio, v_set(1)),
+    vf scale = v_min(ratio * (0.65F + 0.35F * ratio),
                      v_min((1.0F - luminance) / above, luminance / below));
     for (int i = 0; i < CT_ALPHA; i++)
-        levels[i] = from_linear(luminance + away[i] * scale);
+        light[i] = luminance + away[i] * scale;
+}
+
+enum { COMPRESS_BATCH = 32 };
+
+/* One pixel's work is a long chain of dependent steps. Short loops let the CPU overlap several. */
+CT_INLINE void compress_batch(struct ct_legible by, vf batch[][CT_ALPHA], int count)
+{
+    vf from[COMPRESS_BATCH];
+    vf to[COMPRESS_BATCH];
+    for (int k = 0; k < count; k++) {
+        for (int i = 0; i < CT_ALPHA; i++)
+            batch[k][i] = to_linear(v_clamp_unit(batch[k][i]));
+        from[k] = v_sqrt(luminance_of(batch[k]));
+    }
+    for (int k = 0; k < count; k++) {
+        vf along = (by.base + by.sign * from[k] - by.low) * by.per_glare;
+        vf glare = by.start + by.span * along / (by.bend + (1 - by.bend) * v_max(along, v_set(0)));
+        to[k] = by.base + by.sign * v_min(v_max(glare, v_set(0)), v_set(by.most));
+    }
+    for (int k = 0; k < count; k++)
+        relight(batch[k], from[k], to[k]);
+    for (int k = 0; k < count; k++) {
+        for (int i = 0; i < CT_ALPHA; i++)
+            batch[k][i] = from_linear(batch[k][i]);
+    }
 }
 
 static void compress(const struct ct_legible *legible, const struct ct_colors *colors)
 {
-    const struct ct_legible by = *legible;
     const struct ct_colors row = *colors;
-    for (int x = 0; x < row.count; x += LANES) {
-        vf levels[CT_ALPHA];
-        for (int i = 0; i < CT_ALPHA; i++)
-            levels[i] = v_clamp_unit(v_load(row.channel[i] + x));
-        struct light light = light_of(levels);
-        vf lightness = v_sqrt(light.luminance);
-        vf along = (by.base + by.sign * lightness - by.low) * by.per_glare;
-        vf glare = by.start + by.span * along / (by.bend + (1 - by.bend) * v_max(along, v_set(0)));
-        glare = v_min(v_max(glare, v_set(0)), v_set(by.most));
-        relight(light, lightness, by.base + by.sign * glare, levels);
-        for (int i = 0; i < CT_ALPHA; i++)
-            v_store(row.channel[i] + x, levels[i]);
+    for (int start = 0; start < row.count; start += COMPRESS_BATCH * LANES) {
+        int end = CT_MIN(start + COMPRESS_BATCH * LANES, row.count);
+        /* In a flat cell most vectors repeat the one before, and share its place in the batch. */
+        vf batch[COMPRESS_BATCH][CT_ALPHA];
+        int places[COMPRESS_BATCH];
+        int count = 0;
+        vf before[CT_ALPHA] = {0};
+        for (int x = start, k = 0; x < end; x += LANES, k++) {
+            vu same = ~v_bits(v_set(0));
+            for (int i = 0; i < CT_ALPHA; i++) {
+                vf level = v_load(row.channel[i] + x);
+                same &= v_equal(level, before[i]);
+                batch[count][i] = before[i] = level;
+            }
+            count += (k == 0) | v_any(~same);
+            places[k] = count - 1;
+        }
+        compress_batch(*legible, batch, count);
+        for (int x = start, k = 0; x < end; x += LANES, k++) {
+            for (int i = 0; i < CT_ALPHA; i++)
+                v_store(row.channel[i] + x, batch[places[k]][i]);
+        }
     }
 }
 
@@ -74,15 +99,16 @@ static void restrain(const struct ct_legible *legible, float top, const struct c
     const struct ct_legible by = *legible;
     const struct ct_colors row = *colors;
     for (int x = 0; x < row.count; x += LANES) {
-        vf levels[CT_ALPHA];
+        vf light[CT_ALPHA];
         for (int i = 0; i < CT_ALPHA; i++)
-            levels[i] = v_from_integer(quantized(row.channel[i] + x, top)) * (1 / top);
-        struct light light = light_of(levels);
-        vu fails = v_less(v_set(by.sign * by.limit), by.sign * light.luminance);
+            light[i] = to_linear(v_from_integer(quantized(row.channel[i] + x, top)) * (1 / top));
+        vf luminance = luminance_of(light);
+        vu fails = v_less(v_set(by.sign * by.limit), by.sign * luminance);
         if (!v_any(fails))
             continue;
-        relight(light, v_sqrt(light.luminance), v_set(by.base + by.sign * by.most), levels);
+        relight(light, v_sqrt(luminance), v_set(by.base + by.sign * by.most));
         for (int i = 0; i < CT_ALPHA; i++)
-            v_store(row.channel[i] + x, v_select(fails, levels[i], v_load(row.channel[i] + x)));
+            v_store(row.channel[i] + x,
+                    v_select(fails, from_linear(light[i]), v_load(row.channel[i] + x)));
     }
 }

@@ -29,12 +29,16 @@ static double moved(double luminance, double levels)
     return luminance_of((struct ct_triple){{grey, grey, grey}});
 }
 
-/* A lossy encoder promises nothing. This covers the errors measured on the presets. */
-static double lossy_levels(const struct celltex_spec *spec)
+/* A lossy encoder promises nothing, and a browser's antialiasing of two hues in an SVG is darker
+ * than either. This covers the errors measured on the presets. */
+static double lossy_levels(const struct celltex_spec *spec, bool darkens)
 {
-    bool lossy =
-        spec->format == CT_FORMAT_JPEG || (spec->format == CT_FORMAT_WEBP && spec->quality < 100);
-    return lossy ? fmin(8 + 0.6 * (100 - spec->quality), 32) : 0;
+    if (spec->format == CT_FORMAT_SVG)
+        return darkens ? 0 : 8;
+    double levels = fmin(8 + 0.6 * (100 - spec->quality), 32);
+    if (spec->format == CT_FORMAT_JPEG)
+        return levels + 4;
+    return spec->format == CT_FORMAT_WEBP && spec->quality < 100 ? levels : 0;
 }
 
 /* Of the samples, as they would be stored. */
@@ -82,8 +86,8 @@ struct ct_legible ct_legible_make(const struct celltex_spec *spec, const struct 
     bool darkens = above > 1 || (below >= 0 && range.low + range.high < 2 * text);
     double sign = darkens ? 1 : -1;
     double limit = darkens ? below : above;
-    if (lossy_levels(spec) > 0)
-        limit = moved(limit, -sign * lossy_levels(spec));
+    if (lossy_levels(spec, darkens) > 0)
+        limit = moved(limit, -sign * lossy_levels(spec, darkens));
     double safe = moved(limit, -sign * (ROUNDING_LEVELS + (spec->dither ? DITHER_LEVELS : 0)));
     struct ct_legible legible = {.base = darkens ? 0 : 1,
                                  .sign = (float)sign,

@@ -54,23 +54,39 @@ static void take_single_stop(struct ct_reader *reader)
     reader->given |= ct_param_bit(ct_param_find("color"));
 }
 
+static void ready_for_text(const struct ct_reader *reader, struct ct_paints *paints,
+                           struct celltex_spec *spec)
+{
+    struct ct_ramp before = paints->colors;
+    paints->background.given &= !ct_reader_has(reader, "background");
+    *paints = ct_scheme_under_text(*paints, spec->legible.rgba);
+    /* Going round the hues would pass through the very olive that the stops now avoid. */
+    if (spec->interpolate == CT_INTERPOLATE_OKLCH && !ct_reader_has(reader, "interpolate") &&
+        memcmp(before.rgba, paints->colors.rgba, sizeof before.rgba) != 0)
+        spec->interpolate = CT_INTERPOLATE_OKLAB;
+}
+
 /* A hero's colours follow those that the user gave. This uses `color` up, unless there are `colors`
  * for it to recolour. */
 static void take_scheme(const struct ct_reader *reader, struct ct_paints own,
                         struct celltex_spec *spec)
 {
     const struct ct_scheme *scheme = ct_preset_scheme(spec->preset);
-    bool has_colors = ct_reader_has(reader, "colors");
-    if (!scheme || (!has_colors && !spec->color.given))
+    if (!scheme)
         return;
-    struct ct_paints paints = {spec->colors, own.stroke, own.background};
+    bool has_colors = ct_reader_has(reader, "colors");
+    bool as_written = has_colors && (spec->color.given || !ct_scheme_takes(&spec->colors) ||
+                                     ct_reader_has(reader, "interpolate"));
+    struct ct_paints paints = own;
     if (spec->color.given)
         paints = ct_scheme_from_color(scheme, own, spec->color.rgba);
-    else if (ct_scheme_takes(&spec->colors) && !ct_reader_has(reader, "interpolate"))
+    else if (as_written)
+        paints = ct_scheme_matched((struct ct_paints){spec->colors, own.stroke, own.background});
+    else if (has_colors)
         paints = ct_scheme_from_colors(scheme, own, &spec->colors);
-    else
-        paints = ct_scheme_matched(paints);
-    if (!has_colors || !spec->color.given) {
+    if (spec->legible.given && !as_written)
+        ready_for_text(reader, &paints, spec);
+    if (!as_written) {
         spec->colors = paints.colors;
         spec->color = ct_spec_defaults()->color;
     }

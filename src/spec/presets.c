@@ -13,7 +13,8 @@ const struct ct_preset ct_presets[] = {
      "size=1200x630&layout=even&points=8&interpolate=oklch&mode=blend&motion=0.25&"
      "duration=12&smooth=0.6&warp=0.65&"
      "colors=15125e,2c22c4,7247ff,dd55d8,ff7a80,ffb870,ffe9b8&"
-     "sites=0,.9,.12,.15,.4,.7,.5,.1,.74,.55,.82,.08,1.02,.1,-.1,.4,.25,1.05,.95,1.1"},
+     "sites=0,.9,.12,.15,.4,.7,.5,.1,.74,.55,.82,.08,1.02,.1,-.1,.4,.25,1.05,.95,1.1&"
+     "quality=95"},
     {"low-poly", "Heroes", "svg", "#30a190", "Low-poly triangles, from dark to light.",
      "size=1200x630&layout=even&interpolate=oklch&mode=triangles&points=170&gradient=65&"
      "scatter=0.13&colors=06283d,0b5d6b,12a594,6ee7b7,f0fbc4"},
@@ -22,20 +23,20 @@ const struct ct_preset ct_presets[] = {
      "duration=12&smooth=0.4&warp=0.8&"
      "colors=3a1cc000,7a24e0d0,5a3cf5,1f74f5,0bb4dc,20e0c0,6ff7b0&"
      "sites=.3,.7,.3,0,.55,.12,.75,.5,.98,.72,.82,-.03,1.02,.15,.62,1&fade=215&"
-     "fade_range=0.1,1&background=060917"},
+     "fade_range=0.1,1&background=060917&quality=95"},
     {"dissolve", "Heroes", "svg", "#f8d7cc", "Pebbles that dissolve into the page.",
      "size=1200x630&layout=even&interpolate=oklch&mode=cells&cell=44&gradient=left&"
      "scatter=0.2&colors=be123c,f4511e@0.3,fbbf24@0.6&stroke=transparent&stroke_width=4&"
      "radius=14&fade=280&fade_by=size&fade_range=0.03,0.62&background=fdf9f3"},
     {"daybreak", "Heroes", "webp", "#e4d3ec", "A light mesh gradient, for dark text.",
-     "size=1200x630&layout=even&points=8&interpolate=oklch&mode=blend&motion=0.25&"
+     "size=1200x630&layout=even&points=8&interpolate=oklch&mode=blend&motion=0.4&"
      "duration=12&smooth=0.35&warp=0.8&"
      "colors=7fd8ff,8cb2ff,b8a2ff,eda4ee,ffa8c0,ffc89a,ffeeb0&"
      "sites=.1,0,.4,.1,.55,.75,.65,.05,.82,.5,1,.1,1,.95&fade=220&fade_range=0.15,0.95&"
-     "background=fffdfb"},
-    {"dunes", "Heroes", "webp", "#953680", "Flowing layers, like cut paper.",
+     "background=fffdfb&quality=95"},
+    {"dunes", "Heroes", "webp", "#9a3980", "Flowing layers, like cut paper.",
      "size=1200x630&layout=even&mode=squared&points=5&smooth=1&warp=0.7&stretch=1.7&"
-     "gradient=160&scatter=0.23&interpolate=steps&samples=3&"
+     "gradient=160&scatter=0.23&interpolate=steps&samples=2&"
      "colors=17153f,2a1c5e,4a2280,7a2890,b0328c,df4a7c,f9776a,fdae6b,fee3a0&bias=0.6&"
      "levels=0,0.8"},
     {"lattice", "Heroes", "svg", "#1a1a3c", "A fine mesh with lit cells, fading into the dark.",
@@ -48,7 +49,7 @@ const struct ct_preset ct_presets[] = {
      "colors=0ea5e900,0ea5e91c@0.55,22d3ee88&stroke=67e8f9e0&stroke_width=1&"
      "fade=radial_at_1_1&fade_range=0.1,0.8&background=06121f"},
     {"halftone", "Heroes", "svg", "#e2f2fd", "Dots that thin out from one corner.",
-     "size=1200x630&layout=hex&jitter=0&interpolate=oklch&mode=cells&cell=26&"
+     "size=1200x630&layout=hex&jitter=0&interpolate=oklch&mode=cells&cell=28&"
      "gradient=radial_at_1_1&scatter=0.05&colors=2563eb,22d3ee@0.6&stroke=transparent&"
      "stroke_width=3&radius=256&fade=radial_at_1_1&fade_by=size&fade_range=0,0.62&"
      "background=f8fbff"},

@@ -164,13 +164,15 @@ TEST(each_listed_preset_has_a_query_that_gives_its_image)
     ck_assert_int_eq(cJSON_GetArraySize(presets), (int)ct_preset_count);
     for (const cJSON *preset = presets->child; preset; preset = preset->next) {
         char named[64];
-        snprintf(named, sizeof named, "size=24&preset=%s", text_of(preset, "name"));
+        const char *small = strstr(text_of(preset, "query"), "size=") ? "dpr=0.25" : "size=24";
+        snprintf(named, sizeof named, "%s&preset=%s", small, text_of(preset, "name"));
         const struct ct_preset *row = ct_preset_find(text_of(preset, "name"));
         ck_assert_str_eq(text_of(preset, "group"), row->group);
         ck_assert_str_eq(text_of(preset, "format"), row->format);
         ck_assert_str_eq(text_of(preset, "color"), row->color);
         ck_assert_str_ne(text_of(preset, "description"), "");
-        expect_image(http_get(server.port, "/texture?size=24&%s", text_of(preset, "query")), named);
+        expect_image(http_get(server.port, "/texture?%s&%s", small, text_of(preset, "query")),
+                     named);
     }
     cJSON_Delete(root);
     server_stop(&server);

@@ -53,7 +53,7 @@ static void *call(void *argument)
     struct celltex_spec *spec = NULL;
     struct celltex_error error;
     void *bytes = NULL;
-    if (celltex_spec_parse(caller->query, "{\"tile\":true}", 13, &spec, &error) == CELLTEX_OK)
+    if (celltex_spec_parse(caller->query, "{\"seed\":0}", 10, &spec, &error) == CELLTEX_OK)
         celltex_render_memory(caller->pool, spec, &bytes, &caller->file.size, &error);
     caller->file.data = bytes;
     celltex_spec_destroy(spec);
@@ -68,8 +68,8 @@ TEST(many_threads_share_one_pool)
     struct caller callers[12] = {{0}};
     for (size_t i = 0; i < CT_COUNT(callers); i++) {
         callers[i].pool = pool;
-        snprintf(callers[i].query, sizeof callers[i].query, "size=90x%zu&preset=%s", 40 * i + 1,
-                 ct_presets[i].name);
+        snprintf(callers[i].query, sizeof callers[i].query, "size=90x%zu&tile=1&preset=%s",
+                 40 * i + 1, ct_presets[i].name);
         ck_assert_int_eq(pthread_create(&callers[i].thread, NULL, call, &callers[i]), 0);
     }
     for (size_t i = 0; i < CT_COUNT(callers); i++) {

@@ -14,10 +14,11 @@ static double level_at(const struct picture *picture, int x, int y, int channel)
 
 TEST_EACH(normals_follow_from_the_height, ct_preset_count)
 {
-    struct celltex_spec *spec = spec_of("preset=%s&size=160x120&map=normal", ct_presets[_i].name);
+    const char *look = "size=160x120&tile=1&samples=1";
+    struct celltex_spec *spec = spec_of("preset=%s&%s&map=normal", ct_presets[_i].name, look);
     struct picture normals = picture_of("%s", spec->canonical);
     struct picture heights =
-        picture_of("preset=%s&size=160x120&map=height&depth=16", ct_presets[_i].name);
+        picture_of("preset=%s&%s&map=height&depth=16", ct_presets[_i].name, look);
     double scale =
         spec->strength / 2 * sqrt(160.0 * 120 / (double)ct_spec_placed_points(spec, 0)) / 2;
     double worst = 0;

@@ -69,8 +69,8 @@ static void check_png(const struct ct_buffer *file, const char *query)
 TEST_EACH(random_files_are_sound_and_equal_on_every_kernel, 12)
 {
     uint64_t state = 1000 + (uint64_t)_i;
-    for (int round = 0; round < 12; round++) {
-        struct ct_buffer query = chance_query(&state);
+    for (int round = 0; round < 18; round++) {
+        struct ct_buffer query = round < 12 ? chance_query(&state) : chance_hero_query(&state);
         struct ct_buffer file = render_file(query.data, 3);
         struct picture picture = picture_decode(&file);
         ck_assert_msg(picture.rgba, "%.900s", query.data);
@@ -90,6 +90,7 @@ static const char *const banded[] = {
     "size=300x500&map=normal&depth=16&tile=1",
     "size=200x300&preset=mosaic&format=webp",
     "size=200x700&preset=lava&format=jpeg",
+    "size=300x500&preset=aurora&legible=fff",
     "size=90x150&frames=9&tint=1",
     "size=90x150&frames=9&format=webp",
 };

@@ -63,8 +63,10 @@ TEST_EACH(a_window_equals_the_crop_of_a_larger_one, 12)
 TEST_EACH(every_preset_joins, ct_preset_count)
 {
     uint64_t state = (uint64_t)_i;
-    char look[96];
-    snprintf(look, sizeof look, "preset=%s&tile=0&cell=30", ct_presets[_i].name);
+    char look[128];
+    /* A direction belongs to the window. */
+    snprintf(look, sizeof look, "preset=%s&tile=0&cell=30&gradient=none&fade=none",
+             ct_presets[_i].name);
     check_crop(look, &state);
 }
 

@@ -5,7 +5,7 @@
 #include "color/css.h"
 #include "runner/runner.h"
 #include "spec/presets.h"
-#include "support/picture.h"
+#include "support/colorimetry.h"
 #include "support/textures.h"
 
 static bool is_background(const struct ct_preset *preset)
@@ -18,16 +18,18 @@ static bool is_background(const struct ct_preset *preset)
 static double mean_error(const char *name, const char *extra, uint32_t rgba, int channels)
 {
     double sums[4] = {0};
+    int count = 0;
     for (int seed = 0; seed < 3; seed++) {
         struct picture picture = picture_of("preset=%s&seed=%d&dpr=0.5&%s", name, seed, extra);
-        for (int i = 0; i < 256 * 256 * 4; i++)
+        count += picture.width * picture.height;
+        for (int i = 0; i < picture.width * picture.height * 4; i++)
             sums[i % 4] += picture.rgba[i] * (i % 4 == 3 ? 1.0 : picture.rgba[i | 3]);
         picture_free(&picture);
     }
     double worst = 0;
     for (int i = 0; i < channels; i++)
-        worst = fmax(worst, fabs(sums[i] / (i == 3 ? 3 * 256 * 256 : sums[3]) -
-                                 (rgba >> (24 - 8 * i) & 0xff)));
+        worst =
+            fmax(worst, fabs(sums[i] / (i == 3 ? count : sums[3]) - (rgba >> (24 - 8 * i) & 0xff)));
     return worst;
 }
 
@@ -37,16 +39,6 @@ TEST_EACH(the_fallback_colour_is_the_mean, ct_preset_count)
     ck_assert(ct_color_parse(ct_presets[_i].color, &rgba));
     ck_assert_double_lt(mean_error(ct_presets[_i].name, "", rgba, 4),
                         is_background(&ct_presets[_i]) ? 3 : 9);
-}
-
-static double luminance(const double level[3])
-{
-    static const double weights[3] = {0.2126, 0.7152, 0.0722};
-    double sum = 0;
-    for (int i = 0; i < 3; i++)
-        sum += weights[i] *
-               (level[i] <= 0.04045 ? level[i] / 12.92 : pow((level[i] + 0.055) / 1.055, 2.4));
-    return sum;
 }
 
 /* The WCAG ratio at the worst pixel, on a white page, for the better of two body greys. */
@@ -60,21 +52,21 @@ static double worst_contrast(const char *name, const char *extra)
         double level[3];
         for (int k = 0; k < 3; k++)
             level[k] = 1 + (pixel[k] / 255.0 - 1) * pixel[3] / 255;
-        least = fmin(least, luminance(level));
-        most = fmax(most, luminance(level));
+        least = fmin(least, wcag_luminance(level));
+        most = fmax(most, wcag_luminance(level));
     }
     picture_free(&picture);
     const double dark[3] = {0.25, 0.25, 0.25};
     const double light[3] = {0.9, 0.9, 0.9};
-    return fmax((least + 0.05) / (luminance(dark) + 0.05),
-                (luminance(light) + 0.05) / (most + 0.05));
+    return fmax((least + 0.05) / (wcag_luminance(dark) + 0.05),
+                (wcag_luminance(light) + 0.05) / (most + 0.05));
 }
 
 TEST_EACH(a_background_takes_a_colour_keeps_text_legible_and_is_light, ct_preset_count)
 {
     const struct ct_preset *preset = &ct_presets[_i];
     if (!is_background(preset)) {
-        ck_assert(strcmp(preset->group, "Materials") == 0 ||
+        ck_assert(strcmp(preset->group, "Heroes") == 0 || strcmp(preset->group, "Materials") == 0 ||
                   strcmp(preset->group, "Patterns") == 0);
         return;
     }

@@ -112,7 +112,7 @@ TEST_EACH(layouts_octaves_and_warp_leave_no_seam, CT_COUNT(layered))
 TEST_EACH(presets_leave_no_seam, ct_preset_count)
 {
     char look[128];
-    snprintf(look, sizeof look, "preset=%s", ct_presets[_i].name);
+    snprintf(look, sizeof look, "preset=%s&tile=1", ct_presets[_i].name);
     ck_assert_double_lt(seam_of(look), 1.5);
 }
 
