@@ -49,6 +49,7 @@ const KEPT = [
   ['js', `// ${URL}\nh("p", { className: "a bg-[url(${URL})]", children: "${URL}" });`],
   ['js', `h("code", null, "${URL}"); push('${URL}</code>'); go("/texture", "/texture/settings")`],
   ['js', 'const a = `/texture/${name}.jpg`, b = "/textures/" + name, c = base + "/texture.png";'],
+  ['js', `const hero = cn("a bg-[url(${URL})]", "md:[mask:url('${URL}')]");`],
   ['txt', `See ${URL}\n`],
   ['md', `![](${URL})`],
 ];

@@ -83,7 +83,7 @@ export async function bake(words) {
   });
   try {
     const files = parts.flatMap((part) => filesIn(part, (link) => warnOfLink(site, link)));
-    const why = 'Next.js serves public/ as it is. Start the URL with /texture, and add a route.';
+    const why = 'Next.js serves public/ as it is. Use /texture…, with a route and --served.';
     if (own !== folder && existsSync(own)) filesIn(own).forEach((f) => site.warnOfUnbuilt(f, why));
     const done = await bakeFiles({ site, files, folder: target, folderUrl: () => baseUrl + url });
     console.log(`celltex: textures written: ${done.textures}; files changed: ${done.files}`);
