@@ -169,6 +169,9 @@ static void fill_lines(const struct ct_layer *layer, const struct ct_block *bloc
     for (size_t y = 0; y < (size_t)block->height; y++)
         fill_row(1, block->out + y * block->stride, block->width);
     for (size_t i = 0; i < list->count; i++) {
+        /* Each look-up in a large table may be the first to touch its page. */
+        if (i % 256 == 255 && ct_stopped())
+            return;
         const struct ct_outline *outline =
             ct_outlines_find(layer->outlines, list->x[i], list->y[i], list->id[i]);
         if (outline->count == 0)

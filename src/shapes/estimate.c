@@ -18,14 +18,16 @@ double ct_tracer_ns(const struct celltex_spec *spec)
         return count_of(spec) * (spec->radius > 0 ? 1200 : 300);
     /* Sites on one circle all have a say in each other's cells. */
     double crowd = ct_sites_crowd(&spec->sites);
-    return count_of(spec) * (spec->radius > 0 ? 4000 : 1500) + crowd * crowd * 60;
+    /* On a thin image, a cell looks at whole rows of sites. */
+    double each = (spec->radius > 0 ? 4000 : 1500) + (spec->sites.count > 0 ? 3000 : 0);
+    return count_of(spec) * each + crowd * crowd * 60;
 }
 
 double ct_tracer_bytes(const struct celltex_spec *spec)
 {
     /* One site can have all the others as neighbours. Otherwise a few hundred are listed. */
     double listed = 500 + (double)spec->sites.count;
-    return listed * (CT_VORONOI_BYTES + sizeof(struct ct_corner[2][4]));
+    return listed * (CT_VORONOI_BYTES + sizeof(struct ct_corner[3][4]));
 }
 
 double ct_shapes_ns(const struct celltex_spec *spec)

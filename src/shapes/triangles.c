@@ -314,7 +314,8 @@ static bool list_triangles(const struct making *making, uint32_t *starts, struct
         const struct corners corners = corners_of(delaunay, i);
         uint32_t *start = &starts[corners.first];
         *start += list_copies(making, corners.at, mesh->triangles + *start);
-        if (ct_stopped_at(i))
+        /* The first ones are far apart, and each may touch a new page. */
+        if (ct_stopped_after(200))
             return false;
     }
     return mesh->triangles != NULL;

@@ -16,6 +16,10 @@
 
 enum {
     MANY_POINTS = 48, /* more than the first two rings of an ordinary cell hold */
+    /* Past this, rings are given up for circles. It is more than a few rows of the largest lattice
+     * of sites, whose circles on a thin image hold every point until a ring has met the next row.
+     */
+    FULL_RING = 256,
     FEW_CORNERS = 12,
     TRIES_BEFORE_SORTING = 6
 };
@@ -307,7 +311,7 @@ static bool cut(struct cutting *cutting)
         reach = fmin(reach, reach_of(cutting));
         cutting->inner = cutting->outer;
         cutting->outer = fmin(2 * cutting->outer, reach);
-        if (voronoi->uneven && found.count > MANY_POINTS && reach > 2 * cutting->outer &&
+        if (voronoi->uneven && found.count > FULL_RING && reach > 2 * cutting->outer &&
             cutting->polygon->count <= FEW_CORNERS)
             return cut_by_circles(cutting);
     }

@@ -5,7 +5,7 @@
 #include "support/chance.h"
 #include "support/textures.h"
 
-enum shape { SHAPE_NONE, SHAPE_ROW, SHAPE_DIAGONAL, SHAPE_CLUMP, SHAPE_RING };
+enum shape { SHAPE_NONE, SHAPE_ROW, SHAPE_DIAGONAL, SHAPE_CLUMP, SHAPE_LATTICE, SHAPE_RING };
 
 struct traced {
     struct celltex_spec *spec;
@@ -19,10 +19,12 @@ static void append_sites(enum shape shape, int count, struct ct_buffer *query)
     for (int i = 0; shape != SHAPE_NONE && i < count; i++) {
         double along = (double)i / count;
         double radius = i > 0 ? 0.4 : 0;
+        int row = i / 64;
         const double uv[][2] = {[SHAPE_ROW] = {along, 0.3},
                                 [SHAPE_DIAGONAL] = {along, along},
                                 [SHAPE_CLUMP] = {0.4 + chance_below(&state, 10000) * 1e-6,
                                                  0.7 + chance_below(&state, 10000) * 1e-6},
+                                [SHAPE_LATTICE] = {i % 64 / 64.0, row / 64.0},
                                 [SHAPE_RING] = {0.5 + radius * cos(2 * M_PI * along),
                                                 0.5 + radius * sin(2 * M_PI * along)}};
         ct_buffer_printf(query, "%s%.7f,%.7f", i == 0 ? "&sites=" : ",", uv[shape][0],
@@ -63,6 +65,8 @@ static const struct {
     {"size=256", SHAPE_ROW},
     {"size=256&tile=1", SHAPE_ROW},
     {"size=256&stretch=3", SHAPE_DIAGONAL},
+    {"size=3x300&tile=1", SHAPE_LATTICE},
+    {"size=300x1", SHAPE_LATTICE},
 };
 
 /* By how much the point nearest to a corner of the traced cell is nearer than the cell's own. */
