@@ -1,5 +1,8 @@
 /* mode=triangles. */
+#include <malloc.h>
 #include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
 #include <zlib.h>
 
 #include "base/clock.h"
@@ -29,9 +32,33 @@ static double run_pixels(void *context)
     return ms;
 }
 
-static double ratio(struct picture_trial one, struct picture_trial other, int rounds)
+/* Left alone, glibc hands a small render the pages of the one before, but never a large one. So
+ * this runs in a child whose allocator is set as the server's is, where both get new pages. */
+static double run_on_new_pages(void *context)
 {
-    struct trial trials[] = {{run_pixels, &one, 0}, {run_pixels, &other, 0}};
+    int ends[2];
+    double ms = 0;
+    REQUIRE(pipe(ends) == 0);
+    pid_t child = fork();
+    if (child == 0) {
+#ifdef __GLIBC__
+        mallopt(M_MMAP_THRESHOLD, 512 * 1024);
+        malloc_trim(0);
+#endif
+        ms = run_pixels(context);
+        _exit(write(ends[1], &ms, sizeof ms) != sizeof ms);
+    }
+    close(ends[1]);
+    REQUIRE(child > 0 && read(ends[0], &ms, sizeof ms) == sizeof ms);
+    close(ends[0]);
+    waitpid(child, NULL, 0);
+    return ms;
+}
+
+static double ratio(double (*run)(void *), struct picture_trial one, struct picture_trial other,
+                    int rounds)
+{
+    struct trial trials[] = {{run, &one, 0}, {run, &other, 0}};
     race(trials, CT_COUNT(trials), rounds);
     return trials[0].ms / trials[1].ms;
 }
@@ -63,7 +90,7 @@ void bench_triangles(void)
     heading("Triangles: raw pixels' time against mode=cells");
     for (size_t i = 0; i < CT_COUNT(looks); i++)
         at_most(looks[i],
-                ratio((struct picture_trial){"triangles", looks[i]},
+                ratio(run_pixels, (struct picture_trial){"triangles", looks[i]},
                       (struct picture_trial){"cells", looks[i]}, 20),
                 1.5);
     static const char *const growth[][2] = {{"size=2048&points=400000", "size=648&points=40000"},
@@ -72,10 +99,10 @@ void bench_triangles(void)
     heading("Triangles: ten times the points and pixels; n log n gives 12.2");
     for (size_t i = 0; i < CT_COUNT(growth); i++)
         at_most(growth[i][0],
-                ratio((struct picture_trial){"triangles", growth[i][0]},
+                ratio(run_on_new_pages, (struct picture_trial){"triangles", growth[i][0]},
                       (struct picture_trial){"triangles", growth[i][1]}, 3),
                 12.2);
-    heading("650 triangles as SVG, against the trianglify package on the same machine");
+    heading("650 triangles as SVG; the targets are what trianglify 4.1.1 takes");
     size_t sizes[2];
     struct trial trial = {run_low_poly, sizes, 0};
     race(&trial, 1, 20);

@@ -5,6 +5,7 @@
 #include "shapes/tracer.h"
 #include "support/chance.h"
 #include "support/picture.h"
+#include "support/pins.h"
 #include "support/textures.h"
 
 struct spot {
@@ -236,6 +237,39 @@ TEST(a_tile_has_no_seam)
     ck_assert_int_eq(astray, 0);
     picture_free(&pictures[0]);
     picture_free(&pictures[1]);
+}
+
+static struct ct_buffer chance_shapes(uint64_t *state, bool triangles)
+{
+    struct ct_buffer query = {0};
+    bool shrinks = !triangles || chance_below(state, 3) == 0;
+    ct_buffer_printf(&query, "seed=%d&mode=%s&points=%s&%s&%s", chance_below(state, 1000),
+                     triangles ? "triangles" : "cells", CHANCE_OF(state, "1", "3", "40", "300"),
+                     CHANCE_OF(state, "layout=even", "layout=grid&jitter=0", "stretch=3", "warp=1"),
+                     shrinks ? CHANCE_OF(state, "fade_by=size&fade=right",
+                                         "fade_by=size&fade=radial&gradient=30&background=f808")
+                             : CHANCE_OF(state, "tile=0", "tile=1", "gradient=radial"));
+    chance_size(state, &query);
+    if (chance_below(state, 4) == 0)
+        chance_sites(state, &query);
+    chance_shading(state, &query);
+    chance_extras(state, &query);
+    return query;
+}
+
+TEST_EACH(triangles_and_shrinking_are_equal_on_every_kernel, 4)
+{
+    uint64_t state = 40 + (uint64_t)_i;
+    for (int round = 0; round < 15; round++) {
+        struct ct_buffer query = chance_shapes(&state, _i > 0);
+        struct picture picture = picture_of("%s", query.data);
+        const struct ct_kernels *variants[CT_MAX_KERNELS];
+        for (size_t i = ct_kernels_available(variants); i > 0; i--)
+            ck_assert_msg(unencoded_hash(query.data, variants[i - 1]) == picture_hash(&picture),
+                          "%s: %.900s", variants[i - 1]->cells.name, query.data);
+        picture_free(&picture);
+        ct_buffer_free(&query);
+    }
 }
 
 TEST(triangles_keep_their_colours_while_the_points_move)
