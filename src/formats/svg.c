@@ -93,6 +93,7 @@ static enum celltex_status add_band(const struct ct_encoding *encoding,
     if (status == CELLTEX_OK)
         draw(&drawing);
     ct_tracer_destroy(&drawing.tracer);
+    ct_polygon_free(&drawing.trimmed);
     ct_flat_cells_destroy(&drawing.flat);
     if (status == CELLTEX_OK && !drawing.failed && !drawing.pen.text.failed)
         *piece = ct_chunk_copy(drawing.pen.text.data, drawing.pen.text.size);

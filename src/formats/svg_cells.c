@@ -3,6 +3,7 @@
  * Each cell is then shaded as a pixel that lies wholly within it. */
 #include "formats/svg_cells.h"
 
+#include "color/space.h"
 #include "kernels/kernels.h"
 #include "points/crowding.h"
 #include "points/motion.h"
@@ -118,6 +119,56 @@ static void color_batch(const struct ct_field *field, const struct ct_shader *sh
         cells[i].rgba = rgba[i];
 }
 
+static bool fades_under_text(const struct celltex_spec *spec)
+{
+    return spec->legible.given && ct_direction_given(&spec->fade);
+}
+
+/* Whether every mix of two colours has a luminance of `least`. `light` is that of each level. */
+static bool stays_light(const float light[256], uint32_t from, uint32_t to, float least)
+{
+    static const float weights[] = {0.2126F, 0.7152F, 0.0722F};
+    for (uint32_t part = 1; part < 16; part++) {
+        float luminance = 0;
+        for (int i = 0, shift = 24; i < 3; i++, shift -= 8)
+            luminance +=
+                weights[i] *
+                light[((from >> shift & 0xff) * part + (to >> shift & 0xff) * (16 - part)) / 16];
+        if (luminance < least)
+            return false;
+    }
+    return true;
+}
+
+static uint32_t lightened(const float light[256], uint32_t rgba, uint32_t background, float least)
+{
+    uint32_t lighter = rgba;
+    for (uint32_t part = 1; part <= 64 && !stays_light(light, lighter, background, least); part++) {
+        lighter = rgba;
+        for (int shift = 24; shift > 0; shift -= 8)
+            lighter += (~rgba >> shift & 0xff) * part / 64 << shift;
+    }
+    return lighter;
+}
+
+/* A reader fades colours after `legible` has had its say, and a mix of two hues is darker than
+ * both. So under dark text, each colour gets white until its way to the background is light enough.
+ */
+static bool keep_fade_legible(struct ct_flat_cells *flat, const struct ct_legible *legible)
+{
+    float light[256];
+    for (int level = 0; level < 256; level++)
+        light[level] = (float)ct_linear_from_srgb((struct ct_triple){{level / 255.0}}).at[0];
+    flat->stroke = lightened(light, flat->stroke, flat->background, legible->limit);
+    for (size_t i = 0; flat->field->spec->needs.fades && i < flat->count; i++) {
+        uint32_t *rgba = &flat->cells[i].rgba;
+        *rgba = lightened(light, *rgba, flat->background, legible->limit);
+        if (ct_stopped_after(300))
+            return false;
+    }
+    return true;
+}
+
 static bool color_cells(struct ct_flat_cells *flat, const struct ct_shade_kernels *kernels,
                         struct ct_range range)
 {
@@ -134,7 +185,8 @@ static bool color_cells(struct ct_flat_cells *flat, const struct ct_shade_kernel
         if (ct_stopped_after((size_t)10 * BATCH))
             return false;
     }
-    return true;
+    return !fades_under_text(spec) || shader.legible.sign > 0 ||
+           keep_fade_legible(flat, &shader.legible);
 }
 
 /* Cells are drawn in the order of their points, where those have one. */
@@ -181,13 +233,15 @@ void ct_flat_cells_destroy(struct ct_flat_cells *flat)
 
 double ct_flat_cells_ns(const struct celltex_spec *spec, double count)
 {
+    double coloring = count * (fades_under_text(spec) ? 500 : 30);
     if (spec->needs.fixed_range)
-        return 30 * count;
+        return coloring;
     struct celltex_spec measured = measured_spec(spec);
     double pixels = (double)ct_round_up((size_t)celltex_spec_width(&measured), CT_MIN_BLOCK) *
                     CT_MAX(celltex_spec_height(&measured), CT_MIN_BLOCK);
     /* Blocks are skipped unless they hold a cell past the range so far. Small cells mostly do. */
-    return 1000 * count + 0.2 * pixels + 60 * fmin(pixels, 30 * count) + 0.6 * pairs_of(&measured);
+    return coloring + 1000 * count + 0.2 * pixels + 60 * fmin(pixels, 30 * count) +
+           0.6 * pairs_of(&measured) + 50.0 * celltex_spec_height(&measured);
 }
 
 double ct_flat_cells_bytes(const struct celltex_spec *spec, double count)

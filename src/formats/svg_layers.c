@@ -5,7 +5,8 @@
  *
  * Touching cells get their ground from two shifted copies of themselves. What none of that can
  * draw, such as touching cells of different alpha, is added up with plus-lighter. A reader without
- * it lays them over each other.
+ * it lays them over each other. In a sum, a cell and its hole in the stroke have the same path,
+ * since readers round the edge of a stroked line differently.
  *
  * Round corners are a stroke in the cell's own colour round its core, which takes little text. */
 #include "formats/svg_layers.h"
@@ -65,6 +66,26 @@ static bool shows(const struct ct_field *field, const struct ct_polygon *polygon
     return outside == 0;
 }
 
+/* The polygon without what lies far outside the frame: resvg crops the groups within a translucent
+ * group that reaches a whole frame past it. */
+static const struct ct_polygon *trimmed(struct ct_drawing *drawing,
+                                        const struct ct_polygon *polygon, double reach, double x,
+                                        double y)
+{
+    const struct ct_field *field = drawing->flat.field;
+    double across = fmax(reach, 0.5 * field->width);
+    double down = fmax(reach, 0.5 * field->height);
+    const struct ct_corner sides[] = {{.normal_x = -1, .distance = across + x},
+                                      {.normal_y = -1, .distance = down + y},
+                                      {.normal_x = 1, .distance = field->width + across - x},
+                                      {.normal_y = 1, .distance = field->height + down - y}};
+    bool ok = ct_polygon_set(&drawing->trimmed, polygon->corners, polygon->count);
+    for (size_t i = 0; ok && i < CT_COUNT(sides); i++)
+        ok = ct_polygon_clip(&drawing->trimmed, sides[i]);
+    drawing->failed |= !ok;
+    return ok && drawing->trimmed.count > 0 ? &drawing->trimmed : NULL;
+}
+
 /* Appends the subpaths of a cell: on a tile, one for each copy that shows. */
 static void cell_path(struct ct_drawing *drawing, const struct ct_flat_cell *cell, enum shape shape)
 {
@@ -83,14 +104,16 @@ static void cell_path(struct ct_drawing *drawing, const struct ct_flat_cell *cel
         for (int across = -copies; across <= copies; across++) {
             double x = (double)point.x + across * field->width;
             double y = (double)point.y + down * field->height;
-            if (!shows(field, polygon, reach, x, y))
+            const struct ct_polygon *part =
+                shows(field, polygon, reach, x, y) ? trimmed(drawing, polygon, reach, x, y) : NULL;
+            if (!part)
                 continue;
             if (shape == SHAPE_BORDERS)
-                ct_pen_lower_sides(pen, polygon, x, y);
+                ct_pen_lower_sides(pen, part, x, y);
             else if (shape == SHAPE_ROUNDED)
-                ct_pen_rounded(pen, polygon, radius, x, y);
+                ct_pen_rounded(pen, part, radius, x, y);
             else
-                ct_pen_polygon(pen, polygon, radius > 0, x, y);
+                ct_pen_polygon(pen, part, radius > 0, x, y);
         }
     }
 }
@@ -103,41 +126,45 @@ static void all_in_one(struct ct_drawing *drawing, enum shape shape)
     text(drawing, "\"/>");
 }
 
-/* A path for each cell that shows, in a group whose own alpha is `under`. */
-static void each_cell(struct ct_drawing *drawing, enum shape shape, uint32_t under)
+/* A path for a cell, if it shows, in a group whose own alpha is `under`. */
+static void one_cell(struct ct_drawing *drawing, const struct ct_flat_cell *cell, enum shape shape,
+                     uint32_t under)
 {
     struct ct_pen *pen = &drawing->pen;
     double radius = shape == SHAPE_CORE ? drawing->spec->radius * drawing->spec->dpr : 0;
-    for (size_t i = 0; i < drawing->flat.count && !drawing->failed; i++) {
-        const struct ct_flat_cell *cell = &drawing->flat.cells[i];
-        if (alpha_of(cell->rgba) == 0)
-            continue;
-        size_t before = pen->text.size;
-        text(drawing, "<path d=\"");
-        size_t empty = pen->text.size;
-        cell_path(drawing, cell, shape);
-        if (pen->text.size == empty) {
-            pen->text.size = before;
-            continue;
-        }
-        text(drawing, "\"");
-        /* Some readers take currentColor from where it is declared, so both are spelt out. */
-        ct_pen_color(pen, "fill", cell->rgba);
-        if (radius > 0)
-            ct_pen_color(pen, "stroke", cell->rgba);
-        if (radius > 0 && drawing->tracer.radius != radius)
-            ct_pen_length(pen, "stroke-width", 2 * drawing->tracer.radius);
-        /* Its fill and its stroke overlap, so they fade as one. */
-        ct_pen_opacity(pen, radius > 0 ? "opacity" : "fill-opacity",
-                       (double)alpha_of(cell->rgba) / under);
-        text(drawing, "/>");
+    if (alpha_of(cell->rgba) == 0)
+        return;
+    size_t before = pen->text.size;
+    text(drawing, "<path d=\"");
+    size_t empty = pen->text.size;
+    cell_path(drawing, cell, shape);
+    if (pen->text.size == empty) {
+        pen->text.size = before;
+        return;
     }
+    text(drawing, "\"");
+    /* Some readers take currentColor from where it is declared, so both are spelt out. */
+    ct_pen_color(pen, "fill", cell->rgba);
+    if (radius > 0)
+        ct_pen_color(pen, "stroke", cell->rgba);
+    if (radius > 0 && drawing->tracer.radius != radius)
+        ct_pen_length(pen, "stroke-width", 2 * drawing->tracer.radius);
+    /* Its fill and its stroke overlap, so they fade as one. */
+    ct_pen_opacity(pen, radius > 0 ? "opacity" : "fill-opacity",
+                   (double)alpha_of(cell->rgba) / under);
+    text(drawing, "/>");
+}
+
+static void each_cell(struct ct_drawing *drawing, enum shape shape, uint32_t under)
+{
+    for (size_t i = 0; i < drawing->flat.count && !drawing->failed; i++)
+        one_cell(drawing, &drawing->flat.cells[i], shape, under);
 }
 
 /* `adds` sums its paths. */
 static void open_group(struct ct_drawing *drawing, double opacity, bool adds)
 {
-    ct_pen_named(&drawing->pen, adds ? "<style>#@s{isolation:isolate}#@s>path{mix-blend-mode:plus-"
+    ct_pen_named(&drawing->pen, adds ? "<style>#@s{isolation:isolate}#@s path{mix-blend-mode:plus-"
                                        "lighter}</style><g id=\"@s\""
                                      : "<g");
     ct_pen_opacity(&drawing->pen, "opacity", opacity);
@@ -251,11 +278,39 @@ static void draw_with_stroke(struct ct_drawing *drawing, struct survey survey)
         each_cell(drawing, SHAPE_CORE, survey.most);
     } else {
         open_group(drawing, 1, stroke > 0 || has_thin_gaps(drawing));
-        if (stroke > 0)
-            draw_gaps(drawing, OPAQUE);
-        each_cell(drawing, SHAPE_CORE, OPAQUE);
+        if (stroke > 0) {
+            open_filled(drawing, drawing->flat.stroke, OPAQUE);
+            end_as_gaps(drawing);
+        }
+        each_cell(drawing, stroke > 0 ? SHAPE_ROUNDED : SHAPE_CORE, OPAQUE);
     }
     text(drawing, "</g>");
+}
+
+/* The cells that have not shrunk by a twentieth of a pixel, or all the others. */
+static void each_whole_cell(struct ct_drawing *drawing, bool whole, uint32_t under)
+{
+    const struct ct_flat_cells *flat = &drawing->flat;
+    for (size_t i = 0; i < flat->count && !drawing->failed; i++) {
+        double lost = 1 - ct_shape_size(flat->field, flat->cells[i].index);
+        if ((lost * flat->field->canvas.cell < 0.05) == whole)
+            one_cell(drawing, &flat->cells[i], SHAPE_CORE, under);
+        drawing->failed |= ct_stopped_at(i);
+    }
+}
+
+/* Cells of one alpha that touch until they shrink. For readers without plus-lighter, the whole ones
+ * stand on two copies of themselves, which leaves a sixteenth of each hairline. */
+static void draw_parting(struct ct_drawing *drawing, uint32_t alpha)
+{
+    open_group(drawing, alpha / 255.0, false);
+    ct_pen_named(&drawing->pen, "<use href=\"#@c\"/><use href=\"#@c\"/>");
+    open_group(drawing, 1, true);
+    ct_pen_named(&drawing->pen, "<g id=\"@c\">");
+    each_whole_cell(drawing, true, alpha);
+    text(drawing, "</g>");
+    each_whole_cell(drawing, false, alpha);
+    text(drawing, "</g></g>");
 }
 
 /* With fade_by=size, the stroke is all that the cells leave, and it alone fades. */
@@ -264,6 +319,10 @@ static void draw_shrinking(struct ct_drawing *drawing, struct survey survey)
     const struct ct_flat_cells *flat = &drawing->flat;
     bool has_stroke = drawing->spec->stroke.given && alpha_of(flat->stroke) > 0 &&
                       (flat->stroke != flat->background || alpha_of(flat->stroke) < OPAQUE);
+    if (!has_stroke && half_stroke(drawing) == 0 && survey.least == survey.most) {
+        draw_parting(drawing, survey.most);
+        return;
+    }
     bool adds = has_thin_gaps(drawing) || (has_stroke && survey.least < OPAQUE);
     if (has_stroke)
         ct_svg_fade(&drawing->pen, &flat->field->fade, flat->stroke, alpha_of(flat->stroke) / 255.0,
@@ -273,7 +332,7 @@ static void draw_shrinking(struct ct_drawing *drawing, struct survey survey)
         ct_pen_named(&drawing->pen, "<path" CT_SVG_FADE_FILL);
         (adds ? end_as_gaps : ct_svg_end_as_frame)(drawing);
     }
-    each_cell(drawing, SHAPE_CORE, OPAQUE);
+    each_cell(drawing, has_stroke && adds ? SHAPE_ROUNDED : SHAPE_CORE, OPAQUE);
     text(drawing, "</g>");
 }
 

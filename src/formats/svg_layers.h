@@ -13,6 +13,7 @@ struct ct_drawing {
     const struct celltex_spec *spec;
     struct ct_flat_cells flat;
     struct ct_tracer tracer;
+    struct ct_polygon trimmed;
     struct ct_pen pen;
     bool failed; /* out of memory, or stopped */
 };

@@ -93,23 +93,42 @@ static bool trace_triangle(const struct ct_triangle *triangle, struct ct_polygon
     return ct_polygon_set(polygon, corners, 3);
 }
 
-/* Towards a cell's point, or a triangle's centre. Its area follows the fade there. */
-static void shrink(struct ct_tracer *tracer, struct ct_shape shape)
+/* What a shape shrinks towards: a cell's point, or a triangle's centre. It is given from the place
+ * of its ct_shape. */
+struct centre {
+    double x, y;
+};
+
+static struct centre centre_of(const struct ct_field *field, size_t index)
 {
-    const struct celltex_spec *spec = tracer->field->spec;
-    const struct ct_corner *corners = tracer->cell.corners;
-    double x = spec->needs.triangles ? (corners[1].x + corners[2].x) / 3 : 0;
-    double y = spec->needs.triangles ? (corners[1].y + corners[2].y) / 3 : 0;
-    const struct ct_fade *fade = &tracer->field->fade;
-    double left =
-        ct_fade_at(fade, ct_course_at(&fade->course, (float)(shape.x + x), (float)(shape.y + y)));
+    if (!field->spec->needs.triangles)
+        return (struct centre){0, 0};
+    const struct ct_triangle_side *at = field->mesh.triangles[index].sides;
+    return (struct centre){(((double)at[1].x - at[0].x) + ((double)at[2].x - at[0].x)) / 3,
+                           (((double)at[1].y - at[0].y) + ((double)at[2].y - at[0].y)) / 3};
+}
+
+/* Its area follows the fade at its centre. */
+double ct_shape_size(const struct ct_field *field, size_t index)
+{
+    struct ct_shape shape = ct_shape_at(field, index);
+    struct centre centre = centre_of(field, index);
+    const struct ct_fade *fade = &field->fade;
+    double left = ct_fade_at(fade, ct_course_at(&fade->course, (float)(shape.x + centre.x),
+                                                (float)(shape.y + centre.y)));
     uint32_t bits = (uint32_t)shape.id;
-    CT_RANDOM_HASH(bits, (uint32_t)ct_random_stream(spec->seed, CT_STREAM_FADE));
+    CT_RANDOM_HASH(bits, (uint32_t)ct_random_stream(field->spec->seed, CT_STREAM_FADE));
     double drop = EARLIEST_DROP * bits * 0x1p-32;
-    double size = sqrt(fmax(left - drop, 0) / (1 - drop));
+    return sqrt(fmax(left - drop, 0) / (1 - drop));
+}
+
+static void shrink(struct ct_tracer *tracer, size_t index)
+{
+    double size = ct_shape_size(tracer->field, index);
+    struct centre centre = centre_of(tracer->field, index);
     if (size < SMALLEST)
         tracer->core.count = 0;
-    ct_polygon_scale(&tracer->core, x, y, size);
+    ct_polygon_scale(&tracer->core, centre.x, centre.y, size);
     tracer->radius *= size;
 }
 
@@ -126,7 +145,7 @@ bool ct_tracer_trace(struct ct_tracer *tracer, size_t index)
         !ct_polygon_core(&tracer->cell, inset, &tracer->radius, &tracer->core))
         return false;
     if (spec->needs.shrinks)
-        shrink(tracer, shape);
+        shrink(tracer, index);
     return !ct_stopped_after(50);
 }
 

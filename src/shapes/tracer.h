@@ -23,6 +23,8 @@ struct ct_tracer {
 
 size_t ct_shapes_count(const struct ct_field *field);
 struct ct_shape ct_shape_at(const struct ct_field *field, size_t index);
+/* With fade_by=size, by how much it is scaled: from 0 to 1. */
+double ct_shape_size(const struct ct_field *field, size_t index);
 
 /* Sets `cell`, `core` and `radius` for a shape. A cell that is open, or that lies outside a window,
  * may be cut off where no sample can tell. False if out of memory, or stopped. */

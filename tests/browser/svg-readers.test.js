@@ -10,6 +10,10 @@ import { convertIndexedToRgb, decode } from 'fast-png';
 
 import { useBrowser } from './support/browser.js';
 
+// Chromium moves corners by up to an eighth of a pixel, so a little of this stroke shows where two
+// round cells touch.
+const TOUCHING = 'points=20&colors=800,008&stroke=fff&stroke_width=0&radius=12';
+
 const LOOKS = [
   'points=40&colors=navy,gold&tile=1',
   'points=30&layout=even&stretch=2.5&colors=navy,gold&tile=1',
@@ -25,7 +29,7 @@ const LOOKS = [
   'points=1&tile=1&colors=red,red&stroke=000&stroke_width=9&radius=30',
   'points=20&colors=f00c,00fc&stroke=0f08&stroke_width=6&radius=9',
   'points=20&colors=f004,00f8&stroke=0f0c&stroke_width=6&tile=1',
-  'points=20&colors=800,008&stroke=fff&stroke_width=0&radius=12',
+  TOUCHING,
 
   // Sites that coincide, or nearly, or own no pixel.
   'tile=1&sites=0,0,1,1,.5,.5',
@@ -43,10 +47,13 @@ const LOOKS = [
   'colors=navy,gold&legible=000',
   'fade=right&fade_by=size&colors=red,blue&stroke=transparent&stroke_width=4&radius=9',
   'fade=radial&fade_by=size&colors=red,blue&stroke=0f0&stroke_width=4&background=fff&dpr=2',
+  'points=40&fade=right&fade_range=0.6,0.7&fade_by=size&colors=red,blue',
+  'mode=triangles&points=20&fade=right&fade_range=0.6,0.61&fade_by=size&colors=f00c,00fc',
 
   'mode=triangles&points=30&colors=navy,gold&gradient=right',
   'mode=triangles&points=24&layout=grid&jitter=0&tile=1&vary=0.5&time=0.2',
   'mode=triangles&sites=0,0,1,0,1,1,0,1,.4,.5&colors=navy,gold&stroke=fff&stroke_width=3&radius=6',
+  'mode=triangles&sites=0,0,.8,.3,.5,.8&colors=f008,00f8&opacity=0.6&fade=left',
   'mode=triangles&cell=50&x=9&colors=0000,0000&stroke=f008&stroke_width=12&fade=left',
 ];
 
@@ -56,6 +63,7 @@ const SUMS = [
   'points=20&colors=f004,00f&stroke=0f08&stroke_width=6&tile=1',
   'points=9&colors=f004,00f&stroke=0f08&stroke_width=6&radius=256&tile=1',
   'points=20&fade=right&fade_range=0.4,1&fade_by=size&colors=red,blue',
+  'cell=150&seed=63&colors=f004,00f&opacity=0.6&stroke=fff', // reaches far past the frame
   'points=20&fade=left&fade_by=size&colors=f008,00f8&stroke=0f0&stroke_width=5&mode=triangles',
 ];
 
@@ -132,12 +140,24 @@ describe('SVG readers', () => {
         const query = `size=240x160&${look.includes('mode=') ? '' : 'mode=cells&'}${look}`;
         const [svg, png] = await Promise.all(['svg', 'png'].map((type) => get(`texture.${type}?${query}`)));
         const found = compare(pixelsOf(await draw(svg)), pixelsOf(png));
-        const clean = found.hairline < 0.001 || (name !== 'Chromium' && SUMS.includes(look));
+        const allowed = name === 'Chromium' && look === TOUCHING ? 0.003 : 0.001;
+        const clean = found.hairline < allowed || (name !== 'Chromium' && SUMS.includes(look));
         if (!(found.mean < 1 && found.astray < 0.002 && found.variety > 3 && clean)) {
           unlike.push(`${look}: ${JSON.stringify(found)}`);
         }
       }
       assert.deepEqual(unlike, []);
+    });
+
+    it(`${name} keeps dark text legible along a fade between two hues`, async (t) => {
+      const draw = await open(t);
+      const svg = await get('texture.svg?size=240x8&colors=e02,e02&bg=06f&fade=right&legible=000');
+      const { values } = pixelsOf(await draw(svg));
+      const light = (i) => (((values[i] + 1) / 255 + 0.055) / 1.055) ** 2.4; // readers round by 1
+      for (let i = 0; i < values.length; i += 4) {
+        const luminance = 0.2126 * light(i) + 0.7152 * light(i + 1) + 0.0722 * light(i + 2);
+        assert.ok((luminance + 0.05) / 0.05 >= 4.5, `${values.subarray(i, i + 4)}`);
+      }
     });
   }
 

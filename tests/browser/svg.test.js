@@ -140,7 +140,8 @@ describe('SVG', () => {
     );
     const ids = files.flatMap((file) => file.match(/ id="[^"]*"/g));
     assert.equal(new Set(ids).size, ids.length);
-    const show = (svgs) => page.setContent(`<body style="margin: 0; display: flex; flex-flow: column">${svgs.join('')}`);
+    const body = '<body style="margin: 0; display: flex; flex-flow: column">';
+    const show = (svgs) => page.setContent(body + svgs.join(''));
     const clip = (i) => ({ x: 0, y: i * HEIGHT, width: WIDTH, height: HEIGHT });
     await show(files);
     const together = [];

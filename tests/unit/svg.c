@@ -9,11 +9,15 @@ static const struct {
     uint64_t hash;
     const char *query;
 } pins[] = {
-    {0x03f689a933207c8cU, "format=svg&seed=7&points=9&tile=1"},
-    {0x59072d9b7f417e0eU, "format=svg&seed=7&preset=pebbles&size=200&color=635bff"},
-    {0xea15aec62d596364U, "format=svg&seed=7&preset=mesh&size=200&x=1000000000&time=0.5"},
-    {0x98bbb7d5a279c0b3U,
+    {0x232599a997cf7619U, "format=svg&seed=7&points=9&tile=1"},
+    {0x17dff9d1e20947e0U, "format=svg&seed=7&preset=pebbles&size=200&color=635bff"},
+    {0x7fee5e87bb5f6909U, "format=svg&seed=7&preset=mesh&size=200&x=1000000000&time=0.5"},
+    {0xd03779d1d4cfffdfU,
      "format=svg&seed=7&points=5&colors=f008,00f&stroke=0f08&radius=30&opacity=0.5"},
+    {0x503cae19243ed18bU,
+     "format=svg&seed=7&mode=triangles&points=9&colors=navy,gold&gradient=60&fade=radial"},
+    {0x0a5e82e1b63edb83U,
+     "format=svg&seed=7&points=20&fade=right&fade_range=0.4,1&fade_by=size&background=fff"},
 };
 
 TEST_EACH(the_text_is_pinned, CT_COUNT(pins))
@@ -49,8 +53,13 @@ TEST(any_sites_give_a_whole_file_within_the_estimate_and_without_the_users_text)
     uint64_t state = 12;
     for (size_t round = 0; round < 300; round++) {
         struct ct_buffer query = {0};
+        const char *look = plain[round % CT_COUNT(plain)];
         ct_buffer_printf(&query, "format=svg&seed=<script>&tile=%d&%s", (int)(round / 6 % 2),
-                         plain[round % CT_COUNT(plain) == 1 ? 0 : round % CT_COUNT(plain)]);
+                         strstr(look, "size=") ? "colors=f004,00f&stroke=0f08&radius=200" : look);
+        ct_buffer_printf(&query, "&mode=%s", CHANCE_OF(&state, "cells", "cells", "triangles"));
+        if (round / 6 % 2 == 0)
+            ct_buffer_text(&query, CHANCE_OF(&state, "", "&fade=radial&gradient=right",
+                                             "&fade=left&fade_by=size&fade_range=0.5,1"));
         chance_size(&state, &query);
         chance_sites(&state, &query);
         struct celltex_spec *spec = spec_of("%s", query.data);
