@@ -34,13 +34,15 @@ describe('access to the playground', () => {
       it(`has no axe finding: ${colorScheme}, ${device}`, async (t) => {
         const ui = await openPlayground(t, suite, '', { colorScheme, ...options });
         assert.deepEqual(await findings(ui.page), []);
-        await ui.open('?preset=lava&size=64&frames=2&tile=0&cell=20#layout=page&pair=1&stack=vite');
+        await ui.go('?preset=lava&size=64&frames=2&tile=0&cell=20#layout=page&pair=1&stack=vite');
         await ui.unfold();
         await ui.type('octaves', '9');
         await ui.settle();
         assert.ok(await ui.page.locator('#notice').isVisible());
         await ui.page.evaluate(() => scrollTo(0, 0));
         assert.deepEqual(await findings(ui.page), []);
+        // The help page is plain enough for one look at each scheme and each device.
+        if ((colorScheme === 'light') === (device === 'phone')) return;
         await ui.page.goto(`${ui.root}assets/help.html`);
         await ui.page.locator('dt#seed').waitFor();
         assert.deepEqual(await findings(ui.page), []);

@@ -113,7 +113,7 @@ describe('designing in the playground', () => {
     const ui = await openPlayground(t, suite, '?size=8');
     const inks = { 'preset=pebbles&color=635bff': 'fff', 'preset=mosaic&opacity=0.9': '111' };
     for (const [look, ink] of Object.entries(inks)) {
-      await ui.open(`?${look}&size=96#layout=page`);
+      await ui.go(`?${look}&size=96#layout=page`);
       const badge = ui.page.locator('#stage .legibility');
       assert.match(await badge.innerText(), /needs 4\.5/);
       await ui.button('Make legible').click();
@@ -137,7 +137,7 @@ describe('designing in the playground', () => {
     const page = await suite.newPage(t, { viewport: { width: 64, height: 128 } });
     const looks = ['preset=obsidian', 'preset=wash&colors=fde68a,fda4af', 'preset=lattice'];
     for (const look of ['', ...looks, 'preset=daybreak', 'preset=crystal&color=navy']) {
-      if (look) await ui.open(`?${look}&size=64#pair=1`);
+      if (look) await ui.go(`?${look}&size=64#pair=1`);
       const style = `body { margin: 0 } p { margin: 0; height: 64px; ${await ui.snippet('CSS')} }`;
       files['/'] = `<!doctype html><style>${style}</style><p></p>${await ui.snippet('<img>')}`;
       assert.ok(await ui.page.locator('#twin .sample-title').isVisible());
@@ -176,7 +176,12 @@ describe('designing in the playground', () => {
     const ui = await openPlayground(t, suite, '?preset=pebbles&size=1920x600');
     assert.match(await ui.snippet('URL'), /texture\.svg/);
     assert.ok(await ui.page.locator('#left-svg').isHidden());
-    await ui.open('?preset=pebbles&size=64&warp=0.2');
+    const { presets } = await fetchJson(`${ui.root}presets`);
+    for (const { name } of presets.filter(({ format }) => format === 'svg')) {
+      const { values } = await fetchJson(`${ui.root}explain?preset=${name}&size=1920x600`);
+      assert.equal(values.format, 'svg', name);
+    }
+    await ui.go('?preset=pebbles&size=64&warp=0.2');
     assert.ok(await ui.page.getByText('No longer SVG').isVisible());
   });
 
@@ -192,7 +197,7 @@ describe('designing in the playground', () => {
       'preset=mesh&color=red': /^background-image/,
     };
     for (const [query, expected] of Object.entries(cases)) {
-      await ui.open(`?${query}&size=64`);
+      await ui.go(`?${query}&size=64`);
       assert.match(await ui.snippet('CSS'), expected);
     }
   });

@@ -199,12 +199,12 @@ describe('the playground', () => {
     const second = await openPlayground(t, suite, `?${query}`);
     assert.equal(await second.page.locator('#fact-time').textContent(), 'cached');
 
-    await ui.open('?preset=pebbles');
+    await ui.go('?preset=pebbles');
     const svg = await fetch(`${ui.root}texture.svg?preset=pebbles`);
     const sent = { length: Number(svg.headers.get('Content-Length')) };
     assert.ok(sent.length < (await svg.text()).length / 2);
     assert.equal(await ui.page.locator('#fact-bytes').innerText(), `${kB(sent)} SVG, gzipped`);
-    await ui.open(`?${query}&format=jpeg`);
+    await ui.go(`?${query}&format=jpeg`);
     assert.match(await ui.page.locator('#fact-bytes').innerText(), /kB JPEG$/);
     assert.match(await ui.snippet('curl'), /-o texture\.jpg '.*\/texture\.jpg\?/);
   });

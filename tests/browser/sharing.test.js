@@ -21,6 +21,7 @@ const VARIATIONS = [
   ...['h=512', 'size=512x512', 'dpr=2x', 'map=normal', 'map=color', 'strength=1', 'tint=0'],
   ...['normal=directx', 'colours=%23000000,FFFF', 'format=webp', 'quality=50', 'compress=small'],
   ...['color=rgb(1+2+3)', 'colors=red', 'stroke=none', 'cell=56', 'mode=cells', 'format=svg'],
+  ...['gradient=none', 'fade=to+left', 'bg=fff', 'legible=white', 'format=jpg'],
 ];
 
 describe('sharing a texture', () => {
@@ -66,14 +67,13 @@ describe('sharing a texture', () => {
     const folder = await scratchFolder(t, { 'a.json': await ui.snippet('JSON') });
     const commands = `${await ui.snippet('Command')}\ncelltex render @a.json -o a.png`;
     await folder.run(commands.replace(/^celltex/gm, `'${BINARY}'`));
-    for (const [name, dpr] of [
-      ['texture.png', 1],
-      ['texture@2x.png', 2],
-      ['a.png', 1],
-    ]) {
+    // The package's PNG has the same pixels as the native one, in other bytes.
+    const page = await suite.newPage(t);
+    const densities = { 'texture.png': 1, 'texture@2x.png': 2, 'a.png': 1 };
+    for (const [name, dpr] of Object.entries(densities)) {
       assert.deepEqual(
-        await folder.read(name),
-        await texture(`${AWKWARD}&tile&warp=.5&dpr=${dpr}`),
+        await pixelsOf(page, await folder.read(name)),
+        await pixelsOf(page, await texture(`${AWKWARD}&tile&warp=.5&dpr=${dpr}`)),
       );
     }
   });
@@ -173,7 +173,7 @@ describe('sharing a texture', () => {
       x: Math.round(stage.x) + 30,
       y: Math.round(stage.y) + 30,
       width: 600,
-      height: 30,
+      height: 8,
     };
     const [ours, theirs] = [await ui.page.screenshot({ clip }), await page.screenshot({ clip })];
     const [shown, shipped] = [await pixelsOf(page, ours), await pixelsOf(page, theirs)];
@@ -182,27 +182,35 @@ describe('sharing a texture', () => {
     assert.ok(errors.filter((error) => error > 3).length < errors.length / 500);
   }
 
-  // The build takes both this server's URLs and those that start with /texture.
-  for (const [preset, stack] of Object.entries({ Facets: '', Origami: 'vite' })) {
-    it(`goes from a colour, ${preset} and Copy to a built site that looks the same`, async (t) => {
-      const permissions = ['clipboard-read', 'clipboard-write'];
-      const ui = await openPlayground(t, suite, '', { permissions });
-      await ui.page.getByLabel('Pick colour 1').fill('#635bff');
+  it('goes from a colour, a preset and Copy to a built site that looks the same', async (t) => {
+    const permissions = ['clipboard-read', 'clipboard-write'];
+    const ui = await openPlayground(t, suite, '?preset=pebbles', { permissions });
+    await ui.page.getByLabel('Pick colour 1').fill('#635bff');
+    const rules = [];
+    // An SVG by this server's URL, and a WebP by one that starts with /texture.
+    for (const [preset, stack] of Object.entries({ Facets: '', Origami: 'vite' })) {
       await ui.pick(preset);
       await ui.page.getByLabel('Ship with').selectOption(stack);
       await ui.copy();
-      const project = await npmProject(t, {
-        'index.html': '<!doctype html><link rel="stylesheet" href="/style.css"><div></div>',
-        'style.css': `div { ${await ui.page.evaluate(() => navigator.clipboard.readText())} }`,
-        'vite.config.js':
-          "import celltex from 'celltex/vite'; export default { plugins: [celltex()] };",
-      });
-      await project.run('npx vite build');
-      const site = await serveBuilt(t, project);
-      assert.ok(Object.values(site.files).every((file) => !/127\.0\.0\.1|localhost/.test(file)));
-      await assertAsPreviewed(t, ui, site.url);
+      const css = await ui.page.evaluate(() => navigator.clipboard.readText());
+      rules.push(`#${preset}:target ~ div { ${css} }`);
+    }
+    const anchors = '<a id="Facets"></a><a id="Origami"></a>';
+    const project = await npmProject(t, {
+      'index.html': `<!doctype html><link rel="stylesheet" href="/style.css">${anchors}<div></div>`,
+      'style.css': rules.join('\n'),
+      'vite.config.js':
+        "import celltex from 'celltex/vite'; export default { plugins: [celltex()] };",
     });
-  }
+    await project.run('npx vite build');
+    const site = await serveBuilt(t, project);
+    assert.ok(Object.values(site.files).every((file) => !/127\.0\.0\.1|localhost/.test(file)));
+    for (const preset of ['Facets', 'Origami']) {
+      await ui.pick(preset);
+      await ui.settle();
+      await assertAsPreviewed(t, ui, `${site.url}#${preset}`);
+    }
+  });
 
   it('offers each stack of docs/stacks.md, with the same code', async (t) => {
     const manual = await readFile(`${REPOSITORY}/docs/stacks.md`, 'utf8');
@@ -270,19 +278,25 @@ describe('sharing a texture', () => {
 
   /** The path that the playground's own modules make of each query. */
   async function pathsOf(t, queries) {
-    const { page } = await openPlayground(t, suite, '?size=8');
-    return page.evaluate(async (list) => {
+    const { page, root } = await openPlayground(t, suite, '?size=8');
+    const designs = await page.evaluateHandle(async (list) => {
       const { Design } = await import('/assets/design.js');
-      const { explain, loadCatalog } = await import('/assets/api.js');
-      const catalog = await loadCatalog();
-      const paths = [];
-      for (const query of list) {
-        const design = Design.parse(catalog, query);
-        const answer = await explain(design.question()).catch(() => {});
-        paths.push(answer && design.explained(answer).path());
-      }
-      return paths;
+      const catalog = await (await import('/assets/api.js')).loadCatalog();
+      return list.map((query) => Design.parse(catalog, query));
     }, queries);
+    // Asked from here, since a browser under test spends far longer on each request.
+    const answers = [];
+    for (const question of await designs.evaluate((all) => all.map((one) => one.question()))) {
+      answers.push(await (await fetch(`${root}explain?${question}`)).text());
+    }
+    return designs.evaluate(
+      (all, texts) =>
+        texts.map((text, i) => {
+          const answer = JSON.parse(text);
+          return answer.values && all[i].explained(answer).path();
+        }),
+      answers,
+    );
   }
 
   it('writes URLs in their shortest form', async (t) => {

@@ -38,6 +38,15 @@ class Playground {
     await this.settle();
   }
 
+  /** The same as Back or Forward would, which takes a third of the time of a new page. */
+  async go(address) {
+    await this.page.evaluate((url) => {
+      history.pushState(null, '', url);
+      dispatchEvent(new PopStateEvent('popstate'));
+    }, this.root + address);
+    await this.settle();
+  }
+
   /** Clicks a preset, after its group. */
   async pick(title) {
     const preset = this.page.getByRole('radio', { name: title, exact: true, includeHidden: true });
