@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { describe, it } from 'node:test';
 
 import { launchOptions, PATIENCE_MS, pixelsOf, useBrowser } from './support/browser.js';
+import { worstContrast } from './support/contrast.js';
 import { INSTALLED, linkTools, npmProject, serveBuilt } from './support/package.js';
 import { fetchBytes } from './support/playground.js';
 import { BINARY, REPOSITORY, startSite, startStaticSite } from './support/servers.js';
@@ -21,16 +22,6 @@ const RECIPES = Object.fromEntries(
       [...section.matchAll(/^```\w+\n(.*?)^```$/gms)].map(([, code]) => code),
     ]),
 );
-
-/** Pearson's coefficient: 1 for series that rise and fall together. */
-function correlation(a, b) {
-  const dot = (x, y) => x.reduce((sum, value, i) => sum + value * y[i], 0);
-  const [x, y] = [a, b].map((series) => {
-    const mean = series.reduce((sum, value) => sum + value) / series.length;
-    return series.map((value) => value - mean);
-  });
-  return dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
-}
 
 /** A project whose Playwright has the configuration `config`, and this machine's Chromium. */
 async function playwrightProject(t, config, spec) {
@@ -70,7 +61,7 @@ describe('the recipes', () => {
 
   it('are all run here', () => {
     const counts = Object.values(RECIPES).map((blocks) => blocks.length);
-    assert.deepEqual(counts, [1, 1, 1, 1, 2, 5, 1, 3]);
+    assert.deepEqual(counts, [1, 1, 1, 1, 1, 1, 1, 1, 2, 5, 1, 3]);
   });
 
   async function paintHero(t, url, dpr) {
@@ -81,6 +72,71 @@ describe('the recipes', () => {
     const painted = await pixelsOf(page, await page.screenshot({ clip }));
     return { page, painted: painted.slice(0, 64 * dpr * 4) };
   }
+
+  /** A page that has only the recipe's hero, and the textures that it fetched. */
+  async function openHero(t, recipe, options) {
+    const page = await suite.newPage(t, options);
+    const answers = [];
+    page.on('response', (answer) => answer.url().includes('texture') && answers.push(answer));
+    const css = pointed(RECIPES[recipe][0]);
+    await page.goto(await serve(t, { '/': `<!doctype html><style>${css}</style>${HERO}` }));
+    const hero = page.locator('.hero');
+    const color = await hero.evaluate((element) => getComputedStyle(element).color);
+    return { page, answers, color, painted: await hero.screenshot() };
+  }
+
+  for (const width of [390, 2560]) {
+    it(`cover a hero under legible text, ${width} px wide`, async (t) => {
+      const viewport = { width, height: 500 };
+      const { page, answers, color, painted } = await openHero(t, 'A hero', { viewport });
+      assert.deepEqual(answers.map((answer) => answer.status()), [200]);
+      assert.ok((await worstContrast(page, painted, color)) >= 4.5);
+      assert.ok(new Set(await pixelsOf(page, painted, 1400)).size > 12, 'a pattern shows');
+    });
+  }
+
+  for (const [colorScheme, ground] of [['light', 250], ['dark', 15]]) {
+    it(`fetch only the ${colorScheme} one of a pair`, async (t) => {
+      const opened = await openHero(t, 'A light and dark pair', { colorScheme });
+      const { page, answers, color, painted } = opened;
+      assert.deepEqual(answers.map((answer) => answer.status()), [200]);
+      assert.ok((await worstContrast(page, painted, color)) >= 4.5);
+      const [, green] = await pixelsOf(page, painted, 4);
+      assert.ok(Math.abs(green - ground) < 12, `a ground of ${green}`);
+    });
+  }
+
+  it('name a social card that is the JPEG its tags describe', async (t) => {
+    const page = await suite.newPage(t);
+    await page.goto(await serve(t, { '/': pointed(RECIPES['A social card'][0]) }));
+    const tag = (name) => page.getAttribute(`[property="og:${name}"]`, 'content');
+    const card = await page.evaluate(async (url) => {
+      const blob = await (await fetch(url)).blob();
+      const { width, height } = await createImageBitmap(blob);
+      return [blob.type, String(width), String(height)];
+    }, await tag('image'));
+    assert.deepEqual(card, ['image/jpeg', await tag('image:width'), await tag('image:height')]);
+  });
+
+  it('give each slug a cover of its own, and always the same', async () => {
+    const code = encodeURIComponent(pointed(RECIPES['A cover for each post'][0]));
+    const { cover } = await import(`data:text/javascript,${code}`);
+    const slugs = ['hello-world', 'world-hello', 'q&a #1: café', 'hello-world'];
+    const covers = await Promise.all(slugs.map(async (slug) => `${await fetchBytes(cover(slug))}`));
+    assert.ok(covers.every((svg) => svg.includes('<svg')));
+    assert.equal(new Set(covers).size, 3);
+    assert.equal(covers[0], covers[3]);
+  });
+
+  it('lay faint grain over a mesh gradient, from a small tile', async (t) => {
+    const { page, answers, painted } = await openHero(t, 'Film grain');
+    const bodies = await Promise.all(answers.map((answer) => answer.body()));
+    assert.equal(bodies.length, 2);
+    assert.ok(bodies[0].length + bodies[1].length < 32_000);
+    const greens = (await pixelsOf(page, painted, 4000)).filter((_, i) => i % 4 === 1);
+    const step = greens.slice(1).reduce((sum, green, i) => sum + Math.abs(green - greens[i]), 0);
+    assert.ok(step > 2000 && step < 8000, `a mean step of ${step / 1000}`);
+  });
 
   it("paint a background in the brand's colour", async (t) => {
     const css = pointed(RECIPES["A background in your brand's colour"][0]);
@@ -115,43 +171,6 @@ describe('the recipes', () => {
       assert.equal((await answers[0].body()).includes('ANMF'), reducedMotion !== 'reduce');
     });
   }
-
-  it('build with Vite 6, and light a three.js sphere with all five maps', async (t) => {
-    const files = {
-      'index.html': '<script type="module" src="/recipe.js"></script>',
-      'recipe.js': `${pointed(RECIPES['A three.js material'][0])}
-        Object.assign(window, { material });
-        scene.onAfterRender = () => (window.drawn = true);
-        window.draw = () => (renderer.render(scene, camera), renderer.domElement.toDataURL());`,
-    };
-    const project = await npmProject(t, files, 'vite6');
-    await project.run('npx vite build');
-    const page = await suite.newPage(t);
-    await page.goto((await serveBuilt(t, project)).url);
-    await page.waitForFunction(() => window.drawn);
-    const draw = () => page.evaluate(() => window.draw());
-    const drop = (name) =>
-      page.evaluate((key) => {
-        Object.assign(window.material, { [key]: null, needsUpdate: true });
-        return window.draw();
-      }, name);
-    const greens = async (picture) => (await pixelsOf(page, picture)).filter((_, i) => i % 4 === 1);
-
-    let picture = await draw();
-    for (const name of ['roughnessMap', 'aoMap', 'map']) {
-      const without = await drop(name);
-      assert.notEqual(without, picture, `${name} has an effect`);
-      picture = without;
-    }
-    // The normal map must shade the stones as the heights themselves do.
-    const byNormals = await greens(picture);
-    const plain = await greens(await drop('normalMap'));
-    await page.evaluate(() => (window.material.flatShading = true));
-    const byHeights = await greens(await drop('normalMap'));
-    const change = (lit) => lit.map((value, i) => value - plain[i]);
-    const agreement = correlation(change(byNormals), change(byHeights));
-    assert.ok(agreement > 0.5, `a correlation of ${agreement}`);
-  });
 
   it('hold a Playwright snapshot steady, and notice another picture', async (t) => {
     const files = { '/team': '<img src="/avatars/1.png"><img src="/avatars/2.png">' };
@@ -195,7 +214,8 @@ describe('the recipes', () => {
       const image = await project.read('hero.webp');
       assert.deepEqual(painted, await pixelsOf(page, image, painted.length));
       const lava = await pixelsOf(page, await page.getAttribute('img', 'src'), 4096);
-      assert.deepEqual(lava, await pixelsOf(page, await texture('preset=lava&size=256'), 4096));
+      const served = await texture('preset=lava&size=256&format=webp');
+      assert.deepEqual(lava, await pixelsOf(page, served, 4096));
     }
   });
 
