@@ -198,7 +198,7 @@ static const char *scan_mix(const char *text, int depth, struct ct_css_color *co
     text = scan_method(text, &mix);
     for (int i = 0; i < 2; i++) {
         text = scan_share(text, &mix.shares[i]);
-        text = text ? scan_color(text, depth + 1, &mix.colors[i]) : NULL;
+        text = scan_color(text, depth + 1, &mix.colors[i]);
         text = scan_word(scan_share(text, &mix.shares[i]), i == 0 ? "," : ")");
     }
     if (!text)
@@ -212,6 +212,8 @@ static const char *scan_mix(const char *text, int depth, struct ct_css_color *co
 
 static const char *scan_color(const char *text, int depth, struct ct_css_color *color)
 {
+    if (!text)
+        return NULL;
     const char *rest = scan_word(text, "color-mix(");
     if (rest)
         return depth < MAX_MIX_DEPTH ? scan_mix(rest, depth, color) : NULL;

@@ -133,6 +133,7 @@ const struct ct_format ct_format_webp = {
     .name = "webp",
     .media_type = "image/webp",
     .has_pixels = true,
+    .holds_image = true,
     .estimate = estimate_webp,
     .begin = begin_webp,
     .add_band = add_webp_band,
