@@ -29,7 +29,7 @@ const struct ct_preset ct_presets[] = {
      "scatter=0.2&colors=be123c,f4511e@0.3,fbbf24@0.6&stroke=transparent&stroke_width=4&"
      "radius=14&fade=280&fade_by=size&fade_range=0.03,0.62&background=fdf9f3"},
     {"daybreak", "Heroes", "webp", "#e4d3ec", "A light mesh gradient, for dark text.",
-     "size=1200x630&layout=even&points=8&interpolate=oklch&mode=blend&motion=0.5&"
+     "size=1200x630&layout=even&points=8&interpolate=oklch&mode=blend&motion=0.4&"
      "duration=12&smooth=0.35&warp=0.8&"
      "colors=7fd8ff,8cb2ff,b8a2ff,eda4ee,ffa8c0,ffc89a,ffeeb0&"
      "sites=.1,0,.4,.1,.55,.75,.65,.05,.82,.5,1,.1,1,.95&fade=220&fade_range=0.15,0.95&"
@@ -49,7 +49,7 @@ const struct ct_preset ct_presets[] = {
      "colors=0ea5e900,0ea5e91c@0.55,22d3ee88&stroke=67e8f9e0&stroke_width=1&"
      "fade=radial_at_1_1&fade_range=0.1,0.8&background=06121f"},
     {"halftone", "Heroes", "svg", "#e2f2fd", "Dots that thin out from one corner.",
-     "size=1200x630&layout=hex&jitter=0&interpolate=oklch&mode=cells&cell=30&"
+     "size=1200x630&layout=hex&jitter=0&interpolate=oklch&mode=cells&cell=26&"
      "gradient=radial_at_1_1&scatter=0.05&colors=2563eb,22d3ee@0.6&stroke=transparent&"
      "stroke_width=3&radius=256&fade=radial_at_1_1&fade_by=size&fade_range=0,0.62&"
      "background=f8fbff"},

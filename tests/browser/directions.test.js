@@ -58,7 +58,8 @@ describe('directions', () => {
     for (const preset of names) {
       for (const legible of ['rgb(255 255 255)', 'rgb(17 17 17)']) {
         const ground = preset === 'mesh' ? { background: 'fff' } : {};
-        await page.goto(urlOf({ preset, legible, size: '400x210', format: 'svg', ...ground }));
+        const url = urlOf({ preset, legible, size: '400x210', format: 'svg', ...ground });
+        await page.setContent(`<body style="margin: 0"><img src="${url}" style="display: block">`);
         const worst = await worstContrast(page, await page.screenshot(), legible);
         assert.ok(worst >= 4.5, `${preset} under ${legible} has ${worst}`);
       }

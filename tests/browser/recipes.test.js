@@ -91,7 +91,7 @@ describe('the recipes', () => {
       const { page, answers, color, painted } = await openHero(t, 'A hero', { viewport });
       assert.deepEqual(answers.map((answer) => answer.status()), [200]);
       assert.ok((await worstContrast(page, painted, color)) >= 4.5);
-      assert.ok(new Set(await pixelsOf(page, painted, 1400)).size > 12, 'a pattern shows');
+      assert.ok(new Set(await pixelsOf(page, painted, 4 * width)).size > 12, 'a pattern shows');
     });
   }
 

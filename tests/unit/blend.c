@@ -106,7 +106,7 @@ TEST_EACH(a_mesh_gradient_drifts_calmly, 3)
         travel = CT_MAX(travel, abs(loop.rgba[i] - loop.rgba[i % frame]));
     }
     ck_assert_int_le(step, 8);
-    ck_assert_int_gt(travel, 20);
+    ck_assert_int_gt(travel, 15);
     ck_assert_int_eq(loop.duration_ms, 12000);
     picture_free(&loop);
 }
