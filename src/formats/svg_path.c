@@ -96,7 +96,7 @@ static void append_number(struct ct_pen *pen, int64_t parts)
 {
     char text[24];
     char *start = print_digits(llabs(parts), text + sizeof text);
-    char before = pen->text.size > 0 ? pen->text.data[pen->text.size - 1] : 'M';
+    int before = pen->text.size > 0 ? (unsigned char)pen->text.data[pen->text.size - 1] : 'M';
     if (parts < 0 || (before >= '0' && before <= '9'))
         *--start = parts < 0 ? '-' : ' ';
     ct_buffer_append(&pen->text, start, (size_t)(text + sizeof text - start));

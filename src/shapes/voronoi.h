@@ -15,7 +15,7 @@ struct ct_voronoi {
 };
 
 /* The scratch memory for each point that is looked at: where it was found, and its four copies. */
-#define CT_VORONOI_BYTES (sizeof(float[3]) * 5 / 4 + 4 * sizeof(double[3]))
+#define CT_VORONOI_BYTES (1.25 * sizeof(float[3]) + 4 * sizeof(double[3]))
 
 void ct_voronoi_init(struct ct_voronoi *voronoi, const struct ct_tree *tree, double cell_size,
                      bool uneven);

@@ -10,6 +10,9 @@ import { convertIndexedToRgb, decode } from 'fast-png';
 
 import { useBrowser } from './support/browser.js';
 
+const TILES = ['mesh', 'hexagons', 'pebbles', 'facets', 'bubbles'];
+const HEROES = ['crystal', 'low-poly', 'dissolve', 'lattice', 'network', 'halftone'];
+
 // Chromium moves corners by up to an eighth of a pixel, so a little of this stroke shows where two
 // round cells touch.
 const TOUCHING = 'points=20&colors=800,008&stroke=fff&stroke_width=0&radius=12';
@@ -20,7 +23,8 @@ const LOOKS = [
   'points=24&layout=grid&jitter=0&colors=navy,gold&tile=1',
   'points=30&layout=hex&time=0.3&colors=navy,gold&tile=1',
   'sites=.2,.5,.7,.4,.2,.5,.7,.4,.4,.9&invert=1&bias=0.3&levels=0.1,0.9',
-  ...['mesh', 'hexagons', 'pebbles', 'facets', 'bubbles'].map((name) => `preset=${name}&contrast=2`),
+  ...TILES.map((name) => `preset=${name}&contrast=2`),
+  ...HEROES.map((name) => `preset=${name}&points=30`),
   'preset=pebbles&color=0a2540',
   'preset=pebbles&color=0a2540cc',
   'preset=pebbles&color=635bff&x=-1000000000&y=7&dpr=1.5&time=0.6',
@@ -90,7 +94,7 @@ function pixelsOf(png) {
  */
 function compare(drawn, { values, width }) {
   assert.equal(drawn.values.length, values.length);
-  const steps = [-1, 0, 1].flatMap((down) => [-1, 0, 1].map((across) => 4 * (down * width + across)));
+  const steps = [-width, 0, width].flatMap((row) => [-1, 0, 1].map((x) => 4 * (row + x)));
   const found = { mean: 0, astray: 0, hairline: 0, variety: new Set(values).size };
   drawn.values.forEach((value, i) => {
     const error = Math.abs(value - values[i]);
@@ -129,7 +133,8 @@ describe('SVG readers', () => {
       return async (svg) => Buffer.from(await page.evaluate(drawInPage, `${svg}`), 'base64');
     },
     librsvg: () => (svg) => execFileSync('rsvg-convert', { input: svg }),
-    'resvg-js': () => (svg) => new Resvg(svg, { font: { loadSystemFonts: false } }).render().asPng(),
+    'resvg-js': () => (svg) =>
+      new Resvg(svg, { font: { loadSystemFonts: false } }).render().asPng(),
   };
 
   for (const [name, open] of Object.entries(readers)) {
@@ -137,8 +142,9 @@ describe('SVG readers', () => {
       const draw = await open(t);
       const unlike = [];
       for (const look of [...LOOKS, ...SUMS]) {
-        const query = `size=240x160&${look.includes('mode=') ? '' : 'mode=cells&'}${look}`;
-        const [svg, png] = await Promise.all(['svg', 'png'].map((type) => get(`texture.${type}?${query}`)));
+        const query = `size=240x160&${/mode=|preset=/.test(look) ? '' : 'mode=cells&'}${look}`;
+        const svg = await get(`texture.svg?${query}`);
+        const png = await get(`texture.png?${query}`);
         const found = compare(pixelsOf(await draw(svg)), pixelsOf(png));
         const allowed = name === 'Chromium' && look === TOUCHING ? 0.003 : 0.001;
         const clean = found.hairline < allowed || (name !== 'Chromium' && SUMS.includes(look));
@@ -162,7 +168,7 @@ describe('SVG readers', () => {
   }
 
   it('keeps the tiling presets under 4 kB gzipped', async () => {
-    for (const name of ['mesh', 'hexagons', 'pebbles', 'facets', 'bubbles', 'mosaic']) {
+    for (const name of [...TILES, 'mosaic']) {
       for (const color of ['', '&color=0a2540']) {
         const { length } = gzipSync(await get(`texture.svg?preset=${name}${color}`));
         assert.ok(length < 4000, `${name}${color}: ${length} bytes`);

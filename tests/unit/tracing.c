@@ -120,7 +120,7 @@ TEST_EACH(a_cell_looks_at_few_points_however_many_there_are, CT_COUNT(hard))
     bool ok = true;
     for (size_t i = 0; i < count; i++)
         ok &= ct_tracer_trace(&traced.tracer, i);
-    size_t each = traced.tracer.voronoi.looked_at / count;
+    size_t each = traced.tracer.voronoi.looked_at / CT_MAX(count, (size_t)1);
     ck_assert_msg(ok && each > 4 && each < (hard[_i].shape == SHAPE_NONE ? 150 : CT_MAX_SITES / 2),
                   "%zu points for each cell", each);
     end(&traced);

@@ -160,7 +160,7 @@ TEST(an_exact_grid_has_every_diagonal_from_the_top_left)
     }
     /* 12 by 8 squares, and one more each way where the frame cuts them. */
     ck_assert_uint_eq(mesh->count, (size_t)2 * 13 * 9);
-    ck_assert_int_eq(falling, 2 * 13 * 9);
+    ck_assert_int_eq(falling, (intmax_t)mesh->count);
     field_destroy(whole);
 }
 
@@ -188,8 +188,9 @@ TEST(a_stroke_runs_along_the_sides_and_radius_leaves_the_incircle)
         picture_of(SQUARE "&colors=000,000&stroke=fff&stroke_width=4&radius=256");
     double left[2] = {0, 0};
     for (int i = 0; i < 64 * 64; i++) {
-        left[0] += 1 - *picture_at(&lines, i % 64, i / 64) / 255.0;
-        left[1] += 1 - *picture_at(&round, i % 64, i / 64) / 255.0;
+        int y = i / 64;
+        left[0] += 1 - *picture_at(&lines, i % 64, y) / 255.0;
+        left[1] += 1 - *picture_at(&round, i % 64, y) / 255.0;
     }
     double inradius = 64 * (1 - sqrt(0.5));
     ck_assert_double_eq_tol(left[0], 64 * 64 * pow(1 - 2 / inradius, 2), 12);
