@@ -18,7 +18,7 @@ static float cell_size(const struct ct_field *field, int octave)
     if (ct_spec_is_endless(spec))
         return (float)ldexp(field->canvas.cell_height, -octave);
     double area = (double)field->width * field->height / spec->stretch;
-    return (float)sqrt(area / (double)ct_spec_placed_points(spec, octave));
+    return (float)sqrt(area / (double)ct_spec_framed_points(spec, octave));
 }
 
 double ct_field_unit(const struct ct_field *field)

@@ -18,7 +18,7 @@ void ct_grain_init(struct ct_grain *grain, const struct celltex_spec *spec,
     bool endless = ct_spec_is_endless(spec);
     /* Counted before `dpr` has rounded the shape. */
     double aspect = (double)spec->size.width / spec->size.height;
-    double rows = sqrt((double)ct_spec_placed_points(spec, 0) / aspect);
+    double rows = sqrt((double)ct_spec_framed_points(spec, 0) / aspect);
     double across = endless ? canvas->cell : fmin(canvas->cell, canvas->width / 4.0);
     double down = endless ? canvas->cell : fmin(canvas->cell, canvas->height / 4.0);
     double frequency = FIRST_FREQUENCY;

@@ -11,7 +11,7 @@ struct ct_warp ct_warp_make(const struct celltex_spec *spec, const struct ct_can
     static const double reach[CT_WARP_WAVES] = {0.85, 0.75, 0.6};
     struct ct_warp warp;
     struct ct_lattice lattice =
-        ct_spec_lattice(spec, CT_LAYOUT_GRID, (double)ct_spec_placed_points(spec, 0));
+        ct_spec_lattice(spec, CT_LAYOUT_GRID, (double)ct_spec_framed_points(spec, 0));
     bool endless = ct_spec_is_endless(spec);
     double width = endless ? canvas->cell_width : canvas->width;
     double height = endless ? canvas->cell_height : canvas->height;

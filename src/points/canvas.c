@@ -15,7 +15,7 @@ struct ct_canvas ct_canvas_of(const struct celltex_spec *spec)
         canvas.y = (int64_t)floor(spec->y * spec->dpr + 0.5) * spec->samples;
     } else {
         canvas.cell =
-            sqrt((double)canvas.width * canvas.height / (double)ct_spec_placed_points(spec, 0));
+            sqrt((double)canvas.width * canvas.height / (double)ct_spec_framed_points(spec, 0));
     }
     canvas.cell_width = canvas.cell * sqrt(spec->stretch);
     canvas.cell_height = canvas.cell / sqrt(spec->stretch);

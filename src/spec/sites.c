@@ -221,6 +221,21 @@ static enum celltex_status refuse_place(const struct celltex_spec *spec, size_t 
                         CT_MIN_SITE, CT_MAX_SITE, index / 2 + 1, value.text);
 }
 
+/* Those within the frame, or if that is more, the frame's share of all that the sites span. */
+static size_t count_framed(const struct ct_sites *sites)
+{
+    struct ct_span spans[2] = {{0, 1}, {0, 1}};
+    size_t within = 0;
+    for (const double *uv = sites->uv; uv < sites->uv + 2 * sites->count; uv += 2) {
+        within += uv[0] >= 0 && uv[0] <= 1 && uv[1] >= 0 && uv[1] <= 1;
+        for (size_t axis = 0; axis < 2; axis++)
+            spans[axis] =
+                (struct ct_span){fmin(spans[axis].from, uv[axis]), fmax(spans[axis].to, uv[axis])};
+    }
+    double area = (spans[0].to - spans[0].from) * (spans[1].to - spans[1].from);
+    return CT_MAX(within, (size_t)ceil((double)sites->count / area));
+}
+
 enum celltex_status ct_sites_settle(struct celltex_spec *spec, struct celltex_error *error)
 {
     for (size_t i = 0; i < 2 * spec->sites.count; i++) {
@@ -234,5 +249,6 @@ enum celltex_status ct_sites_settle(struct celltex_spec *spec, struct celltex_er
         spec->sites.uv[i] = fmax(place / whole, spec->tile ? 0 : CT_MIN_SITE) + 0.0;
     }
     spec->site_units = CT_SITE_UNITS_FRACTION;
+    spec->framed_sites = spec->sites.count > 0 ? count_framed(&spec->sites) : 0;
     return CELLTEX_OK;
 }

@@ -97,7 +97,9 @@ size_t ct_spec_points(const struct celltex_spec *spec, int octave)
         return (size_t)fmin(
             ceil(ldexp(spec->size.width / spec->cell * spec->size.height / spec->cell, 2 * octave)),
             1e8);
-    return (spec->sites.count > 0 ? spec->sites.count : (size_t)spec->points) << (2 * octave);
+    if (spec->sites.count > 0)
+        return octave == 0 ? spec->sites.count : spec->framed_sites << (2 * octave);
+    return (size_t)spec->points << (2 * octave);
 }
 
 double ct_spec_aspect(const struct celltex_spec *spec)
@@ -128,4 +130,10 @@ size_t ct_spec_placed_points(const struct celltex_spec *spec, int octave)
         return asked;
     struct ct_lattice lattice = ct_spec_lattice(spec, (enum ct_layout)spec->layout, (double)asked);
     return (size_t)lattice.columns * (size_t)lattice.rows;
+}
+
+size_t ct_spec_framed_points(const struct celltex_spec *spec, int octave)
+{
+    return octave == 0 && spec->sites.count > 0 ? spec->framed_sites
+                                                : ct_spec_placed_points(spec, octave);
 }

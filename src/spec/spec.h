@@ -68,8 +68,9 @@ struct celltex_spec {
     double cell; /* in a finished spec, 0 unless it is a window on the endless plane */
     int x, y;
     struct ct_sites sites;
-    int site_units; /* enum ct_site_units; fractions in a finished spec */
-    int layout;     /* enum ct_layout */
+    size_t framed_sites; /* how many cells they give the frame, in a finished spec */
+    int site_units;      /* enum ct_site_units; fractions in a finished spec */
+    int layout;          /* enum ct_layout */
     double jitter;
 
     int mode;   /* enum ct_mode */
@@ -149,6 +150,9 @@ struct ct_lattice ct_spec_lattice(const struct celltex_spec *spec, enum ct_layou
 
 /* The points an octave really has. */
 size_t ct_spec_placed_points(const struct celltex_spec *spec, int octave);
+
+/* How many of those share the frame's area, which gives a cell its size. */
+size_t ct_spec_framed_points(const struct celltex_spec *spec, int octave);
 
 /* Width over height as distances see it: after `stretch`, before `dpr` has rounded anything. */
 double ct_spec_aspect(const struct celltex_spec *spec);

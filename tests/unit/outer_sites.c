@@ -94,6 +94,22 @@ TEST(their_differences_from_each_other_and_the_pixels_are_exact)
     field_destroy(whole);
 }
 
+static const struct {
+    const char *sites;
+    int framed;
+} shares[] = {{"0,0,1,1,.2,.3,.5,.5", 4},
+              {"0,0,1,1,.2,.3,.5,.5,2,2,-1,0", 4},
+              {"-1,0,-.5,0,-.5,1,-1,1,-.1,.5,-.2,.5,-.3,.5,-.4,.5", 4},
+              {"-1,-1,2,2", 1}};
+
+TEST_EACH(cells_get_their_size_from_the_sites_that_share_the_frame, CT_COUNT(shares))
+{
+    struct celltex_spec *spec = spec_of("size=64&sites=%s", shares[_i].sites);
+    ck_assert_double_eq(ct_canvas_of(spec).cell, 64 / sqrt(shares[_i].framed));
+    ck_assert_uint_eq(ct_spec_placed_points(spec, 1), 4 * (size_t)shares[_i].framed);
+    celltex_spec_destroy(spec);
+}
+
 static double field_cost(double low, double span)
 {
     struct ct_buffer query = {0};

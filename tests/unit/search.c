@@ -147,6 +147,9 @@ static const struct {
     {"size=300x200&points=20000&mode=product&tile=1", 37},
     {"size=24x16&points=50000&mode=sum&metric=manhattan", 3},
     {"size=40x30&points=5000&mode=edge", 3},
+    /* Sites outside the frame. */
+    {"size=97x61&sites=-1,-.9,2,1.93,-.3,.4,.5,.51,1.2,.1,.7,1.4&mode=edge&smooth=0.5&warp=1", 1},
+    {"size=97x61&sites=-1,-.9,2,1.93,-.3,.4,1.2,.1,.7,1.4&mode=ratio&time=0.3&octaves=2", 1},
     /* Each sample is searched for by itself. */
     {"size=1&points=5000&mode=edge&tile=1&smooth=0.5", 1},
     {"size=9x5&points=3000&mode=edge&tile=1&warp=1&stretch=8", 1},
