@@ -25,7 +25,7 @@ $(BUILD)/soak: $(call test_objects,soak) $(TEST_SUPPORT)
 	$(call link_program,$(LIB_PACKAGES))
 
 # The core up to the pixels, and the deflate coder, without the formats or JSON, so that it needs only libc.
-PIN_SOURCES := tests/pins/main.c tests/support/pins.c tests/support/coder.c \
+PIN_SOURCES := $(wildcard tests/pins/*.c) tests/support/pins.c tests/support/coder.c \
 	$(addprefix src/render/,bands.c cost.c plan.c render.c) \
 	$(filter-out src/render/% src/formats/% src/spec/json.c,$(LIB_SOURCES))
 $(BUILD)/pins: $(call objects,$(PIN_SOURCES))
