@@ -296,9 +296,9 @@ static void fill_cells(const struct ct_layer *layer, const struct ct_block *bloc
     if (list->count > 1) {
         enum ct_metric metric = layer->tree->space.metric;
         if (layer->course)
-            WITH_METRIC(metric, fill_cells_by, layer, *block, *list, true, work);
+            WITH_COMMON_METRIC(metric, fill_cells_by, layer, *block, *list, true, work);
         else
-            WITH_METRIC(metric, fill_cells_by, layer, *block, *list, false, work);
+            WITH_COMMON_METRIC(metric, fill_cells_by, layer, *block, *list, false, work);
         return;
     }
     vf id = v_set(list->id[0]);

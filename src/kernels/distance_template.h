@@ -115,11 +115,11 @@ CT_INLINE void fill_grid_by(enum ct_metric metric, const struct ct_layer *layer,
                             const struct ct_block *block, const struct ct_list *list, float *work)
 {
     /* The commonest modes get loops of their own, and those of d1 alone shed the work for d2. */
-    if (layer->mode == CT_MODE_SQUARED)
+    if (IS_SPECIALISED(metric) && layer->mode == CT_MODE_SQUARED)
         fill_grid_as(metric, CT_MODE_SQUARED, layer, *block, *list, work);
-    else if (layer->mode == CT_MODE_DISTANCE)
+    else if (IS_SPECIALISED(metric) && layer->mode == CT_MODE_DISTANCE)
         fill_grid_as(metric, CT_MODE_DISTANCE, layer, *block, *list, work);
-    else if (layer->mode == CT_MODE_PRODUCT)
+    else if (IS_SPECIALISED(metric) && layer->mode == CT_MODE_PRODUCT)
         fill_grid_as(metric, CT_MODE_PRODUCT, layer, *block, *list, work);
     else
         fill_grid_as(metric, layer->mode, layer, *block, *list, work);

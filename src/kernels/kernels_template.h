@@ -68,7 +68,7 @@ static struct ct_range bounds(const struct ct_layer *layer, const struct ct_box 
 {
     if (layer->fill == CT_FILL_CELLS)
         return cell_bounds(layer, list);
-    return WITH_METRIC(layer->tree->space.metric, bounds_by, layer, *box, *list);
+    return WITH_COMMON_METRIC(layer->tree->space.metric, bounds_by, layer, *box, *list);
 }
 
 #ifndef KERNELS_FOR_SMALL_BLOCKS

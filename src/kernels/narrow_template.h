@@ -40,6 +40,17 @@ CT_INLINE vf distance_of(enum ct_metric metric, vf measured)
      : (metric) == CT_METRIC_MANHATTAN ? function(CT_METRIC_MANHATTAN, __VA_ARGS__) \
                                        : function(CT_METRIC_CHEBYSHEV, __VA_ARGS__))
 
+/* WebAssembly is downloaded, so there the rarer metrics share their less busy loops. */
+#ifdef __wasm__
+#define IS_SPECIALISED(metric) ((metric) == CT_METRIC_EUCLIDEAN)
+#define WITH_COMMON_METRIC(metric, function, ...)                        \
+    (IS_SPECIALISED(metric) ? function(CT_METRIC_EUCLIDEAN, __VA_ARGS__) \
+                            : function(metric, __VA_ARGS__))
+#else
+#define IS_SPECIALISED(metric) true
+#define WITH_COMMON_METRIC WITH_METRIC
+#endif
+
 /* Each point of a list as seen from the centre of a box, stretch applied. */
 struct survey {
     float *dx, *dy, *measured;
@@ -184,8 +195,8 @@ static void narrow_points(const struct ct_layer *layer, const struct ct_box *box
 {
     struct ct_list source = *from;
     struct ct_list target = *to;
-    to->count =
-        WITH_METRIC(layer->tree->space.metric, narrow_by, layer, box, &source, &target, work);
+    to->count = WITH_COMMON_METRIC(layer->tree->space.metric, narrow_by, layer, box, &source,
+                                   &target, work);
     ct_list_pad(to);
 }
 

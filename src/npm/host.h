@@ -18,6 +18,9 @@ CT_IMPORT(number) void ct_host_number(const char *name, double number);
 CT_IMPORT(write) void ct_host_write(const void *bytes, size_t size);
 /* Parses sound JSON, by calls of the export `json_add`. */
 CT_IMPORT(parse) void ct_host_parse(const char *text);
+/* For libc_wasm.c. */
+CT_IMPORT(power) double ct_host_power(double base, double exponent);
+CT_IMPORT(numeral) double ct_host_numeral(const char *text);
 
 /* Reports the error, if `status` is one, and returns `status`. */
 static inline enum celltex_status ct_host_report(enum celltex_status status,

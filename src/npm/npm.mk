@@ -15,16 +15,16 @@ WASM_FLAGS = --target=wasm32-wasi --sysroot=/usr -msimd128 -mbulk-memory -mnontr
 WASM_COMPILE = $(WASM_CC) $(WASM_FLAGS) $(WARNINGS) $(WERROR) $(EXACT) -fvisibility=hidden
 
 # The library without threads and codecs: src/npm stands in for the files left out here.
-WASM_LEFT_OUT := src/spec/json.c src/deflate/% src/render/blocking.c src/render/cpus.c \
+WASM_LEFT_OUT := src/spec/json.c src/spec/params.c src/deflate/% src/render/blocking.c src/render/cpus.c \
 	src/render/cgroup% src/render/pool% \
 	$(addprefix src/formats/,png% apng% deflate% jpeg.c webp.c webp_anim% webp_planes%)
 WASM_SOURCES := $(filter-out $(WASM_LEFT_OUT),$(LIB_SOURCES)) $(wildcard src/npm/*.c)
 WASM_OBJECTS := $(WASM_SOURCES:%.c=$(NPM_BUILD)/obj/%.o)
 
 # The module is downloaded, so all but the innermost loops is built for size.
-$(NPM_BUILD)/obj/%.o: WASM_EFFORT := -Os
+$(NPM_BUILD)/obj/%.o: WASM_EFFORT := -Oz
+$(foreach part,field points,$(NPM_BUILD)/obj/src/$(part)/%.o): WASM_EFFORT := -Os
 $(NPM_BUILD)/obj/src/kernels/%.o $(NPM_BUILD)/obj/src/formats/pixels.o: WASM_EFFORT := -O2
-$(foreach part,base spec render npm server,$(NPM_BUILD)/obj/src/$(part)/%.o): WASM_EFFORT := -Oz
 
 npm-packages:
 	@$(SETUP) install build optional src/npm/packages
@@ -38,15 +38,22 @@ $(NPM_BUILD)/obj/%.o: %.c src/npm/npm.mk | npm-packages
 	@$(WASM_COMPILE) $(WASM_EFFORT) -MMD -MP -c $< -o $@
 
 # With the stack first, an overflow traps and overwrites nothing. Below 2 GiB, JavaScript sees
-# every address as a positive number. No -O here: clang would run any wasm-opt that it finds.
+# every address as a positive number. The lowest addresses are the stack's far end, so wasm-opt may
+# take them for unused. It may use only the features that the compiler did.
 define link_wasm
 	@echo 'LINK $@'
 	@$(WASM_CC) --target=wasm32-wasi --sysroot=/usr -mexec-model=reactor $^ -o $@ \
 		-Wl,--strip-all,--stack-first,-z,stack-size=1048576,--max-memory=2147483648 \
 		-Wl,--export=malloc,--export=free
+	@wasm-opt -Os --low-memory-unused --mvp-features --enable-simd --enable-bulk-memory \
+		--enable-nontrapping-float-to-int --enable-sign-ext $@ -o $@
 endef
 
-$(NPM_BUILD)/celltex.wasm: $(WASM_OBJECTS)
+$(NPM_BUILD)/obj/params_without_help.o: src/spec/params.c src/npm/npm.mk | npm-packages
+	@mkdir -p $(@D)
+	@$(WASM_COMPILE) $(WASM_EFFORT) -DCT_WITHOUT_HELP -MMD -MP -c $< -o $@
+
+$(NPM_BUILD)/celltex.wasm: $(WASM_OBJECTS) $(NPM_BUILD)/obj/params_without_help.o
 	$(link_wasm)
 
 NPM_FILES := $(wildcard src/npm/lib/* src/npm/lib/*/* src/npm/types/*) src/npm/package.json src/npm/README.md
@@ -68,4 +75,4 @@ $(NPM_TARBALL): $(NPM_STAGE)/package.json
 	@echo 'PACK $@'
 	@cd $(NPM_STAGE) && npm pack --silent --pack-destination '$(abspath $(@D))' >/dev/null
 
--include $(WASM_OBJECTS:.o=.d)
+-include $(WASM_OBJECTS:.o=.d) $(NPM_BUILD)/obj/params_without_help.d

@@ -1,7 +1,7 @@
 # What only `npx celltex serve` needs: a larger module, and the JSON that cJSON prints natively.
-# npm.mk stages the folder.
+# npm.mk stages the folder. The types and --help are made from this module's table.
 
-SERVER_WASM_SOURCES := src/npm/server/server_wasm.c src/http/codings.c src/playground/assets.c \
+SERVER_WASM_SOURCES := $(wildcard src/npm/server/*.c) src/spec/params.c src/http/codings.c src/playground/assets.c \
 	$(wildcard src/server/explain*.c) $(addprefix src/server/,origin.c paths.c settings.c)
 SERVER_WASM_OBJECTS := $(SERVER_WASM_SOURCES:%.c=$(NPM_BUILD)/obj/%.o)
 SERVER_FILES := $(addprefix $(NPM_BUILD)/cli-serve/,server.wasm presets.json openapi.json openapi-signed.json)

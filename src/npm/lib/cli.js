@@ -4,9 +4,9 @@
 import { readInput, refuseTerminal, writeOutput } from './cli-files.js';
 import { runNative } from './cli-native.js';
 import { signCommand } from './cli-sign.js';
+import { MAX_THREADS, PARAMETER_HELP } from './cli-table.js';
 import { CelltexError } from './core/error.js';
 import { read, renderFile } from './core/file.js';
-import { readTable, wrap } from './core/parameters.js';
 import { VERSION } from './core/table.js';
 
 /** @import { Input } from './core/core.js' */
@@ -33,22 +33,15 @@ sites=@points.csv reads points from CSV, TSV or JSON.
 Parameters, with their defaults:
 `;
 
-async function printHelp() {
-  const entries = (await readTable()).parameters.map(({ name, alias, initial, help, accepts }) => {
-    const heading = `  ${name}${initial && `=${initial}`}${alias && `  (also ${alias})`}\n`;
-    return heading + wrap(`${help} Takes ${accepts}.`, '      ');
-  });
-  process.stdout.write(USAGE + entries.join(''));
-}
+const printHelp = () => void process.stdout.write(USAGE + PARAMETER_HELP);
 
 /**
  * There is one thread here. The flag is taken so that one script suits both commands.
  * @param {string} value
  */
-async function checkThreads(value) {
-  const { maxThreads } = await readTable();
-  if (/^\d+$/.test(value) && Number(value) <= maxThreads) return;
-  const range = `a whole number from 0 to ${maxThreads}`;
+function checkThreads(value) {
+  if (/^\d+$/.test(value) && Number(value) <= MAX_THREADS) return;
+  const range = `a whole number from 0 to ${MAX_THREADS}`;
   throw new CelltexError(`--threads must be ${range}; got ${JSON.stringify(value)}.`);
 }
 
@@ -95,7 +88,7 @@ async function render(words) {
     const value = flag && (attached ?? words[++i]);
     if (!flag) inputs.push(...(await inputsOf(words[i])));
     else if (value === undefined) throw new CelltexError(`${flag} needs a value.`);
-    else if (flag === '--threads') await checkThreads(value);
+    else if (flag === '--threads') checkThreads(value);
     else output = value;
   }
   // The core knows only "/" as the end of a folder's name.

@@ -2,9 +2,10 @@
 
 import { readFileSync, writeFileSync } from 'node:fs';
 
-import { readTable, wrap } from '../lib/core/parameters.js';
+import { wrap } from '../lib/cli-wrap.js';
+import { readTable } from './parameters.js';
 
-/** @import { Parameter } from '../lib/core/parameters.js' */
+/** @import { Parameter } from './parameters.js' */
 
 const NOTICE = '// Generated from the parameter table of the C core.\n\n';
 const fileAt = (/** @type {string} */ path) => new URL(`../${path}`, import.meta.url);
@@ -31,7 +32,7 @@ function declare(parameter) {
   return namesOf(parameter).map((name) => `${comment}  ${name}?: ${type};\n`);
 }
 
-const { version, parameters } = await readTable();
+const { version, maxThreads, parameters } = await readTable();
 
 const members = parameters.flatMap(declare).join('');
 writeFileSync(fileAt('types/options.d.ts'), `${NOTICE}export interface Options {\n${members}}\n`);
@@ -59,6 +60,17 @@ export const SWITCHES = ${JSON.stringify(switches)};
 export const COLORS = ${JSON.stringify(colors)};
 /** What joins the items of an array in a query, where that is not a comma. */
 export const SEPARATORS = new Map(${JSON.stringify(separators)});
+`,
+);
+
+const entries = parameters.map(({ name, alias, initial, help, accepts }) => {
+  const heading = `  ${name}${initial && `=${initial}`}${alias && `  (also ${alias})`}\n`;
+  return heading + wrap(`${help} Takes ${accepts}.`, '      ');
+});
+writeFileSync(
+  fileAt('lib/cli-table.js'),
+  `${NOTICE}export const MAX_THREADS = ${maxThreads};
+export const PARAMETER_HELP = ${JSON.stringify(entries.join(''))};
 `,
 );
 

@@ -9,7 +9,7 @@ import { availableParallelism } from 'node:os';
 import { loadKeys } from '../cli-sign.js';
 import { Core, replaceModule } from '../core/core.js';
 import { CelltexError } from '../core/error.js';
-import { wrap } from '../core/parameters.js';
+import { wrap } from '../cli-wrap.js';
 import { Pool } from './pool.js';
 import { Renders } from './renders.js';
 import { listenerOf } from './routes.js';

@@ -29,12 +29,14 @@ export class Core {
 
   /** @param {WebAssembly.Module} module */
   constructor(module) {
-    /** @type {Record<string, (...numbers: number[]) => void>} */
+    /** @type {Record<string, (...numbers: number[]) => number | void>} */
     const host = {
       text: (name, text) => this.#note(name, this.#textAt(text)),
       number: (name, number) => this.#note(name, number),
       write: (at, size) => this.#write(this.#memory.subarray(at, at + size), this.#facts),
       parse: (text) => this.#parse(this.#textAt(text)),
+      power: Math.pow,
+      numeral: (text) => Number(this.#textAt(text)),
     };
     // libc's printf links the functions for files, but the core never calls them.
     const system = new Proxy({}, { get: () => () => WASI_NOT_IMPLEMENTED });

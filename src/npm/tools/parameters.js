@@ -1,6 +1,8 @@
 // The parameter table, as tables_wasm.c reports it.
 
-import { withCore } from './core.js';
+import { readFileSync } from 'node:fs';
+
+import { replaceModule, withCore } from '../lib/core/core.js';
 
 /**
  * @typedef {object} Parameter Text that it lacks is empty.
@@ -15,6 +17,9 @@ import { withCore } from './core.js';
  * @property {number} takesColor 1 or 0
  */
 
+const file = new URL('../lib/cli-serve/server.wasm', import.meta.url);
+replaceModule(new WebAssembly.Module(readFileSync(file)));
+
 /** @returns {Promise<{version: string, maxThreads: number, parameters: Parameter[]}>} */
 export const readTable = () =>
   withCore((core) => {
@@ -22,13 +27,3 @@ export const readTable = () =>
     const parameters = Array.from({ length }, (_, index) => core.call('parameter', index));
     return { version, maxThreads, parameters: /** @type {Parameter[]} */ (parameters) };
   });
-
-/**
- * Breaks text into lines of at most 80 columns, each starting with `indent`.
- * @param {string} text
- * @param {string} indent
- */
-export function wrap(text, indent) {
-  const lines = text.match(new RegExp(`\\S.{0,${79 - indent.length}}(?= |$)|\\S+`, 'g')) ?? [];
-  return lines.map((line) => `${indent}${line}\n`).join('');
-}
