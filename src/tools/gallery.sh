@@ -139,10 +139,3 @@ END
     showcase
     parameters
 } >docs/gallery.md
-
-strip docs/images/banner.webp 6 $(for look in 'pebbles&color=635bff&contrast=2&cell=40' flagstone magma \
-    'origami&color=0a2540&contrast=2' water-caustics 'terrazzo&cell=14&stroke_width=3.5' \
-    stained-glass 'hexagons&color=fde68a&cell=32' \
-    ice lakebed 'bubbles&color=ff8a80&contrast=2&cell=36' marble; do
-    echo "preset=$look&seed=7&size=200&dpr=1.5"
-done)

@@ -23,7 +23,10 @@ const THREE_FILES = Object.fromEntries(
     'examples/jsm/loaders/GLTFLoader.js',
     'examples/jsm/utils/BufferGeometryUtils.js',
     'examples/jsm/utils/SkeletonUtils.js',
-  ].map((path) => [`/${path}`, readFileSync(new URL(`node_modules/three/${path}`, import.meta.url))]),
+  ].map((path) => [
+    `/${path}`,
+    readFileSync(new URL(`node_modules/three/${path}`, import.meta.url)),
+  ]),
 );
 const IMPORTS = { three: '/build/three.module.js', 'three/addons/': '/examples/jsm/' };
 
@@ -44,7 +47,7 @@ const mean = (values) => values.reduce((sum, value) => sum + value) / values.len
 const minus = (a, b) => a.map((value, i) => value - b[i]);
 const share = (values, holds) => values.filter(holds).length / values.length;
 
-/** A sphere with the material of the docs. glTF counts v from the top, and three.js from the bottom. */
+/** A sphere with the docs' material. glTF counts v from the top, and three.js from the bottom. */
 function sphereFile() {
   const geometry = new SphereGeometry(1, 64, 32);
   geometry.computeTangents();
@@ -121,7 +124,8 @@ describe('the materials', () => {
 
   it('displace leather to the slopes of its normal map', async (t) => {
     const { look } = await open(t, 'leather');
-    const bare = `Object.assign(material, { map: null, aoMap: null, roughnessMap: null, metalness: 0 });
+    const bare = `Object.assign(material,
+      { map: null, aoMap: null, roughnessMap: null, metalness: 0 });
       scene.environmentIntensity = 0; sun.position.set(-0.7, 0.3, 1); sun.intensity = 2;
       sphere.geometry = new sphere.geometry.constructor(1, 500, 500, 0.8, 1.55, 0.8, 1.55);
       for (const map of [material.normalMap, material.displacementMap]) map.repeat.set(1, 1)`;
