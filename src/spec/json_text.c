@@ -55,7 +55,7 @@ static void explain_failure(struct celltex_error *error, const char *text, const
     const char *fault = ct_json_syntax_fault(text);
     if (fault)
         refuse_at(error, text, fault,
-                  *fault ? "write one object, with names and text in double quotes and no comma "
+                  *fault ? "put names and text in double quotes, and use no comment and no comma "
                            "after the last value"
                          : "it ends too soon");
     else if (end - text > 63 && strspn(end - 63, CT_DIGITS "+-.eE") > 63)
