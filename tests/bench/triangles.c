@@ -7,6 +7,7 @@
 
 #include "base/clock.h"
 #include "bench/bench.h"
+#include "bench/pixels.h"
 #include "support/require.h"
 #include "support/textures.h"
 
@@ -14,23 +15,6 @@
 #define LOW_POLY                                                                  \
     "format=svg&mode=triangles&size=1200x630&points=290&layout=even&gradient=60&" \
     "colors=0b3954,087e8b,bfd7ea"
-
-struct picture_trial {
-    const char *mode, *look;
-};
-
-static double run_pixels(void *context)
-{
-    static uint8_t pixels[2048 * 2048 * 4];
-    const struct picture_trial *trial = context;
-    struct celltex_spec *spec = spec_of("seed=7&mode=%s&%s", trial->mode, trial->look);
-    struct celltex_error error;
-    double start_ms = ct_now_ms();
-    REQUIRE(celltex_render_pixels(NULL, spec, pixels, sizeof pixels, &error) == CELLTEX_OK);
-    double ms = ct_now_ms() - start_ms;
-    celltex_spec_destroy(spec);
-    return ms;
-}
 
 /* Left alone, glibc hands a small render the pages of the one before, but never a large one. So
  * this runs in a child whose allocator is set as the server's is, where both get new pages. */
@@ -53,14 +37,6 @@ static double run_on_new_pages(void *context)
     close(ends[0]);
     waitpid(child, NULL, 0);
     return ms;
-}
-
-static double ratio(double (*run)(void *), struct picture_trial one, struct picture_trial other,
-                    int rounds)
-{
-    struct trial trials[] = {{run, &one, 0}, {run, &other, 0}};
-    race(trials, CT_COUNT(trials), rounds);
-    return trials[0].ms / trials[1].ms;
 }
 
 static double run_low_poly(void *sizes)
@@ -90,8 +66,8 @@ void bench_triangles(void)
     heading("Triangles: raw pixels' time against mode=cells");
     for (size_t i = 0; i < CT_COUNT(looks); i++)
         at_most(looks[i],
-                ratio(run_pixels, (struct picture_trial){"triangles", looks[i]},
-                      (struct picture_trial){"cells", looks[i]}, 20),
+                look_ratio(run_pixels, (struct look){"mode=triangles", looks[i]},
+                           (struct look){"mode=cells", looks[i]}, 20),
                 1.5);
     static const char *const growth[][2] = {{"size=2048&points=400000", "size=648&points=40000"},
                                             {"size=2048&points=400000&layout=grid&jitter=0",
@@ -99,8 +75,8 @@ void bench_triangles(void)
     heading("Triangles: ten times the points and pixels; n log n gives 12.2");
     for (size_t i = 0; i < CT_COUNT(growth); i++)
         at_most(growth[i][0],
-                ratio(run_on_new_pages, (struct picture_trial){"triangles", growth[i][0]},
-                      (struct picture_trial){"triangles", growth[i][1]}, 3),
+                look_ratio(run_on_new_pages, (struct look){"mode=triangles", growth[i][0]},
+                           (struct look){"mode=triangles", growth[i][1]}, 3),
                 12.2);
     heading("650 triangles as SVG; the targets are what trianglify 4.1.1 takes");
     size_t sizes[2];
