@@ -20,12 +20,12 @@ double strtod(const char *restrict text, char **restrict end)
 }
 
 /* With -mbulk-memory, each of these is one instruction. */
-void *memcpy(void *restrict to, const void *restrict from, size_t size)
+void *memcpy(void *restrict dst, const void *restrict src, size_t n)
 {
-    return __builtin_memcpy(to, from, size);
+    return __builtin_memcpy(dst, src, n);
 }
 
-void *memset(void *to, int byte, size_t size)
+void *memset(void *dst, int c, size_t n)
 {
-    return __builtin_memset(to, byte, size);
+    return __builtin_memset(dst, c, n);
 }

@@ -258,7 +258,7 @@ bool ct_shader_paint(const struct ct_shader *shader, const struct ct_band *band,
     for (int y = 0; y < band->rows; y += samples, out += out_stride) {
         struct ct_colors colors = sample_row(&painter, y);
         ct_row_pack(shader, (band->y + y) / samples, &colors, painter.whole, out);
-        if (ct_stopped_after((size_t)(shader->canvas.width * samples)))
+        if (ct_stopped_after((size_t)shader->canvas.width * (size_t)samples))
             return false;
     }
     return true;

@@ -168,8 +168,13 @@ static bool compare(const struct child servers[BUILDS], const char *route, const
 }
 
 /* COMPAT_ROUNDS asks for a longer run. */
-TEST_EACH(a_query_keeps_its_pixels_and_etag,
-          getenv("COMPAT_ROUNDS") ? strtol(getenv("COMPAT_ROUNDS"), NULL, 10) : ROUNDS)
+static long count_rounds(void)
+{
+    const char *asked = getenv("COMPAT_ROUNDS");
+    return asked ? strtol(asked, NULL, 10) : ROUNDS;
+}
+
+TEST_EACH(a_query_keeps_its_pixels_and_etag, count_rounds())
 {
     struct child servers[BUILDS];
     servers_start(servers, "", "");

@@ -161,7 +161,8 @@ describe('the module', () => {
     const tooMuch = [
       [{ size: 8192, format: 'webp', quality: 100 }, 'size', /MiB of memory/],
       [{ size: 8192, depth: 16, colors: 'red,transparent' }, 'size', /MiB of memory/],
-      [{ size: 16, points: 700_000, octaves: 3 }, 'points', /MiB of memory/],
+      [{ size: 8192, format: 'jpeg' }, 'size', /MiB of memory/],
+      [{ size: 4096, frames: 40, depth: 16, colors: 'red,blue' }, 'frames', /MiB of memory/],
       [{ points: 1_000_000, octaves: 5 }, 'points', /past the limit/],
     ];
     for (const [options, parameter, detail] of tooMuch) {
