@@ -139,7 +139,8 @@ CT_INLINE vf span(enum ct_metric metric, const struct ct_space *space, vf across
 /* No pixel centre of a box is nearer to a point than this, along one axis. */
 CT_INLINE vf least_offset(vf at, vf offset, float half)
 {
-    vf whole = v_from_integer(v_to_integer(v_min(at, v_set(CT_MAX_SIDE))));
+    vf within = v_max(v_min(at, v_set(CT_MAX_SIDE)), v_set(0)); /* a site may lie outside */
+    vf whole = v_from_integer(v_to_integer(within));
     return v_max(offset - half, v_abs(v_min(at - whole, v_set(1)) - 0.5F));
 }
 

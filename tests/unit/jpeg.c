@@ -93,13 +93,20 @@ TEST_EACH(bands_decode_as_one_encoding_does, CT_COUNT(banded))
     ct_buffer_free(&file);
 }
 
-static const char *const translucent[] = {"colors=00f4,00f4", "colors=00f4,00f4&samples=2"};
+static const struct {
+    const char *look;
+    int rgb[3];
+} translucent[] = {{"", {0xbb, 0xbb, 0xff}},
+                   {"samples=2", {0xbb, 0xbb, 0xff}},
+                   {"background=f00", {0xbb, 0, 0x44}}};
 
-TEST_EACH(translucent_pixels_stand_on_white, CT_COUNT(translucent))
+TEST_EACH(translucent_pixels_stand_on_the_background_or_white, CT_COUNT(translucent))
 {
-    struct picture jpeg = picture_of("size=20&format=jpeg&%s", translucent[_i]);
+    struct picture jpeg =
+        picture_of("size=20&format=jpeg&colors=00f4,00f4&%s", translucent[_i].look);
     const uint16_t *pixel = picture_at(&jpeg, 9, 9);
-    ck_assert_int_le(abs(pixel[0] - 0xbb) + abs(pixel[1] - 0xbb) + abs(pixel[2] - 0xff), 3);
+    const int *rgb = translucent[_i].rgb;
+    ck_assert_int_le(abs(pixel[0] - rgb[0]) + abs(pixel[1] - rgb[1]) + abs(pixel[2] - rgb[2]), 3);
     picture_free(&jpeg);
 }
 
