@@ -21,6 +21,7 @@ bool ct_key_equal(const struct ct_key *a, const struct ct_key *b);
  * budget for as long as it lives outside the cache. */
 struct ct_blob {
     struct ct_blob *chain, *newer, *older; /* the cache's, under its lock */
+    struct ct_shortcut *shortcut;          /* the same; NULL if no URL leads here */
     atomic_int references;
     atomic_bool cached;
     struct ct_budget *budget;

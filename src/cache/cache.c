@@ -2,8 +2,17 @@
 
 #include <pthread.h>
 #include <sys/random.h>
+#include <xxhash.h>
 
 enum { BYTES_PER_BUCKET = 2048, MIN_BUCKET_BITS = 4, MAX_BUCKET_BITS = 24 };
+
+/* A URL that has led to a blob. Its hash gives it one place, which a newer URL takes over. */
+struct ct_shortcut {
+    struct ct_blob *blob; /* NULL if the place is free */
+    char url[248];
+};
+
+enum { SHORTCUTS = 1024 };
 
 struct ct_cache {
     pthread_mutex_t lock;
@@ -12,6 +21,7 @@ struct ct_cache {
     struct ct_blob *newest, *oldest;
     uint64_t scramble; /* random, so that nobody can pick keys that share a bucket */
     int bucket_bits;
+    struct ct_shortcut shortcuts[SHORTCUTS];
     struct ct_blob *buckets[];
 };
 
@@ -62,6 +72,15 @@ static void list_as_newest(struct ct_cache *cache, struct ct_blob *blob)
     cache->newest = blob;
 }
 
+/* Accepts NULL. */
+static void cut(struct ct_shortcut *shortcut)
+{
+    if (shortcut && shortcut->blob) {
+        shortcut->blob->shortcut = NULL;
+        shortcut->blob = NULL;
+    }
+}
+
 /* Takes out the oldest until `bytes` at most remain, and returns them as a chain. */
 static struct ct_blob *evict_down_to(struct ct_cache *cache, size_t bytes)
 {
@@ -69,6 +88,7 @@ static struct ct_blob *evict_down_to(struct ct_cache *cache, size_t bytes)
     while (cache->oldest && cache->stats.bytes > bytes) {
         struct ct_blob *blob = cache->oldest;
         unlist(cache, blob);
+        cut(blob->shortcut);
         *find(cache, &blob->key) = blob->chain;
         cache->stats.bytes -= blob->footprint;
         cache->stats.entries--;
@@ -99,15 +119,49 @@ void ct_cache_destroy(struct ct_cache *cache)
     free(cache);
 }
 
-struct ct_blob *ct_cache_acquire(struct ct_cache *cache, const struct ct_key *key)
+/* Accepts NULL. */
+static struct ct_blob *use(struct ct_cache *cache, struct ct_blob *blob)
 {
-    pthread_mutex_lock(&cache->lock);
-    struct ct_blob *blob = *find(cache, key);
     if (blob) {
         ct_blob_acquire(blob);
         unlist(cache, blob);
         list_as_newest(cache, blob);
     }
+    return blob;
+}
+
+/* NULL for a URL that is too long. */
+static struct ct_shortcut *place_of(struct ct_cache *cache, const char *url)
+{
+    size_t size = strlen(url);
+    if (size >= sizeof cache->shortcuts->url)
+        return NULL;
+    return &cache->shortcuts[XXH3_64bits(url, size) % SHORTCUTS];
+}
+
+struct ct_blob *ct_cache_acquire(struct ct_cache *cache, const struct ct_key *key, const char *url)
+{
+    struct ct_shortcut *shortcut = url ? place_of(cache, url) : NULL;
+    pthread_mutex_lock(&cache->lock);
+    struct ct_blob *blob = use(cache, *find(cache, key));
+    if (blob && shortcut) {
+        cut(blob->shortcut);
+        cut(shortcut);
+        memcpy(shortcut->url, url, strlen(url) + 1);
+        shortcut->blob = blob;
+        blob->shortcut = shortcut;
+    }
+    pthread_mutex_unlock(&cache->lock);
+    return blob;
+}
+
+struct ct_blob *ct_cache_acquire_url(struct ct_cache *cache, const char *url)
+{
+    const struct ct_shortcut *shortcut = place_of(cache, url);
+    if (!shortcut)
+        return NULL;
+    pthread_mutex_lock(&cache->lock);
+    struct ct_blob *blob = strcmp(shortcut->url, url) == 0 ? use(cache, shortcut->blob) : NULL;
     pthread_mutex_unlock(&cache->lock);
     return blob;
 }

@@ -15,8 +15,12 @@ void ct_cache_destroy(struct ct_cache *cache);
 /* The largest blob it takes. */
 size_t ct_cache_largest(const struct ct_cache *cache);
 
-/* NULL on a miss; otherwise valid until released. */
-struct ct_blob *ct_cache_acquire(struct ct_cache *cache, const struct ct_key *key);
+/* NULL on a miss; otherwise valid until released. `url` is NULL, or text that always means `key`.
+ */
+struct ct_blob *ct_cache_acquire(struct ct_cache *cache, const struct ct_key *key, const char *url);
+/* The same for a `url` of a recent hit, which saves making its key. NULL says only that the URL is
+ * not remembered. */
+struct ct_blob *ct_cache_acquire_url(struct ct_cache *cache, const char *url);
 /* Takes a reference of its own, unless the blob is too large or its key is there already. */
 void ct_cache_insert(struct ct_cache *cache, struct ct_blob *blob);
 

@@ -319,7 +319,7 @@ static void attach(struct ct_renders *renders, struct ct_waiter *waiter)
         render = render->next;
     /* A render may have ended since the caller looked in the cache. */
     if (!render)
-        waiter->blob = ct_cache_acquire(renders->cache, &waiter->key);
+        waiter->blob = ct_cache_acquire(renders->cache, &waiter->key, NULL);
     if (!render && !waiter->blob)
         render = start(renders, waiter);
     if (render) {

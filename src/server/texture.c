@@ -104,6 +104,32 @@ static enum celltex_status check_signature(struct ct_request *request, const str
     return ct_signed_check(target, size, is_right, &request->error);
 }
 
+/* Makes the key, and finds the hit or else makes the plan. For a small file, reading the parameters
+ * takes as long as all the rest of a hit, so a URL that has hit before is not read again. */
+static enum celltex_status look_up(struct ct_request *request, const struct ct_format *format)
+{
+    struct ct_server *server = ct_server_of(request);
+    struct ct_texture_request *texture = request->state;
+    struct ct_waiter *waiter = &texture->waiter;
+    const char *url = request->method == CT_POST ? NULL : request->sent;
+    texture->hit = url ? ct_cache_acquire_url(server->cache, url) : NULL;
+    if (texture->hit) {
+        ct_request_drop_body(request);
+        waiter->key = texture->hit->key;
+        return CELLTEX_OK;
+    }
+    if (read_spec(request, &texture->spec) != CELLTEX_OK)
+        return request->error.status;
+    const struct celltex_spec *spec = texture->spec;
+    format = format ? format : ct_format_of(spec);
+    waiter->key = ct_key_make(format, spec->canonical);
+    texture->hit = ct_cache_acquire(server->cache, &waiter->key, url);
+    if (texture->hit)
+        return CELLTEX_OK;
+    waiter->plan = ct_plan_make(spec, format);
+    return ct_plan_check(&waiter->plan, spec, &server->settings.limits, &request->error);
+}
+
 /* With a NULL `format`, the parameters choose one. */
 static enum MHD_Result answer(struct ct_request *request, const struct ct_format *format)
 {
@@ -118,21 +144,11 @@ static enum MHD_Result answer(struct ct_request *request, const struct ct_format
                    : ct_reply_problem(request, MHD_HTTP_FORBIDDEN, &request->error);
     if (request->connection->late)
         return ct_reply_shutting_down(request);
-    if (read_spec(request, &texture->spec) != CELLTEX_OK)
+    if (look_up(request, format) != CELLTEX_OK)
         return refuse(request, &request->error);
 
-    const struct celltex_spec *spec = texture->spec;
-    format = format ? format : ct_format_of(spec);
-    waiter->key = ct_key_make(format, spec->canonical);
     bool fresh = ct_conditions_fresh(request, etag_of(&waiter->key).text);
     unsigned status = fresh ? MHD_HTTP_NOT_MODIFIED : MHD_HTTP_OK;
-    texture->hit = ct_cache_acquire(server->cache, &waiter->key);
-    if (!texture->hit) {
-        waiter->plan = ct_plan_make(spec, format);
-        if (ct_plan_check(&waiter->plan, spec, &server->settings.limits, &request->error) !=
-            CELLTEX_OK)
-            return refuse(request, &request->error);
-    }
     if (ct_conditions_fail(request))
         return ct_reply_problem(request, MHD_HTTP_PRECONDITION_FAILED, &request->error);
 
@@ -145,7 +161,7 @@ static enum MHD_Result answer(struct ct_request *request, const struct ct_format
     /* A stream's headers hold nothing that needs a render. */
     if (fresh || (request->method == CT_HEAD && waiter->plan.streams))
         return reply(request, status, NULL);
-    waiter->spec = spec;
+    waiter->spec = texture->spec;
     waiter->wake = ct_connection_wake;
     waiter->context = request->connection;
     return await_render(request, waiter);

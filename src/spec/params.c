@@ -1,5 +1,7 @@
 #include "spec/params.h"
 
+#include <string.h>
+
 #include "base/text.h"
 
 #define MEMBER(field) (((struct celltex_spec *)0)->field)
@@ -224,9 +226,11 @@ _Static_assert(CT_COUNT(ct_params) <= 64, "struct ct_reader has one bit for each
 
 const struct ct_param *ct_param_find(const char *name)
 {
+    /* Reading a query asks this dozens of times, and most rows differ in their first letter. */
+    int first = name[strspn(name, "-_ ")] | ('a' ^ 'A');
     for (const struct ct_param *param = ct_params; param < ct_params + ct_param_count; param++) {
-        if (ct_text_same_name(name, param->name) ||
-            (param->alias && ct_text_same_name(name, param->alias)))
+        if ((first == param->name[0] && ct_text_same_name(name, param->name)) ||
+            (param->alias && first == param->alias[0] && ct_text_same_name(name, param->alias)))
             return param;
     }
     return NULL;

@@ -27,6 +27,35 @@ TEST_EACH(a_miss_is_followed_by_a_hit, CT_COUNT(cached))
     server_stop(&server);
 }
 
+/* With 200 of them in 1,024 places, some share one. */
+TEST(a_remembered_url_gets_its_own_picture)
+{
+    struct child server = server_start(" ");
+    for (int round = 0; round < 3; round++) {
+        for (int seed = 0; seed < 200; seed++) {
+            char query[32];
+            snprintf(query, sizeof query, "size=4&points=3&seed=%d", seed);
+            expect_verdict(&server, query, round == 0 ? "MISS" : "HIT");
+        }
+    }
+    const char *query = "size=4&points=3&seed=199";
+    expect_image(http_post(server.port, "/texture?size=4&points=3&seed=199", "invert=1", 8),
+                 "size=4&points=3&seed=199&invert=1");
+    expect_verdict(&server, query, "HIT");
+    server_stop(&server);
+}
+
+TEST(a_remembered_url_goes_with_its_picture)
+{
+    struct child server = server_start("--cache-mb 1");
+    for (int round = 0; round < 3; round++)
+        expect_verdict(&server, "seed=old", round == 0 ? "MISS" : "HIT");
+    for (int seed = 0; seed < 40; seed++)
+        expect_status(http_get(server.port, "/texture?seed=%d", seed), 200);
+    expect_verdict(&server, "seed=old", "MISS");
+    server_stop(&server);
+}
+
 TEST(the_cache_can_be_off)
 {
     struct child server = server_start("--cache-mb 0");
