@@ -87,7 +87,6 @@ static boolean on_full(j_compress_ptr jpeg)
 static void write_band(struct encoder *encoder, const struct ct_shader *shader,
                        const struct ct_painted *painted)
 {
-    static const J_COLOR_SPACE spaces[] = {[1] = JCS_GRAYSCALE, [3] = JCS_RGB, [4] = JCS_EXT_RGBX};
     const struct ct_raster *raster = &shader->raster;
     struct jpeg_compress_struct *jpeg = &encoder->jpeg;
     jpeg_create_compress(jpeg);
@@ -95,7 +94,7 @@ static void write_band(struct encoder *encoder, const struct ct_shader *shader,
     jpeg->image_width = (JDIMENSION)raster->width;
     jpeg->image_height = (JDIMENSION)painted->rows;
     jpeg->input_components = (int)encoder->pixel_size;
-    jpeg->in_color_space = spaces[encoder->pixel_size];
+    jpeg->in_color_space = encoder->pixel_size == 1 ? JCS_GRAYSCALE : JCS_EXT_RGBX;
     jpeg_set_defaults(jpeg);
     jpeg_set_quality(jpeg, shader->spec->quality, TRUE);
     jpeg->comp_info[0].h_samp_factor = jpeg->comp_info[0].v_samp_factor =
@@ -130,7 +129,7 @@ static enum celltex_status encode(const struct ct_shader *shader, const struct c
     const struct ct_raster *raster = &shader->raster;
     struct encoder encoder = {
         .destination = {*file, room, on_start_or_end, on_full, on_start_or_end},
-        .pixel_size = raster->indexed ? CT_CHANNELS : (size_t)raster->channels};
+        .pixel_size = ct_jpeg_is_grey(raster) ? 1 : CT_CHANNELS};
     size_t count = (size_t)raster->width * (size_t)painted->rows;
     encoder.pixels = ct_scratch_get(scratch, CT_AREA_FILTERED, count * encoder.pixel_size);
     if (!*file || !encoder.pixels || !ct_charge(library_bytes(shader->spec)))
@@ -186,6 +185,7 @@ const struct ct_format ct_format_jpeg = {
     .media_type = "image/jpeg",
     .has_pixels = true,
     .can_stream = true,
+    .pads_pixels = true,
     .estimate = estimate,
     .add_band = add_band,
 };

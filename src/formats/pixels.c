@@ -97,6 +97,7 @@ const struct ct_format ct_format_pixels = {
     .name = "pixels",
     .media_type = "application/octet-stream",
     .has_pixels = true,
+    .pads_pixels = true,
     .can_stream = true,
     .estimate = estimate,
     .add_band = add_band,

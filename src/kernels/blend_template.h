@@ -62,7 +62,8 @@ CT_INLINE vf eased_square(vf difference, float period, bool wraps)
 {
     if (!wraps)
         return difference * difference;
-    vf length = axis_length(difference, period);
+    vf direct = v_abs(difference);
+    vf length = v_min(direct, period - direct); /* or its negative */
     vf square = length * length;
     return square * (1.0F - square * (2 / (period * period)));
 }
@@ -95,13 +96,18 @@ CT_INLINE void melt_vector(const struct ct_blend *blend, struct spot spot, size_
     for (size_t i = 0; i < count; i++) {
         vf weight = falloff((v_load(squares + i * LANES) - least) * (0.125F * blend->per_square));
         total += weight;
-        for (int channel = 0; channel < CT_CHANNELS; channel++)
+        for (int channel = 0; channel < CT_ALPHA; channel++)
             sums[channel] += weight * blend->colors.channel[channel][i];
+        if (!blend->opaque)
+            sums[CT_ALPHA] += weight * blend->colors.channel[CT_ALPHA][i];
     }
+    if (blend->opaque)
+        sums[CT_ALPHA] = total;
     vf per_weight = 1.0F / sums[CT_ALPHA];
     for (size_t channel = 0; channel < CT_ALPHA; channel++)
         v_store(spot.out + channel * plane_size, sums[channel] * per_weight);
-    v_store(spot.out + CT_ALPHA * plane_size, sums[CT_ALPHA] / total);
+    v_store(spot.out + CT_ALPHA * plane_size,
+            blend->opaque ? (vf)v_set(1) : sums[CT_ALPHA] / total);
 }
 
 CT_INLINE void melt_as(struct ct_blend blend, struct ct_block block, bool wraps, float *work)

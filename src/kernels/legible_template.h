@@ -41,7 +41,7 @@ CT_INLINE void relight(vf light[CT_ALPHA], vf from, vf to)
         light[i] = luminance + away[i] * scale;
 }
 
-enum { COMPRESS_BATCH = 32 };
+enum { COMPRESS_BATCH = 64 };
 
 /* One pixel's work is a long chain of dependent steps. Short loops let the CPU overlap several. */
 CT_INLINE void compress_batch(struct ct_legible by, vf batch[][CT_ALPHA], int count)
@@ -66,32 +66,59 @@ CT_INLINE void compress_batch(struct ct_legible by, vf batch[][CT_ALPHA], int co
     }
 }
 
-static void compress(const struct ct_legible *legible, const struct ct_colors *colors)
+CT_INLINE bool is_all(const vf color[CT_ALPHA], float red, float green, float blue)
 {
-    const struct ct_colors row = *colors;
-    for (int start = 0; start < row.count; start += COMPRESS_BATCH * LANES) {
-        int end = CT_MIN(start + COMPRESS_BATCH * LANES, row.count);
-        /* In a flat cell most vectors repeat the one before, and share its place in the batch. */
-        vf batch[COMPRESS_BATCH][CT_ALPHA];
-        int places[COMPRESS_BATCH];
-        int count = 0;
-        vf before[CT_ALPHA] = {0};
-        for (int x = start, k = 0; x < end; x += LANES, k++) {
-            vu same = ~v_bits(v_set(0));
-            for (int i = 0; i < CT_ALPHA; i++) {
-                vf level = v_load(row.channel[i] + x);
-                same &= v_equal(level, before[i]);
-                batch[count][i] = before[i] = level;
-            }
-            count += (k == 0) | v_any(~same);
-            places[k] = count - 1;
-        }
-        compress_batch(*legible, batch, count);
-        for (int x = start, k = 0; x < end; x += LANES, k++) {
+    return !v_any(~(v_equal(color[CT_RED], v_set(red)) & v_equal(color[CT_GREEN], v_set(green)) &
+                    v_equal(color[CT_BLUE], v_set(blue))));
+}
+
+/* In a flat cell most vectors hold one colour. A run of those takes only a lane of the batch. */
+CT_INLINE void compress_span(struct ct_legible by, struct ct_colors row, int start, int end)
+{
+    vf batch[COMPRESS_BATCH][CT_ALPHA];
+    float flat[CT_ALPHA][COMPRESS_BATCH] = {{0}};
+    int places[COMPRESS_BATCH]; /* in `batch`, or complemented in `flat` */
+    int mixed = 0;
+    int flats = 0;
+    float run[CT_ALPHA] = {NAN, NAN, NAN};
+    for (int x = start, k = 0; x < end; x += LANES, k++) {
+        vf color[CT_ALPHA];
+        for (int i = 0; i < CT_ALPHA; i++)
+            color[i] = v_load(row.channel[i] + x);
+        if (is_all(color, run[CT_RED], run[CT_GREEN], run[CT_BLUE])) {
+            places[k] = ~(flats - 1);
+        } else if (is_all(color, row.channel[CT_RED][x], row.channel[CT_GREEN][x],
+                          row.channel[CT_BLUE][x])) {
             for (int i = 0; i < CT_ALPHA; i++)
-                v_store(row.channel[i] + x, batch[places[k]][i]);
+                flat[i][flats] = run[i] = row.channel[i][x];
+            places[k] = ~flats++;
+        } else {
+            for (int i = 0; i < CT_ALPHA; i++)
+                batch[mixed][i] = color[i];
+            places[k] = mixed++;
         }
     }
+    int count = mixed;
+    for (int at = 0; at < flats; at += LANES, count++) {
+        for (int i = 0; i < CT_ALPHA; i++)
+            batch[count][i] = v_load(flat[i] + at);
+    }
+    compress_batch(by, batch, count);
+    for (int at = 0, k = mixed; at < flats; at += LANES, k++) {
+        for (int i = 0; i < CT_ALPHA; i++)
+            v_store(flat[i] + at, batch[k][i]);
+    }
+    for (int x = start, k = 0; x < end; x += LANES, k++) {
+        for (int i = 0; i < CT_ALPHA; i++)
+            v_store(row.channel[i] + x,
+                    places[k] < 0 ? (vf)v_set(flat[i][~places[k]]) : batch[places[k]][i]);
+    }
+}
+
+static void compress(const struct ct_legible *legible, const struct ct_colors *colors)
+{
+    for (int x = 0; x < colors->count; x += COMPRESS_BATCH * LANES)
+        compress_span(*legible, *colors, x, CT_MIN(x + COMPRESS_BATCH * LANES, colors->count));
 }
 
 static void restrain(const struct ct_legible *legible, float top, const struct ct_colors *colors)

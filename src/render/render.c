@@ -96,6 +96,8 @@ void ct_render_enter(struct ct_render *render, enum ct_phase phase)
     if (phase != CT_PHASE_PAINT || !render->plan.format->has_pixels)
         return;
     ct_shader_init(&render->shader, render->field.spec, render->encoding.kernels, render->range);
+    if (render->plan.format->pads_pixels)
+        ct_raster_pad(&render->shader.raster);
     render->encoding.shader = &render->shader;
 }
 

@@ -137,6 +137,7 @@ static bool fill_block(struct blending *blending, const struct ct_block *block)
     struct ct_blend blend = {
         .space = tree->space,
         .per_square = 1 / (width * width),
+        .opaque = blending->shader->gradient.opaque,
         .x = found.x,
         .y = found.y,
         .colors = {{memory, memory + room, memory + 2 * room, memory + 3 * room}, (int)count}};

@@ -14,6 +14,7 @@
 struct ct_blend {
     struct ct_space space;
     float per_square; /* 1 / w^2 */
+    bool opaque;
     const float *x, *y;
     struct ct_colors colors; /* one for each point, from to_cones */
 };

@@ -62,8 +62,9 @@ static void pack_bytes(const struct ct_shader *shader, const struct ct_colors *c
     }
     shader->kernels->pack(colors, whole);
     if (shader->raster.channels == CT_CHANNELS) {
+        uint32_t alpha = shader->raster.opaque ? 0xff000000U : 0;
         for (size_t x = 0; x < width; x++)
-            memcpy(out + 4 * x, &(uint32_t){htole32(whole[x])}, 4);
+            memcpy(out + 4 * x, &(uint32_t){htole32(whole[x] | alpha)}, 4);
         return;
     }
     /* Two pixels a store; the next overwrites the excess. None may run past the row. */

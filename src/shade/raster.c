@@ -25,3 +25,11 @@ struct ct_raster ct_raster_of(const struct celltex_spec *spec)
     raster.row_size = (size_t)(raster.width * raster.channels * raster.depth / 8);
     return raster;
 }
+
+void ct_raster_pad(struct ct_raster *raster)
+{
+    if (raster->channels == 3 && raster->depth == 8) {
+        raster->channels = 4;
+        raster->row_size = 4 * (size_t)raster->width;
+    }
+}

@@ -17,5 +17,7 @@ struct ct_raster {
 };
 
 struct ct_raster ct_raster_of(const struct celltex_spec *spec);
+/* Gives 8-bit RGB a fourth channel, which is 255. */
+void ct_raster_pad(struct ct_raster *raster);
 
 #endif

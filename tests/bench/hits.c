@@ -142,7 +142,7 @@ void bench_hits(void)
 {
     struct child server = server_start(" ");
     heading("Cache hits of " HIT ", wrk with 32 connections, all on every CPU");
-    race_nginx(&server, HIT, false, 0.8);
+    race_nginx(&server, HIT, false, 0.9);
     heading("The same for " SVG_HIT ", with gzip");
     race_nginx(&server, SVG_HIT, true, 0.9);
     race_unsigned(&server);
