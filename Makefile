@@ -72,7 +72,7 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 
 ifneq ($(findstring x86_64,$(shell $(CC) -dumpmachine 2>/dev/null)),)
 $(BUILD)/obj/src/kernels/kernels_avx2.o: FILE_FLAGS := -mavx2
-$(BUILD)/obj/src/kernels/kernels_avx512.o: FILE_FLAGS := -mavx512f -mavx512dq
+$(BUILD)/obj/src/kernels/kernels_avx512.o: FILE_FLAGS := -mavx512f -mavx512dq -mavx512bw
 endif
 
 $(BUILD)/obj/assets.o: src/tools/embed.sh $(WEB_FILES) $(BUILD)/flags

@@ -13,7 +13,7 @@ size_t ct_kernels_available(const struct ct_kernels *variants[CT_MAX_KERNELS])
     variants[count++] = &ct_kernels_sse2;
     if (__builtin_cpu_supports("avx2"))
         variants[count++] = &ct_kernels_avx2;
-    if (__builtin_cpu_supports("avx512dq"))
+    if (__builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw"))
         variants[count++] = &ct_kernels_avx512;
 #elif defined(__aarch64__)
     variants[count++] = &ct_kernels_neon;

@@ -46,8 +46,11 @@ CT_INLINE size_t v_store_kept(float *to, vf value, vu keep)
 
 CT_INLINE void v_store_bytes(uint8_t *to, const vu values[CT_BYTE_VECTORS])
 {
-    for (int i = 0; i < CT_BYTE_VECTORS; i++, to += LANES)
-        _mm_storeu_si128((__m128i *)to, _mm512_cvtepi32_epi8((__m512i)values[i]));
+    __m512i low = _mm512_packus_epi32((__m512i)values[0], (__m512i)values[1]);
+    __m512i high = _mm512_packus_epi32((__m512i)values[2], (__m512i)values[3]);
+    /* Packing works within each quarter of a vector. */
+    __m512i order = _mm512_setr_epi32(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);
+    _mm512_storeu_si512(to, _mm512_permutexvar_epi32(order, _mm512_packus_epi16(low, high)));
 }
 
 #include "simd/operations.h"

@@ -69,7 +69,7 @@ CT_INLINE vf v_copy_sign(vf positive, vf sign)
 
 CT_INLINE vf v_clamp_unit(vf value)
 {
-    return v_min(v_max(value, v_set(0)), v_set(1));
+    return v_min_positive(v_max(value, v_set(0)), v_set(1));
 }
 
 CT_INLINE vf v_lane_numbers(void)
