@@ -25,6 +25,10 @@ enum { MAX_FRAMES_AHEAD = 32 };
 static int band_rows(const struct celltex_spec *spec)
 {
     int width = celltex_spec_width(spec) * spec->samples;
+    /* With one plane and a byte a pixel, choosing each band's code is a tenth of the work. */
+    bool is_light = spec->needs.is_lookup && !spec->needs.shifted && spec->samples == 1;
+    if (is_light && width <= 1024 && celltex_spec_height(spec) >= 1024)
+        return 96;
     int rows = width <= 2048 ? 64 : width <= 4096 ? 32 : 16;
     return rows / spec->samples;
 }

@@ -114,7 +114,7 @@ TEST(this_cpu_has_vector_kernels)
 #if defined(__x86_64__)
     ck_assert_str_eq(variants[1]->cells.name, "sse2");
     ck_assert_int_eq((int)count,
-                     2 + !!__builtin_cpu_supports("avx2") + !!__builtin_cpu_supports("avx512dq"));
+                     2 + !!__builtin_cpu_supports("avx2") + !!__builtin_cpu_supports("avx512bw"));
 #endif
 }
 
