@@ -31,7 +31,7 @@ struct ct_encoding {
 struct ct_painted {
     int band;
     int y, rows;
-    const uint8_t *pixels; /* as the shader's raster says */
+    uint8_t *pixels; /* as the shader's raster says; the format may change them */
     size_t stride;
     int frame; /* a frame's bands come in order, on one thread; frames may run at once */
 };

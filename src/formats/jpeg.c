@@ -27,8 +27,6 @@ struct encoder {
     struct jpeg_error_mgr errors;
     struct jpeg_destination_mgr destination;
     jmp_buf on_error;
-    uint8_t *pixels;
-    size_t pixel_size;
 };
 
 /* The side of a minimum coded unit, in pixels. */
@@ -93,8 +91,8 @@ static void write_band(struct encoder *encoder, const struct ct_shader *shader,
     jpeg->dest = &encoder->destination;
     jpeg->image_width = (JDIMENSION)raster->width;
     jpeg->image_height = (JDIMENSION)painted->rows;
-    jpeg->input_components = (int)encoder->pixel_size;
-    jpeg->in_color_space = encoder->pixel_size == 1 ? JCS_GRAYSCALE : JCS_EXT_RGBX;
+    jpeg->input_components = ct_jpeg_is_grey(raster) ? 1 : CT_CHANNELS;
+    jpeg->in_color_space = ct_jpeg_is_grey(raster) ? JCS_GRAYSCALE : JCS_EXT_RGBX;
     jpeg_set_defaults(jpeg);
     jpeg_set_quality(jpeg, shader->spec->quality, TRUE);
     jpeg->comp_info[0].h_samp_factor = jpeg->comp_info[0].v_samp_factor =
@@ -105,7 +103,7 @@ static void write_band(struct encoder *encoder, const struct ct_shader *shader,
         (unsigned)(ct_divide_up(raster->width, unit) * ct_divide_up(painted->rows, unit));
     jpeg_start_compress(jpeg, TRUE);
     for (size_t y = 0; y < (size_t)painted->rows; y++) {
-        JSAMPROW row = encoder->pixels + y * (size_t)raster->width * encoder->pixel_size;
+        JSAMPROW row = painted->pixels + y * painted->stride;
         jpeg_write_scanlines(jpeg, &row, 1);
     }
     jpeg_finish_compress(jpeg);
@@ -126,19 +124,24 @@ static enum celltex_status encode(const struct ct_shader *shader, const struct c
 {
     size_t room = HEADER_ROOM + MOST_BYTES_PER_SAMPLE * samples_in(shader->spec, painted->rows);
     *file = ct_scratch_get(scratch, CT_AREA_DEFLATE, room);
-    const struct ct_raster *raster = &shader->raster;
     struct encoder encoder = {
-        .destination = {*file, room, on_start_or_end, on_full, on_start_or_end},
-        .pixel_size = ct_jpeg_is_grey(raster) ? 1 : CT_CHANNELS};
-    size_t count = (size_t)raster->width * (size_t)painted->rows;
-    encoder.pixels = ct_scratch_get(scratch, CT_AREA_FILTERED, count * encoder.pixel_size);
-    if (!*file || !encoder.pixels || !ct_charge(library_bytes(shader->spec)))
+        .destination = {*file, room, on_start_or_end, on_full, on_start_or_end}};
+    struct ct_painted band = *painted;
+    if (shader->raster.indexed) {
+        size_t count = (size_t)shader->raster.width * (size_t)painted->rows;
+        uint8_t *rgba = ct_scratch_get(scratch, CT_AREA_FILTERED, count * CT_CHANNELS);
+        if (!rgba)
+            return CELLTEX_NO_MEMORY;
+        band = ct_jpeg_expand(shader, painted, rgba);
+    }
+    if (!*file || !ct_charge(library_bytes(shader->spec)))
         return CELLTEX_NO_MEMORY;
-    ct_jpeg_prepare(shader, painted, encoder.pixel_size, encoder.pixels);
+    if (!ct_jpeg_is_grey(&shader->raster))
+        ct_jpeg_prepare(shader, &band);
     encoder.jpeg.err = jpeg_std_error(&encoder.errors);
     encoder.errors.error_exit = on_error;
     encoder.errors.output_message = on_message;
-    enum celltex_status status = try_band(&encoder, shader, painted);
+    enum celltex_status status = try_band(&encoder, shader, &band);
     jpeg_destroy_compress(&encoder.jpeg);
     ct_refund(library_bytes(shader->spec));
     *size = room - encoder.destination.free_in_buffer;

@@ -44,39 +44,42 @@ static void take_chroma(uint8_t *pixel, const uint8_t *from)
 /* A decoder blends neighbouring colour samples, but not those on opposite edges of a tile. Their
  * centres are two pixels apart, so the step at the seam would be twice the picture's own. So the
  * outermost samples are taken from the outermost pixels alone, as a lone last pixel's is anyway. */
-static void hide_seam(const struct ct_raster *raster, const struct ct_painted *painted,
-                      size_t pixel_size, uint8_t *out)
+static void hide_seam(const struct ct_raster *raster, const struct ct_painted *painted)
 {
-    size_t stride = (size_t)raster->width * pixel_size;
-    uint8_t *end = out + (size_t)painted->rows * stride;
-    for (uint8_t *row = out; row < end && raster->width > 2; row += stride) {
-        take_chroma(row + pixel_size, row);
+    const size_t pixel = CT_CHANNELS;
+    size_t size = (size_t)raster->width * pixel;
+    uint8_t *first = painted->pixels;
+    uint8_t *last = first + (size_t)(painted->rows - 1) * painted->stride;
+    for (uint8_t *row = first; row <= last && raster->width > 2; row += painted->stride) {
+        take_chroma(row + pixel, row);
         if (raster->width % 2 == 0)
-            take_chroma(row + stride - 2 * pixel_size, row + stride - pixel_size);
+            take_chroma(row + size - 2 * pixel, row + size - pixel);
     }
     bool at_bottom = painted->y + painted->rows == raster->height && raster->height % 2 == 0;
-    for (size_t at = 0; at < stride && raster->height > 2; at += pixel_size) {
+    for (size_t at = 0; at < size && raster->height > 2; at += pixel) {
         if (painted->y == 0)
-            take_chroma(out + stride + at, out + at);
+            take_chroma(first + painted->stride + at, first + at);
         if (at_bottom)
-            take_chroma(end - 2 * stride + at, end - stride + at);
+            take_chroma(last - painted->stride + at, last + at);
     }
 }
 
-void ct_jpeg_prepare(const struct ct_shader *shader, const struct ct_painted *painted,
-                     size_t pixel_size, uint8_t *out)
+struct ct_painted ct_jpeg_expand(const struct ct_shader *shader, const struct ct_painted *painted,
+                                 uint8_t *out)
+{
+    struct ct_painted copy = *painted;
+    copy.pixels = out;
+    copy.stride = (size_t)shader->raster.width * CT_CHANNELS;
+    for (size_t y = 0; y < (size_t)painted->rows; y++)
+        ct_pixels_expand(shader, painted->pixels + y * painted->stride, out + y * copy.stride);
+    return copy;
+}
+
+void ct_jpeg_prepare(const struct ct_shader *shader, const struct ct_painted *painted)
 {
     const struct ct_raster *raster = &shader->raster;
-    size_t stride = (size_t)raster->width * pixel_size;
-    for (size_t y = 0; y < (size_t)painted->rows; y++) {
-        const uint8_t *row = painted->pixels + y * painted->stride;
-        if (pixel_size == CT_CHANNELS)
-            ct_pixels_expand(shader, row, out + y * stride);
-        else
-            memcpy(out + y * stride, row, stride);
-    }
-    if (!raster->opaque)
-        stand_on_white(out, (size_t)raster->width * (size_t)painted->rows);
+    for (size_t y = 0; !raster->opaque && y < (size_t)painted->rows; y++)
+        stand_on_white(painted->pixels + y * painted->stride, (size_t)raster->width);
     if (shader->spec->tile && ct_jpeg_color_step(shader->spec) > 1)
-        hide_seam(raster, painted, pixel_size, out);
+        hide_seam(raster, painted);
 }

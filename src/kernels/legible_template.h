@@ -1,6 +1,6 @@
 /* Kernels that work in linear light, for `legible`. Part of kernels/kernels_template.h. */
 
-/* sRGB's curve and its inverse, from 0 to 1, as Chebyshev polynomials. They err by under 5e-5. */
+/* sRGB's curve and its inverse, from 0 to 1, as polynomials. They err by under 5e-5. */
 CT_INLINE vf to_linear(vf level)
 {
     vf high = (0.0530167195F * level - 0.223318591F) * level + 0.594468506F;
@@ -11,9 +11,10 @@ CT_INLINE vf to_linear(vf level)
 CT_INLINE vf from_linear(vf light)
 {
     light = v_max(light, v_set(0));
-    vf root = v_sqrt(v_sqrt(light));
-    vf high = (0.0764924975F * root - 0.323431682F) * root + 1.11208961F;
-    vf curve = (high * root + 0.199953621F) * root - 0.0650813091F;
+    vf root = v_sqrt(light); /* a second root would halve the degree, but takes longer */
+    vf high = ((-3.74389227F * root + 17.2263532F) * root - 33.5165967F) * root + 36.0556554F;
+    vf middle = ((high * root - 23.6511672F) * root + 9.98371682F) * root - 2.97542553F;
+    vf curve = middle * light + (1.66629081F * root - 0.0449699986F);
     return v_select(v_at_most(light, v_set(0.0031308F)), light * 12.92F, curve);
 }
 
@@ -35,8 +36,8 @@ CT_INLINE void relight(vf light[CT_ALPHA], vf from, vf to)
     vf below = -v_min(v_min(away[0], away[1]), v_min(away[2], v_set(-1e-6F)));
     /* Near black, a hue is too faint to be worth raising. */
     vf ratio = (to + 0.03F) / (from + 0.03F);
-    vf scale = v_min(ratio * (0.65F + 0.35F * ratio),
-                     v_min((1.0F - luminance) / above, luminance / below));
+    vf room = v_min((1.0F - luminance) * below, luminance * above) / (above * below);
+    vf scale = v_min(ratio * (0.65F + 0.35F * ratio), room);
     for (int i = 0; i < CT_ALPHA; i++)
         light[i] = luminance + away[i] * scale;
 }

@@ -173,7 +173,8 @@ static enum celltex_status add_jpeg_band(const struct ct_encoding *encoding,
     *piece = ct_chunk_create(size);
     if (!*piece)
         return CELLTEX_NO_MEMORY;
-    ct_jpeg_prepare(shader, painted, CT_CHANNELS, (*piece)->bytes);
+    struct ct_painted rgba = ct_jpeg_expand(shader, painted, (*piece)->bytes);
+    ct_jpeg_prepare(shader, &rgba);
     (*piece)->size = size;
     if (painted->band == 0)
         report_jpeg_settings(shader);

@@ -135,8 +135,8 @@ static bool gather(const struct ct_rows *rows, struct ct_scratch *scratch, struc
                       band->y + band->rows + (beside & band->has_below), band->y, made, scratch);
 }
 
-const uint8_t *ct_band_paint(const struct ct_rows *rows, const struct ct_shader *shader,
-                             struct ct_scratch *scratch, size_t *stride)
+uint8_t *ct_band_paint(const struct ct_rows *rows, const struct ct_shader *shader,
+                       struct ct_scratch *scratch, size_t *stride)
 {
     struct ct_band band = band_of(rows);
     struct ct_shadows shadows;

@@ -25,8 +25,8 @@ bool ct_band_measure(const struct ct_rows *rows, struct ct_scratch *scratch,
 
 /* The second pass. Returns the pixels, in CT_AREA_ROWS with *stride bytes from a row to the next,
  * or NULL if out of memory. */
-const uint8_t *ct_band_paint(const struct ct_rows *rows, const struct ct_shader *shader,
-                             struct ct_scratch *scratch, size_t *stride);
+uint8_t *ct_band_paint(const struct ct_rows *rows, const struct ct_shader *shader,
+                       struct ct_scratch *scratch, size_t *stride);
 
 /* The most scratch memory that either pass takes for `count` rows of the image. The field need not
  * be planted. */

@@ -27,8 +27,8 @@ static int band_rows(const struct celltex_spec *spec)
     int width = celltex_spec_width(spec) * spec->samples;
     /* With one plane and a byte a pixel, choosing each band's code is a tenth of the work. */
     bool is_light = spec->needs.is_lookup && !spec->needs.shifted && spec->samples == 1;
-    if (is_light && width <= 1024 && celltex_spec_height(spec) >= 1024)
-        return 96;
+    if (is_light && width <= 4096 && celltex_spec_height(spec) >= 1024)
+        return width <= 1024 ? 96 : 64;
     int rows = width <= 2048 ? 64 : width <= 4096 ? 32 : 16;
     return rows / spec->samples;
 }
