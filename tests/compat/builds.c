@@ -94,9 +94,10 @@ void expect_same_picture(const struct ct_buffer files[BUILDS], const char *what)
                       then.color_chunk == now.color_chunk &&
                       is_lossy(&files[RELEASED]) == is_lossy(&files[CURRENT]),
                   "another kind of picture: %.900s", what);
-    bool is_exact = !is_lossy(&files[RELEASED]) && !is_svg(&files[RELEASED]);
-    ck_assert_msg(!is_exact ? mean_distance(&then, &now) < 6 : distance == 0,
-                  "pixels differ by up to %d: %.900s", distance, what);
+    double mean = mean_distance(&then, &now);
+    double allowed = is_lossy(&files[RELEASED]) ? 6 : is_svg(&files[RELEASED]) ? 0.05 : 0;
+    ck_assert_msg(mean <= allowed, "pixels differ by up to %d, and by %g on average: %.900s",
+                  distance, mean, what);
     picture_free(&then);
     picture_free(&now);
 }

@@ -189,3 +189,19 @@ TEST_EACH(a_query_keeps_its_pixels_and_etag, count_rounds())
     }
     servers_stop(servers);
 }
+
+/* 1.1.0 pinned the text of these. Correcting its ids and colours changed that, but not the
+ * pictures. */
+TEST(the_svg_files_that_were_pinned_look_the_same)
+{
+    static const char *const queries[] = {
+        "format=svg&seed=7&points=9&tile=1",
+        "format=svg&seed=7&preset=pebbles&size=200&color=635bff",
+        "format=svg&seed=7&preset=mesh&size=200&x=1000000000&time=0.5",
+        "format=svg&seed=7&points=5&colors=f008,00f&stroke=0f08&radius=30&opacity=0.5"};
+    struct child servers[BUILDS];
+    servers_start(servers, "", "");
+    for (size_t i = 0; i < CT_COUNT(queries); i++)
+        ck_assert(compare(servers, "/texture", queries[i]) == (release_minor() >= 1));
+    servers_stop(servers);
+}

@@ -55,12 +55,13 @@ TEST_EACH(head_and_304_of_unknown_size_leave_no_stray_bytes, 2)
 TEST(pipelined_requests_are_answered_in_order)
 {
     struct child server = server_start(" ");
-    struct client *client = asking(&server, "/texture?size=2100x2100", 0);
+    /* A smaller file can be finished before its first byte is sent, and then goes whole. */
+    struct client *client = asking(&server, "/texture?" BULKY, 0);
     client_ask(client, "GET", "/texture?mdoe", "");
     client_post(client, "/texture", "{\"size\":8}", 10);
     struct reply streamed = client_read(client);
     ASSERT_HEADER(streamed, "Transfer-Encoding", "chunked");
-    expect_image(streamed, "size=2100x2100");
+    expect_image(streamed, BULKY);
     expect_problem(client_read(client), 400, "mdoe", "mode");
     expect_image(client_read(client), "size=8");
     client_close(client);
