@@ -40,6 +40,13 @@ exports_npm_package() {
         equal "$(ls "$tmp/npm" | tr -d '0-9.')" celltex-tgz &&
         tar -tzf "$tmp"/npm/*.tgz | grep '\.wasm$'
 }
+# The image's clang and wasm-opt are not this machine's. SVG needs none of the package's dependencies.
+npm_package_draws_as_the_image() {
+    local render=(render 'preset=crystal&format=svg&contrast=1.23456789012345678' -o -)
+    tar -xzf "$tmp"/npm/*.tgz -C "$tmp" &&
+        node "$tmp/package/lib/cli.js" "${render[@]}" >"$tmp/npm.svg" &&
+        "${inside[@]}" celltex "${render[@]}" | cmp - "$tmp/npm.svg"
+}
 
 check 'it listens on every address' equal "$url" "http://$([ -e /proc/net/if_inet6 ] && echo '[::]' || echo 0.0.0.0):8080"
 url=http://127.0.0.1:8080
@@ -52,3 +59,4 @@ check 'its health check passes' nsenter --target "$server" --net "${inside[@]}" 
 check 'its health check fails without a server' health_fails_without_server
 check 'SIGTERM ends it with 0' stops_cleanly
 check 'the target npm exports the package alone' exports_npm_package
+check 'that package draws as the image does' npm_package_draws_as_the_image
