@@ -36,7 +36,11 @@ stops_cleanly() {
 }
 
 exports_npm_package() {
-    "${buildah[@]}" bud --pull-never --target npm --output "$tmp/npm" . &&
+    # Behind a proxy, npm in the image needs the certificates that it has on this machine.
+    local trust=()
+    [ -z "${NODE_EXTRA_CA_CERTS:-}" ] ||
+        trust=(--volume "$NODE_EXTRA_CA_CERTS:/run/ca.crt:ro" --env NODE_EXTRA_CA_CERTS=/run/ca.crt)
+    "${buildah[@]}" bud --pull-never "${trust[@]}" --target npm --output "$tmp/npm" . &&
         equal "$(ls "$tmp/npm" | tr -d '0-9.')" celltex-tgz &&
         tar -tzf "$tmp"/npm/*.tgz | grep '\.wasm$'
 }
