@@ -101,6 +101,8 @@ static const char *const long_loops[] = {
     "size=128x64&points=140000&mode=edge",               /* searching for samples */
     "size=16&points=20000&stroke=red&metric=manhattan",  /* filling from a long list */
     "size=2048x64&map=relief&samples=4&depth=16&vary=1", /* shading rows */
+    /* colouring the cells of an SVG */
+    "size=2000&points=20000&format=svg&colors=navy,red&fade=right&background=fff&legible=000",
 };
 
 TEST_EACH(a_long_loop_looks_at_the_stop_often, CT_COUNT(long_loops))
