@@ -42,7 +42,7 @@ struct ct_format {
     bool has_pixels;    /* otherwise it is made from the first octave's points alone */
     bool can_stream;    /* its first pieces exist before the last band is painted */
     bool holds_image;   /* it keeps every pixel in memory, so max-webp-pixels applies */
-    bool pads_pixels;   /* it is faster with ct_raster_pad */
+    bool pads_pixels;   /* its raster goes through ct_raster_pad */
     unsigned key_seed;  /* tells apart the cache keys and ETags of answers to one spec; permanent */
 
     struct ct_estimate (*estimate)(const struct celltex_spec *spec);

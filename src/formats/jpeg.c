@@ -11,6 +11,7 @@
 
 #include "formats/format.h"
 #include "formats/jpeg_config.h"
+#include "formats/pixels.h"
 
 enum {
     HEADER_ROOM = 2048,
@@ -132,7 +133,7 @@ static enum celltex_status encode(const struct ct_shader *shader, const struct c
         uint8_t *rgba = ct_scratch_get(scratch, CT_AREA_FILTERED, count * CT_CHANNELS);
         if (!rgba)
             return CELLTEX_NO_MEMORY;
-        band = ct_jpeg_expand(shader, painted, rgba);
+        band = ct_pixels_expand(shader, painted, rgba);
     }
     if (!*file || !ct_charge(library_bytes(shader->spec)))
         return CELLTEX_NO_MEMORY;

@@ -1,7 +1,5 @@
 #include "formats/jpeg_config.h"
 
-#include "formats/pixels.h"
-
 /* Above this quality, halving the colour's resolution would be the largest error left. */
 enum { HALF_COLOR_QUALITY = 90 };
 
@@ -62,17 +60,6 @@ static void hide_seam(const struct ct_raster *raster, const struct ct_painted *p
         if (at_bottom)
             take_chroma(last - painted->stride + at, last + at);
     }
-}
-
-struct ct_painted ct_jpeg_expand(const struct ct_shader *shader, const struct ct_painted *painted,
-                                 uint8_t *out)
-{
-    struct ct_painted copy = *painted;
-    copy.pixels = out;
-    copy.stride = (size_t)shader->raster.width * CT_CHANNELS;
-    for (size_t y = 0; y < (size_t)painted->rows; y++)
-        ct_pixels_expand(shader, painted->pixels + y * painted->stride, out + y * copy.stride);
-    return copy;
 }
 
 void ct_jpeg_prepare(const struct ct_shader *shader, const struct ct_painted *painted)

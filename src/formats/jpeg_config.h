@@ -11,10 +11,6 @@ bool ct_jpeg_is_grey(const struct ct_raster *raster);
 /* How many pixels share a colour sample, along each side: 1 or 2. */
 int ct_jpeg_color_step(const struct celltex_spec *spec);
 
-/* Copies the band to `out` as RGBA, with no gaps between rows, and describes the copy. */
-struct ct_painted ct_jpeg_expand(const struct ct_shader *shader, const struct ct_painted *painted,
-                                 uint8_t *out);
-
 /* Changes a band of RGBA for the encoder. Translucent pixels stand on white, and on a tile the hue
  * of some pixels near the frame is changed. Every band but the last must have an even number of
  * rows. */

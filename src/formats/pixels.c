@@ -47,8 +47,8 @@ static void expand_16(const struct ct_raster *raster, const uint8_t *in, uint8_t
 }
 
 /* Pixels move as whole words, which compilers turn into vectors. */
-void ct_pixels_expand(const struct ct_shader *shader, const uint8_t *restrict in,
-                      uint8_t *restrict out)
+static void expand_8(const struct ct_shader *shader, const uint8_t *restrict in,
+                     uint8_t *restrict out)
 {
     const struct ct_raster *raster = &shader->raster;
     const size_t width = (size_t)raster->width;
@@ -62,14 +62,25 @@ void ct_pixels_expand(const struct ct_shader *shader, const uint8_t *restrict in
             uint32_t word = in[x] * 0x01010101U | opaque;
             memcpy(out + x * CT_CHANNELS, &word, sizeof word);
         }
-    } else if (raster->channels == 3) {
-        for (size_t x = 0; x < width; x++) {
-            memcpy(out + x * CT_CHANNELS, in + x * 3, 3);
-            out[x * CT_CHANNELS + CT_ALPHA] = UINT8_MAX;
-        }
     } else {
         memcpy(out, in, width * CT_CHANNELS);
     }
+}
+
+struct ct_painted ct_pixels_expand(const struct ct_shader *shader, const struct ct_painted *painted,
+                                   uint8_t *out)
+{
+    struct ct_painted copy = *painted;
+    copy.pixels = out;
+    copy.stride = row_size_of(&shader->raster);
+    for (size_t y = 0; y < (size_t)painted->rows; y++, out += copy.stride) {
+        const uint8_t *in = painted->pixels + y * painted->stride;
+        if (shader->raster.depth == 16)
+            expand_16(&shader->raster, in, out);
+        else
+            expand_8(shader, in, out);
+    }
+    return copy;
 }
 
 static enum celltex_status add_band(const struct ct_encoding *encoding,
@@ -77,19 +88,12 @@ static enum celltex_status add_band(const struct ct_encoding *encoding,
                                     struct ct_chunk **piece)
 {
     (void)scratch;
-    const struct ct_shader *shader = encoding->shader;
-    size_t row_size = row_size_of(&shader->raster);
-    *piece = ct_chunk_create(row_size * (size_t)painted->rows);
+    size_t size = row_size_of(&encoding->shader->raster) * (size_t)painted->rows;
+    *piece = ct_chunk_create(size);
     if (!*piece)
         return CELLTEX_NO_MEMORY;
-    for (size_t y = 0; y < (size_t)painted->rows; y++, (*piece)->size += row_size) {
-        const uint8_t *in = painted->pixels + y * painted->stride;
-        uint8_t *out = (*piece)->bytes + (*piece)->size;
-        if (shader->raster.depth == 16)
-            expand_16(&shader->raster, in, out);
-        else
-            ct_pixels_expand(shader, in, out);
-    }
+    ct_pixels_expand(encoding->shader, painted, (*piece)->bytes);
+    (*piece)->size = size;
     return CELLTEX_OK;
 }
 

@@ -6,8 +6,9 @@
 
 extern const struct ct_format ct_format_pixels;
 
-/* Writes a row of an 8-bit raster as RGBA. */
-void ct_pixels_expand(const struct ct_shader *shader, const uint8_t *restrict in,
-                      uint8_t *restrict out);
+/* For a format with `pads_pixels`: copies the band to `out` as RGBA, with no gaps between rows, and
+ * describes the copy. */
+struct ct_painted ct_pixels_expand(const struct ct_shader *shader, const struct ct_painted *painted,
+                                   uint8_t *out);
 
 #endif

@@ -116,14 +116,11 @@ static enum celltex_status add_webp_band(const struct ct_encoding *encoding,
                                          struct ct_scratch *scratch, struct ct_chunk **piece)
 {
     (void)piece;
-    struct ct_chunk *rgba = NULL;
-    enum celltex_status status = ct_format_pixels.add_band(encoding, painted, scratch, &rgba);
-    if (status != CELLTEX_OK)
-        return status;
+    (void)scratch;
     struct webp_frame *frame = encoding->state;
-    memcpy((uint8_t *)frame->pixels + frame->size, rgba->bytes, rgba->size);
-    frame->size += rgba->size;
-    ct_chunk_free(rgba);
+    struct ct_painted rgba =
+        ct_pixels_expand(encoding->shader, painted, (uint8_t *)frame->pixels + frame->size);
+    frame->size += (size_t)rgba.rows * rgba.stride;
     if (frame->size == rgba_frame_size(encoding->spec))
         write_webp_frame(encoding->spec, frame);
     return CELLTEX_OK;
@@ -134,6 +131,7 @@ const struct ct_format ct_format_webp = {
     .media_type = "image/webp",
     .has_pixels = true,
     .holds_image = true,
+    .pads_pixels = true,
     .estimate = estimate_webp,
     .begin = begin_webp,
     .add_band = add_webp_band,
@@ -173,7 +171,7 @@ static enum celltex_status add_jpeg_band(const struct ct_encoding *encoding,
     *piece = ct_chunk_create(size);
     if (!*piece)
         return CELLTEX_NO_MEMORY;
-    struct ct_painted rgba = ct_jpeg_expand(shader, painted, (*piece)->bytes);
+    struct ct_painted rgba = ct_pixels_expand(shader, painted, (*piece)->bytes);
     ct_jpeg_prepare(shader, &rgba);
     (*piece)->size = size;
     if (painted->band == 0)
@@ -185,6 +183,7 @@ const struct ct_format ct_format_jpeg = {
     .name = "jpeg",
     .media_type = "image/jpeg",
     .has_pixels = true,
+    .pads_pixels = true,
     .estimate = estimate_jpeg,
     .add_band = add_jpeg_band,
 };
