@@ -158,11 +158,15 @@ describe('the module', () => {
   });
 
   it('refuses what would exhaust its memory, and works on', async () => {
+    const crowd = { points: 760_000, octaves: 3, layout: 'even', time: 0.3, mode: 'edge', tile: 1 };
+    const look = { stroke: 'red', radius: 2, warp: 1, map: 'relief', shadow: 1 };
+    const file = { size: 3400, format: 'webp', quality: 100 };
     const tooMuch = [
       [{ size: 8192, format: 'webp', quality: 100 }, 'size', /MiB of memory/],
       [{ size: 8192, depth: 16, colors: 'red,transparent' }, 'size', /MiB of memory/],
       [{ size: 8192, format: 'jpeg' }, 'size', /MiB of memory/],
       [{ size: 4096, frames: 40, depth: 16, colors: 'red,blue' }, 'frames', /MiB of memory/],
+      [{ ...crowd, ...look, ...file }, 'points', /MiB of memory/],
       [{ points: 1_000_000, octaves: 5 }, 'points', /past the limit/],
     ];
     for (const [options, parameter, detail] of tooMuch) {

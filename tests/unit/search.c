@@ -113,8 +113,9 @@ TEST(this_cpu_has_vector_kernels)
     ck_assert_ptr_eq(ct_kernels_best(), variants[count - 1]);
 #if defined(__x86_64__)
     ck_assert_str_eq(variants[1]->cells.name, "sse2");
-    ck_assert_int_eq((int)count,
-                     2 + !!__builtin_cpu_supports("avx2") + !!__builtin_cpu_supports("avx512bw"));
+    ck_assert_int_eq(
+        (int)count, 2 + !!__builtin_cpu_supports("avx2") +
+                        (__builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw")));
 #endif
 }
 
