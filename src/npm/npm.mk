@@ -15,6 +15,7 @@ WASM_FLAGS = --target=wasm32-wasi --sysroot=/usr -msimd128 -mbulk-memory -mnontr
 WASM_COMPILE = $(WASM_CC) $(WASM_FLAGS) $(WARNINGS) $(WERROR) $(EXACT) -fvisibility=hidden
 
 # The library without threads and codecs: src/npm stands in for the files left out here.
+# Each module adds its own build of params.c, with or without the help texts.
 WASM_LEFT_OUT := src/spec/json.c src/spec/params.c src/deflate/% src/render/blocking.c src/render/cpus.c \
 	src/render/cgroup% src/render/pool% \
 	$(addprefix src/formats/,png% apng% deflate% jpeg.c webp.c webp_anim% webp_planes%)
@@ -39,7 +40,8 @@ $(NPM_BUILD)/obj/%.o: %.c src/npm/npm.mk | npm-packages
 
 # With the stack first, an overflow traps and overwrites nothing. Below 2 GiB, JavaScript sees
 # every address as a positive number. The lowest addresses are the stack's far end, so wasm-opt may
-# take them for unused. It may use only the features that the compiler did.
+# take them for unused. It may use only the features that the compiler did. No -O for the link:
+# clang would then run wasm-opt too, with settings of its own.
 define link_wasm
 	@echo 'LINK $@'
 	@$(WASM_CC) --target=wasm32-wasi --sysroot=/usr -mexec-model=reactor $^ -o $@ \

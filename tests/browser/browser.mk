@@ -18,11 +18,12 @@ $(NODE_MODULES): $(BROWSER_DIR)/package.json $(BROWSER_DIR)/package-lock.json | 
 
 # The packed file, installed in an empty folder as a user would. Tests copy it from there.
 NPM_INSTALLED := $(BUILD)/npm/installed/node_modules/.package-lock.json
+PRINT_IMPORTER := echo 'export default (name) => import(name);'
 
 $(NPM_INSTALLED): $(BUILD)/celltex-$(VERSION).tgz
 	@rm -rf $(dir $(@D)) && mkdir -p $(dir $(@D))
 	cd $(dir $(@D)) && echo '{}' >package.json && \
-		echo 'export default (name) => import(name);' >import.mjs && \
+		$(PRINT_IMPORTER) >import.mjs && \
 		npm install --prefer-offline --no-audit --no-fund --loglevel=error '$(abspath $<)'
 
 NODE_TEST = CELLTEX='$(abspath $(BUILD))/celltex' node --test --test-reporter=spec

@@ -35,7 +35,7 @@ $(BUILD)/released-%/build/celltex: tests/compat/compat.mk
 $(BUILD)/rival/build/celltex: tests/compat/compat.mk
 	$(call build_release,$(COMMIT_$(lastword $(RELEASES))),$(BUILD)/rival,$(CFLAGS),build/celltex \
 		build/npm/installed/node_modules/.package-lock.json)
-	echo 'export default (name) => import(name);' >$(BUILD)/rival/build/npm/installed/import.mjs
+	$(PRINT_IMPORTER) >$(BUILD)/rival/build/npm/installed/import.mjs
 
 # Built as a user built it then. It must also still compile with today's header.
 $(BUILD)/released-%/caller: tests/compat/caller/main.c include/celltex/celltex.h \
